@@ -1,0 +1,85 @@
+namespace PmProd.Model;
+
+/// <summary>
+/// One machine that makes to stock and wears out: the parameters of Yao, Xie, Fu and Marcus (2005).
+/// Times are in periods. A machine may hold impossible values until <see cref="Validate"/> or the solver looks at it.
+/// </summary>
+public sealed record Machine
+{
+    /// <summary>What a cost one period from now is worth today (beta).</summary>
+    public double? Discount { get; init; }
+
+    /// <summary>Demand in each period (d).</summary>
+    public double? Demand { get; init; }
+
+    /// <summary>The most that the machine makes in a period (P).</summary>
+    public double? Capacity { get; init; }
+
+    /// <summary>Cost of a unit in stock for a period (c+).</summary>
+    public double? HoldingCost { get; init; }
+
+    /// <summary>Cost of a unit of backlog for a period (c-).</summary>
+    public double? BacklogCost { get; init; }
+
+    /// <summary>Cost of starting a repair after a failure.</summary>
+    public double? CmCost { get; init; }
+
+    /// <summary>Cost of starting a PM. Give this or <see cref="CostRatio"/>.</summary>
+    public double? PmCost { get; init; }
+
+    /// <summary>The cost of a PM as a share of <see cref="CmCost"/>.</summary>
+    public double? CostRatio { get; init; }
+
+    /// <summary>Time from new to failure.</summary>
+    public Distribution? Life { get; init; }
+
+    /// <summary>Time that a PM takes.</summary>
+    public Distribution? PmTime { get; init; }
+
+    /// <summary>Time that a repair takes.</summary>
+    public Distribution? CmTime { get; init; }
+
+    /// <summary>Cost of each period spent in PM; 0 if absent.</summary>
+    public double? PmRunningCost { get; init; }
+
+    /// <summary>Cost of each period spent in repair; 0 if absent.</summary>
+    public double? CmRunningCost { get; init; }
+
+    /// <summary>If given, production always aims at this stock and only PM is optimised.</summary>
+    public double? HedgingPoint { get; init; }
+
+    /// <summary>The step of stock and production; 1 if absent.</summary>
+    public double? Lot { get; init; }
+
+    /// <summary>If given, the machine fails for certain at this age.</summary>
+    public double? MaxAge { get; init; }
+
+    /// <summary>If given, stock is clamped to this range.</summary>
+    public StockRange? Inventory { get; init; }
+
+    /// <summary>Checks every parameter, alone and against the others.</summary>
+    /// <exception cref="ModelException">Names the first key that is missing or out of range.</exception>
+    public void Validate() => MachineRules.Check(this);
+
+    /// <summary>
+    /// The same valid machine in the one spelling that the solver and the scenario hash read:
+    /// alternatives resolved, and every number that has a default filled in.
+    /// </summary>
+    internal Machine Canonical()
+    {
+        Validate();
+        return this with
+        {
+            PmCost = PmCost ?? CostRatio * CmCost,
+            CostRatio = null,
+            PmRunningCost = ModelKeys.PmRunningCost.Of(this),
+            CmRunningCost = ModelKeys.CmRunningCost.Of(this),
+            Lot = ModelKeys.Lot.Of(this),
+        };
+    }
+}
+
+/// <summary>The lowest and the highest stock, both included.</summary>
+/// <param name="Low">The deepest backlog, as a negative stock.</param>
+/// <param name="High">The highest stock.</param>
+public readonly record struct StockRange(double Low, double High);

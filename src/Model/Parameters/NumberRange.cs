@@ -1,0 +1,35 @@
+namespace PmProd.Model;
+
+/// <summary>The values that a number in the model may take.</summary>
+internal sealed record NumberRange(double Min, double Max, bool MinExcluded = false, bool Whole = false)
+{
+    // Far above any real cost, and far enough below overflow that sums over a horizon stay finite.
+    private const double Largest = 1e15;
+
+    public static NumberRange Any { get; } = new(-Largest, Largest);
+
+    public static NumberRange Positive { get; } = new(0, Largest, MinExcluded: true);
+
+    public static NumberRange NotNegative { get; } = new(0, Largest);
+
+    public static NumberRange AtLeastOne { get; } = new(1, Largest);
+
+    public static NumberRange Periods { get; } = new(1, Limits.States, Whole: true);
+
+    public bool Contains(double value) => (MinExcluded ? value > Min : value >= Min) && value <= Max && (!Whole || double.IsInteger(value));
+
+    public void Check(string key, double value)
+    {
+        if (!Contains(value))
+        {
+            throw new ModelException(key, $"{key} is {Phrase.Exact(value)}, but must be {Describe(value)}");
+        }
+    }
+
+    private string Describe(double offender)
+    {
+        var kind = Whole ? "a whole number" : "a number";
+        var from = MinExcluded ? $"above {Phrase.Exact(Min)}" : $"of at least {Phrase.Exact(Min)}";
+        return Max < Largest || offender > Max ? $"{kind} {from}, up to {Phrase.Exact(Max)}" : $"{kind} {from}";
+    }
+}

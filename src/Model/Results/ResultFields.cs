@@ -1,0 +1,57 @@
+namespace PmProd.Model;
+
+internal enum FieldKind
+{
+    Real,
+    Whole,
+
+    /// <summary>True or false, held as 1 or 0.</summary>
+    Flag,
+}
+
+/// <summary>A scalar of <see cref="ScenarioResult"/> as a column. Null means "never" or "does not exist", not zero.</summary>
+internal sealed record ResultField(
+    string Name, string Label, Unit Unit, Func<ScenarioResult, double?> Get, Func<ScenarioResult, double?, ScenarioResult> Set,
+    FieldKind Kind = FieldKind.Real)
+{
+    /// <summary>What a null in this field says; null if the field always has a value.</summary>
+    public string? NullMeans { get; init; }
+}
+
+/// <summary>The one declaration of the scalar result fields. Storage, analyses, exports and the page read it.</summary>
+internal static class ResultFields
+{
+    private const string Never = "never";
+    private const string NoLongRun = "does not exist";
+
+    public static IReadOnlyList<ResultField> All { get; } =
+    [
+        new("cost", "total cost", Unit.Money, r => r.Cost, (r, v) => r with { Cost = v!.Value }),
+        new("inventory_cost", "stock and backlog cost", Unit.Money, r => r.InventoryCost, (r, v) => r with { InventoryCost = v!.Value }),
+        new("maintenance_cost", "PM and repair cost", Unit.Money, r => r.MaintenanceCost, (r, v) => r with { MaintenanceCost = v!.Value }),
+        new("is_control_limit", "one PM age for each stock level", Unit.None,
+            r => r.IsControlLimit ? 1 : 0, (r, v) => r with { IsControlLimit = v == 1 }, FieldKind.Flag),
+        new("pm_age", "PM age", Unit.Periods, r => r.PmAge, (r, v) => r with { PmAge = (int?)v }, FieldKind.Whole) { NullMeans = Never },
+        new("pm_inventory", "stock at PM", Unit.Items, r => r.PmInventory, (r, v) => r with { PmInventory = v }) { NullMeans = Never },
+        new("s_star", "highest stock at which to produce", Unit.Items, r => r.SStar, (r, v) => r with { SStar = v }) { NullMeans = Never },
+        new("s_star_bound", "the paper's bound on s*", Unit.Items, r => r.SStarBound, (r, v) => r with { SStarBound = v!.Value }),
+        new("sequential_limit", "PM age if stock is ignored", Unit.Periods,
+            r => r.SequentialLimit, (r, v) => r with { SequentialLimit = (int?)v }, FieldKind.Whole) { NullMeans = Never },
+        new("backlog_limit", "PM age in deep backlog", Unit.Periods,
+            r => r.BacklogLimit, (r, v) => r with { BacklogLimit = (int?)v }, FieldKind.Whole) { NullMeans = Never },
+        new("sequential_cost", "cost of planning separately", Unit.Money, r => r.SequentialCost, (r, v) => r with { SequentialCost = v!.Value }),
+        new("sequential_gap", "extra cost of planning separately", Unit.Share,
+            r => r.SequentialGap, (r, v) => r with { SequentialGap = v!.Value }),
+        new("sequential_gap_max", "worst extra cost of planning separately", Unit.Share,
+            r => r.SequentialGapMax, (r, v) => r with { SequentialGapMax = v!.Value }),
+        new("availability", "availability", Unit.Share, r => r.Availability, (r, v) => r with { Availability = v }) { NullMeans = NoLongRun },
+        new("failure_rate", "failure rate", Unit.PerPeriod, r => r.FailureRate, (r, v) => r with { FailureRate = v }) { NullMeans = NoLongRun },
+        new("pm_rate", "PM rate", Unit.PerPeriod, r => r.PmRate, (r, v) => r with { PmRate = v }) { NullMeans = NoLongRun },
+        new("service_level", "service level", Unit.Share, r => r.ServiceLevel, (r, v) => r with { ServiceLevel = v }) { NullMeans = NoLongRun },
+        new("mean_stock", "mean stock", Unit.Items, r => r.MeanStock, (r, v) => r with { MeanStock = v }) { NullMeans = NoLongRun },
+        new("mean_backlog", "mean backlog", Unit.Items, r => r.MeanBacklog, (r, v) => r with { MeanBacklog = v }) { NullMeans = NoLongRun },
+        new("error_bound", "bound on the error of the cost", Unit.Money, r => r.ErrorBound, (r, v) => r with { ErrorBound = v!.Value }),
+    ];
+
+    public static ResultField? Find(string name) => All.FirstOrDefault(field => field.Name == name);
+}

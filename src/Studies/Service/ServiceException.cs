@@ -1,0 +1,19 @@
+namespace PmProd.Studies;
+
+internal enum ServiceFault
+{
+    /// <summary>No such study, revision or scenario.</summary>
+    NotFound,
+
+    /// <summary>The request does not fit the study's present state.</summary>
+    Conflict,
+
+    /// <summary>The store, cluster or server cannot be used.</summary>
+    Unavailable,
+}
+
+/// <summary>A request to the study service that failed for a reason which the message gives in the user's terms.</summary>
+internal sealed class ServiceException(ServiceFault fault, string message, Exception? cause = null) : Exception(message, cause)
+{
+    public ServiceFault Fault { get; } = fault;
+}
