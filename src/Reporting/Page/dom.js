@@ -30,3 +30,36 @@ export function h(tag, attributes = {}, ...children) {
 export function fill(element, ...children) {
   element.replaceChildren(...children.flat().filter(child => child != null && child !== false));
 }
+
+/** The element that a page fills. */
+export const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+
+/**
+ * A titled part of a page.
+ * @param {string} title
+ * @param {Child[]} children
+ */
+export const card = (title, ...children) => h("section", { class: "card", "aria-label": title }, h("h2", {}, title), ...children);
+
+/**
+ * The top of a page.
+ * @param {Child} above A small line over the title.
+ * @param {string} title
+ * @param {Child[]} below
+ */
+export const heading = (above, title, ...below) =>
+  h("header", { class: "heading" }, h("p", { class: "eyebrow" }, above), h("h1", { tabindex: -1 }, title), ...below);
+
+/** @param {Child[]} children */
+export const note = (...children) => h("p", { class: "note" }, ...children);
+
+/**
+ * A plain table that scrolls sideways where it must.
+ * @param {Child[]} header
+ * @param {Child[][]} rows
+ */
+export const table = (header, rows) =>
+  h("div", { class: "scroll", tabindex: 0 },
+    h("table", {},
+      h("thead", {}, h("tr", {}, header.map(cell => h("th", { scope: "col" }, cell)))),
+      h("tbody", {}, rows.map(row => h("tr", {}, row.map(cell => h("td", {}, cell)))))));

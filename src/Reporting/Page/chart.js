@@ -1,0 +1,106 @@
+import { h } from "./dom.js";
+
+/** @typedef {Partial<Plotly.PlotData>} Trace */
+/** @typedef {Partial<Plotly.Layout>} Layout */
+
+/** Okabe and Ito's colours, which stay apart under every common kind of colour blindness, and neutrals. */
+export const colours = {
+  blue: "#0072b2", sky: "#8fcbef", vermilion: "#d55e00", orange: "#e69f00", green: "#009e73", purple: "#cc79a7",
+  ink: "#1c2733", muted: "#5a6775", grey: "#c5ccd4", pale: "#e9edf1",
+};
+
+/** For series that have no order. */
+export const series = [colours.blue, colours.vermilion, colours.green, colours.purple, colours.orange, colours.ink, colours.sky];
+
+/**
+ * Plotly reads some HTML in every label, so any text that is not the page's own goes through here.
+ * @param {string} text
+ */
+export const plain = text => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+/**
+ * @param {string} title
+ * @param {Partial<Plotly.LayoutAxis>} options
+ * @returns {Partial<Plotly.LayoutAxis>}
+ */
+export const axis = (title, options = {}) => ({
+  title: { text: plain(title), standoff: 10, font: { size: 13, color: colours.muted } },
+  automargin: true, gridcolor: colours.pale, linecolor: colours.grey, tickcolor: colours.grey, zeroline: false, ...options,
+});
+
+/** @returns {Layout} */
+const theme = () => ({
+  font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: colours.ink },
+  colorway: series,
+  margin: { l: 56, r: 16, t: 28, b: 48 },
+  legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
+  hoverlabel: { bgcolor: "white", bordercolor: colours.grey, font: { color: colours.ink }, align: "left" },
+  hovermode: "closest",
+});
+
+/** A plot that draws once it is on the page, follows its own width, and frees plotly's state when it leaves. */
+class Chart extends HTMLElement {
+  #plot = h("div");
+  #observer = new ResizeObserver(() => this.clientWidth !== this.#drawnWidth && this.#draw());
+  #drawnWidth = 0;
+  /** @type {{ traces: Trace[], layout: Layout } | undefined} */
+  #figure;
+
+  /** @type {((point: Plotly.PlotDatum) => void) | undefined} */
+  onPick;
+
+  connectedCallback() {
+    this.append(this.#plot);
+    this.#observer.observe(this);
+  }
+
+  disconnectedCallback() {
+    this.#observer.disconnect();
+    this.#drawnWidth = 0;
+    Plotly.purge(this.#plot);
+  }
+
+  /**
+   * @param {Trace[]} traces
+   * @param {Layout} layout
+   */
+  show(traces, layout) {
+    this.#figure = { traces, layout };
+    this.#draw();
+    return this;
+  }
+
+  async #draw() {
+    if (!this.#figure || this.clientWidth === 0) {
+      return;
+    }
+    this.#drawnWidth = this.clientWidth;
+    const layout = { ...theme(), ...this.#figure.layout, width: this.clientWidth, height: this.clientHeight };
+    const plot = await Plotly.react(this.#plot, this.#figure.traces, layout, {
+      displaylogo: false,
+      modeBarButtons: [["toImage", "resetScale2d"]],
+      toImageButtonOptions: { filename: this.dataset.chart, scale: 3 },
+      showTips: false,
+    });
+    if (this.isConnected) {
+      plot.removeAllListeners("plotly_click");
+      plot.on("plotly_click", event => this.onPick?.(event.points[0]));
+    }
+  }
+}
+
+customElements.define("pm-chart", Chart);
+
+/**
+ * @param {string} name Names the picture that a reader saves.
+ * @param {string} description What the chart shows, for a screen reader.
+ * @param {number} height In pixels.
+ */
+export function chart(name, description, height = 340) {
+  const element = new Chart();
+  element.dataset.chart = name;
+  element.role = "figure";
+  element.ariaLabel = description;
+  element.style.height = `${height}px`;
+  return element;
+}

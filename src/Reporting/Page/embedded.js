@@ -1,0 +1,12 @@
+/**
+ * The data that OfflinePage packed into this file.
+ * @returns {Promise<any>}
+ */
+export function embeddedData() {
+  const text = atob(document.getElementById("data")?.textContent ?? "");
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) {
+    bytes[i] = text.charCodeAt(i);
+  }
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
