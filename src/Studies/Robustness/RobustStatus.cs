@@ -7,5 +7,45 @@ internal enum RobustObjective
     Mean,
 }
 
-/// <summary>Progress of the search for one policy, in scenario evaluations.</summary>
-internal sealed record RobustStatus(StudyState State, long Done, long Total);
+/// <summary>Progress of the search for one policy, in scenario evaluations. The total is a forecast until the search ends.</summary>
+internal sealed record RobustStatus(StudyState State, long Done, long Total)
+{
+    /// <summary>The answer, once the state is <see cref="StudyState.Completed"/>.</summary>
+    public RobustResult? Result { get; init; }
+
+    /// <summary>Why the search failed, if it did.</summary>
+    public string? Error { get; init; }
+}
+
+/// <param name="Summary">The finding in a sentence.</param>
+/// <param name="Objective">Which regret was minimised.</param>
+/// <param name="Scenarios">The solved scenarios. Every figure is exact over all of them.</param>
+/// <param name="Base">The optimal policy of the file's model.</param>
+/// <param name="Best">The best policy found.</param>
+/// <param name="BestRule">The best simple rule found, which may be <paramref name="Best"/> itself.</param>
+/// <param name="Searched">What was searched, in words.</param>
+/// <param name="Extension">How a policy extends to ages, stock or capacity outside its own, in words.</param>
+/// <param name="Notes">What to keep in mind when reading the figures.</param>
+internal sealed record RobustResult(
+    string Summary, RobustObjective Objective, int Scenarios, RobustPolicy Base, RobustPolicy Best, RobustPolicy BestRule,
+    string Searched, string Extension, IReadOnlyList<string> Notes);
+
+/// <param name="Description">Which policy this is, in words.</param>
+/// <param name="Source">Which policy this is, exactly.</param>
+/// <param name="Instruction">For a simple rule, its steps; otherwise empty.</param>
+/// <param name="MaxRegret">Its largest regret: its cost from start in a scenario over that scenario's optimum, minus 1.</param>
+/// <param name="MeanRegret">Its mean regret.</param>
+/// <param name="WorstScenario">The scenario with the largest regret.</param>
+/// <param name="Histogram">How its regret is spread over the scenarios.</param>
+internal sealed record RobustPolicy(
+    string Description, Candidate Source, IReadOnlyList<string> Instruction, double MaxRegret, double MeanRegret, int WorstScenario,
+    IReadOnlyList<RegretBin> Histogram);
+
+/// <summary>The scenarios whose regret is above the previous bin's end and at most <c>UpTo</c>; the last bin has no end.</summary>
+internal sealed record RegretBin(double? UpTo, int Count);
+
+/// <summary>A policy by name: a scenario's optimum, a simple rule, or with neither the optimum of the file's model.</summary>
+internal sealed record Candidate(int? Scenario = null, RuleNumbers? Rule = null);
+
+/// <summary>The numbers of a <see cref="Model.SimpleRule"/>.</summary>
+internal sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge);

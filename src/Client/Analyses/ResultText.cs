@@ -1,0 +1,103 @@
+using PmProd.Model;
+
+namespace PmProd.Client;
+
+/// <summary>A scenario's result for a reader who does not know the paper.</summary>
+internal static class ResultText
+{
+    private const int MostSteps = 14;
+
+    /// <summary>Prints the result, and its warnings to standard error.</summary>
+    public static void Print(Terminal terminal, Machine machine, ScenarioResult result)
+    {
+        terminal.Line(Advice(machine, result));
+        Section("Expected discounted cost, from a new machine with no stock", "cost", "inventory_cost", "maintenance_cost", "sequential_cost", "sequential_gap");
+        Section("Thresholds", "pm_age", "pm_inventory", "s_star", "sequential_limit", "backlog_limit");
+        Section("In the long run", "availability", "service_level", "mean_stock", "mean_backlog", "failure_rate", "pm_rate");
+        PrintCurve(terminal, machine, result);
+        foreach (var warning in result.Warnings)
+        {
+            terminal.Warning(warning);
+        }
+
+        void Section(string title, params string[] names)
+        {
+            terminal.Line();
+            terminal.Line(title);
+            terminal.Table(names.Select(name => ResultFields.Find(name)!).Select(field => new[]
+            {
+                field.Label, field.Get(result) is { } value ? Phrase.Quantity(machine, value, field.Unit) : field.NullMeans!, $"({field.Name})",
+            }));
+        }
+    }
+
+    private static string Advice(Machine machine, ScenarioResult result)
+    {
+        var when = result is { PmAge: { } age, PmInventory: { } stock }
+            ? $"Stop a new machine for preventive maintenance (PM) at age {Phrase.Quantity(machine, age, Unit.Periods)}, "
+                + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, unless it fails first."
+            : "Run a new machine until it fails: preventive maintenance (PM) does not pay.";
+        var saving = result.SequentialGap < 5e-5
+            ? "Planning PM first and production after it costs no more."
+            : $"Planning PM first and production after it would cost {Phrase.Percent(result.SequentialGap)} more.";
+        return $"{when}\nThe expected cost is {Phrase.Quantity(machine, result.Cost, Unit.Money)}. {saving}";
+    }
+
+    private static void PrintCurve(Terminal terminal, Machine machine, ScenarioResult result)
+    {
+        var steps = Steps(result.ControlLimits);
+        terminal.Line();
+        if (steps.TrueForAll(step => step.Age is null))
+        {
+            terminal.Line("PM does not pay at any stock or age.");
+            return;
+        }
+
+        // The machine spends its time between a small backlog and the stock at which it stops, so those steps are shown singly.
+        var centre = steps.FindIndex(step => step.To >= (result.PmInventory ?? 0) / 2);
+        var first = Math.Clamp(centre - (MostSteps / 2), 0, Math.Max(0, steps.Count - MostSteps));
+        List<List<Step>> rows = [steps[..first], .. steps.Skip(first).Take(MostSteps).Select(step => new List<Step> { step }), [.. steps.Skip(first + MostSteps)]];
+        terminal.Line("When to start PM at each stock (below 0 is backlog)");
+        terminal.Table([["stock", "from age"], .. rows.Where(row => row.Count > 0).Select(row => new[] { Stocks(row), Ages(machine, row) })]);
+        if (!result.IsControlLimit)
+        {
+            terminal.Line("At some stock levels PM pays at this age but not at every later one; pmprod solve --policy writes the whole table.");
+        }
+    }
+
+    /// <summary>The curve as runs of stock levels that share a PM age.</summary>
+    private static List<Step> Steps(ControlLimits curve)
+    {
+        List<Step> steps = [];
+        foreach (var (stock, age) in curve.Inventory.Zip(curve.Age))
+        {
+            if (steps.Count > 0 && steps[^1].Age == age)
+            {
+                steps[^1] = steps[^1] with { To = stock };
+            }
+            else
+            {
+                steps.Add(new Step(stock, stock, age));
+            }
+        }
+
+        return steps;
+    }
+
+    private static string Stocks(List<Step> steps) =>
+        steps[0].From == steps[^1].To ? Phrase.Number(steps[0].From) : $"{Phrase.Number(steps[0].From)} to {Phrase.Number(steps[^1].To)}";
+
+    private static string Ages(Machine machine, List<Step> steps)
+    {
+        if (steps.Min(step => step.Age) is not { } least || steps.Max(step => step.Age) is not { } most)
+        {
+            return "never";
+        }
+
+        var ages = Phrase.Quantity(machine, least, Unit.Periods);
+        ages = least == most ? ages : $"between {ages} and {Phrase.Quantity(machine, most, Unit.Periods)}";
+        return steps.Exists(step => step.Age is null) ? $"{ages}, or never" : ages;
+    }
+
+    private sealed record Step(double From, double To, int? Age);
+}

@@ -1,0 +1,33 @@
+namespace PmProd.Studies;
+
+/// <summary>Which inputs drive a result.</summary>
+/// <param name="Metric">A scalar result field.</param>
+/// <param name="Where">Which scenarios; see <see cref="RowFilter"/>.</param>
+internal sealed record SensitivityQuery(string Metric, string? Where = null) : StudyQuery<Sensitivity>
+{
+    internal override Task<Sensitivity> AnswerAsync(IStudyResults results, CancellationToken cancellation) =>
+        SensitivityAnalysis.RunAsync(this, results, cancellation);
+}
+
+/// <param name="Summary">The finding in a sentence.</param>
+/// <param name="Metric">The result field.</param>
+/// <param name="Method">The estimator, by name; null if there are no shares.</param>
+/// <param name="Exact">Whether the shares are exact, as on a full grid.</param>
+/// <param name="Mean">The result's mean.</param>
+/// <param name="Std">Its standard deviation, as a population.</param>
+/// <param name="Factors">The inputs, by falling total share; empty if the result does not vary.</param>
+/// <param name="Interactions">The strongest pairs, by falling share.</param>
+/// <param name="Rows">Which scenarios the figures rest on.</param>
+/// <param name="Notes">What to keep in mind when reading the figures.</param>
+internal sealed record Sensitivity(
+    string Summary, string Metric, string? Method, bool Exact, double? Mean, double? Std,
+    IReadOnlyList<FactorShare> Factors, IReadOnlyList<Interaction> Interactions, RowCounts Rows, IReadOnlyList<string> Notes);
+
+/// <summary>An input's share of the variance, alone (first order) and with its interactions (total). Estimates have 95% intervals.</summary>
+internal sealed record FactorShare(
+    string Name, string Label, double FirstOrder, double Total, ShareInterval? FirstOrderInterval = null, ShareInterval? TotalInterval = null);
+
+/// <summary>The share of the variance that two inputs explain together and neither does alone.</summary>
+internal sealed record Interaction(string First, string Second, double Share, ShareInterval? Interval = null);
+
+internal sealed record ShareInterval(double Low, double High);

@@ -1,0 +1,79 @@
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>The columns of a study's rows, found by the names that users type.</summary>
+internal static class Columns
+{
+    public const string Scenario = "scenario";
+    public const string Label = "label";
+    public const string Status = "status";
+    public const string Error = "error";
+
+    public static IReadOnlyList<string> ResultNames { get; } = [.. ResultFields.All.Select(field => field.Name)];
+
+    public static string StatusOf(string? error) => error is null ? "ok" : "failed";
+
+    /// <exception cref="InputException">There is no such result field.</exception>
+    public static ResultField Metric(string? name, string option = "metric") =>
+        ResultFields.Find(Normal(name)) ?? throw Unknown(name, "a result field", ResultNames, option);
+
+    /// <summary>The index of an input among the design's factors.</summary>
+    /// <exception cref="InputException">The study does not vary that input.</exception>
+    public static int Input(Design design, string? name, string option)
+    {
+        var names = design.Factors.Select(factor => factor.Name).ToList();
+        return names.IndexOf(Normal(name)) is >= 0 and var index ? index : throw Unknown(name, "an input that this study varies", names, option);
+    }
+
+    /// <exception cref="InputException">The study's rows have no such column.</exception>
+    public static Column Find(Design design, string name, string option)
+    {
+        var all = All(design).ToList();
+        return all.Find(column => column.Name == Normal(name)) ?? throw Unknown(name, "a column", [.. all.Select(column => column.Name)], option);
+    }
+
+    /// <summary>Every column, in the order of an exported row.</summary>
+    public static IEnumerable<Column> All(Design design)
+    {
+        yield return new Column(Scenario) { Number = (block, row) => block.First + row };
+        if (design.HasLabels)
+        {
+            yield return new Column(Label) { Text = (block, row) => design.Label(block.First + row) };
+        }
+
+        foreach (var (index, factor) in design.Factors.Index())
+        {
+            yield return new Column(factor.Name) { Input = factor, Number = (block, row) => design.Value(block.First + row, index) };
+        }
+
+        yield return new Column(Status) { Text = (block, row) => StatusOf(block.Errors[row]) };
+        yield return new Column(Error) { Text = (block, row) => block.Errors[row] };
+        foreach (var field in ResultFields.All)
+        {
+            yield return new Column(field.Name) { Field = field, Number = (block, row) => block.Columns[field.Name][row] };
+        }
+    }
+
+    private static string Normal(string? name) => (name ?? "").Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
+
+    private static InputException Unknown(string? name, string kind, IReadOnlyList<string> names, string option)
+    {
+        var fault = string.IsNullOrWhiteSpace(name) ? $"name {kind}" : $"'{name}' is not {kind}";
+        return new InputException(names.Count == 0 ? $"{fault}; there are none" : $"{fault}. Choose from {string.Join(", ", names)}", option);
+    }
+}
+
+/// <summary>A column of a study's rows. It has either numbers, of which NaN stands for null, or text.</summary>
+internal sealed record Column(string Name)
+{
+    public Func<ResultBlock, int, double>? Number { get; init; }
+
+    public Func<ResultBlock, int, string?>? Text { get; init; }
+
+    /// <summary>The input, if the column is one. The numbers of a categorical input are the indices of its levels.</summary>
+    public Factor? Input { get; init; }
+
+    /// <summary>The result field, if the column is one.</summary>
+    public ResultField? Field { get; init; }
+}

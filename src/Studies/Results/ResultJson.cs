@@ -1,0 +1,35 @@
+using System.Text.Json.Nodes;
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>A scenario's result as JSON, with the fields of <see cref="ResultFields"/> at top level.</summary>
+internal static class ResultJson
+{
+    public static JsonObject Write(ScenarioResult result)
+    {
+        var json = new JsonObject();
+        foreach (var field in ResultFields.All)
+        {
+            json[field.Name] = Value(field, field.Get(result) ?? double.NaN);
+        }
+
+        json["control_limits"] = new JsonObject
+        {
+            ["inventory"] = new JsonArray([.. result.ControlLimits.Inventory.Select(stock => JsonValue.Create(stock))]),
+            ["age"] = new JsonArray([.. result.ControlLimits.Age.Select(age => JsonValue.Create(age))]),
+        };
+        json["warnings"] = Texts(result.Warnings);
+        return json;
+    }
+
+    /// <summary>A value from a result column, in which NaN stands for null.</summary>
+    public static JsonNode? Value(ResultField field, double value) => !double.IsFinite(value) ? null : field.Kind switch
+    {
+        FieldKind.Flag => JsonValue.Create(value != 0),
+        FieldKind.Whole => JsonValue.Create((int)value),
+        _ => JsonValue.Create(value),
+    };
+
+    public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+}

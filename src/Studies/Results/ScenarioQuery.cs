@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>One scenario of a study, with its curve.</summary>
+internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
+{
+    internal override async Task<ScenarioAnswer> AnswerAsync(IStudyResults results, CancellationToken cancellation)
+    {
+        var design = results.Study.Design;
+        if (Number < 0 || Number >= design.Count)
+        {
+            throw new ServiceException(
+                ServiceFault.NotFound, $"{results.Study.Name} has no scenario {Number}; its scenarios are numbered 0 to {design.Count - 1}");
+        }
+
+        var inputs = design.Factors.Index().ToDictionary(factor => factor.Item.Name, factor => InputValue.Of(factor.Item, design.Value(Number, factor.Index)));
+        var pending = new ScenarioAnswer(Number, design.Label(Number), inputs, "pending", null, null);
+        await foreach (var block in results.ReadAsync(new ResultSelection(Columns.ResultNames, Warnings: true, Curves: true, From: Number), cancellation))
+        {
+            var row = Number - block.First;
+            if (row < 0)
+            {
+                break;
+            }
+
+            if (row < block.Count)
+            {
+                var error = block.Errors[row];
+                return pending with { Status = Columns.StatusOf(error), Error = error, Result = error is null ? ResultAt(block, row) : null };
+            }
+        }
+
+        return pending;
+    }
+
+    private static ScenarioResult ResultAt(ResultBlock block, int row) => ResultFields.All.Aggregate(
+        new ScenarioResult { ControlLimits = block.Curves![row]!, Warnings = block.Warnings![row] },
+        (result, field) => field.Set(result, block.Columns[field.Name][row] is var value && double.IsNaN(value) ? null : value));
+}
+
+/// <param name="Scenario">The scenario's number.</param>
+/// <param name="Label">The user's name for it, if any.</param>
+/// <param name="Inputs">The value of each input that the study varies.</param>
+/// <param name="Status"><c>ok</c>, <c>failed</c>, or <c>pending</c> while the study has not reached it.</param>
+/// <param name="Error">Why it failed, if it did.</param>
+/// <param name="Result">Its result, if it was solved.</param>
+internal sealed record ScenarioAnswer(
+    int Scenario, string? Label, IReadOnlyDictionary<string, InputValue> Inputs, string Status, string? Error, ScenarioResult? Result)
+{
+    /// <summary>The form that users get: the result's fields at top level, after the scenario's number, inputs and status.</summary>
+    public JsonObject ToJson()
+    {
+        var json = Result is null ? [] : ResultJson.Write(Result);
+        json.Insert(0, Columns.Scenario, Scenario);
+        json.Insert(1, Columns.Label, Label);
+        json.Insert(2, "inputs", new JsonObject(Inputs.Select(input => KeyValuePair.Create(input.Key, input.Value?.ToJson()))));
+        json.Insert(3, Columns.Status, Status);
+        json.Insert(4, Columns.Error, Error);
+        return json;
+    }
+}
