@@ -8,6 +8,9 @@ internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool w
 {
     public bool WantsJson { get; } = wantsJson;
 
+    /// <summary>The columns of the screen that shows standard error; null if that is a pipe or a file.</summary>
+    public int? Width { get; init; }
+
     /// <summary>Prints a command's result: as JSON if that was asked for, otherwise by <paramref name="inWords"/>.</summary>
     public void Result<T>(T result, Action<T> inWords)
     {
@@ -36,6 +39,9 @@ internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool w
     }
 
     public void Note(string text) => diagnostics.WriteLine(Printable(text));
+
+    /// <summary>Replaces the screen's current line. Only for a terminal that has a <see cref="Width"/>.</summary>
+    public void Redraw(string text) => diagnostics.Write($"\r{text[..Math.Min(text.Length, Width!.Value - 1)]}\e[K");
 
     public void Warning(string text) => Note($"warning: {text}");
 

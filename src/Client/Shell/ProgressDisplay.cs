@@ -1,0 +1,89 @@
+using System.Globalization;
+using PmProd.Model;
+
+namespace PmProd.Client;
+
+/// <summary>Progress on standard error: a bar that redraws itself on a terminal, and a plain line now and then in a pipe.</summary>
+/// <param name="terminal">Where to show it.</param>
+/// <param name="noun">What is counted, in the singular.</param>
+/// <param name="clock">The clock that the rate is measured by.</param>
+internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvider? clock = null) : IDisposable
+{
+    private const int BarWidth = 24;
+
+    private static readonly TimeSpan RateWindow = TimeSpan.FromSeconds(20);
+
+    private readonly TimeProvider clock = clock ?? TimeProvider.System;
+    private readonly Queue<(long Time, long Done)> recent = [];
+    private (long Time, long Done)? printed;
+    private long started;
+    private bool isDrawn;
+
+    /// <summary>How long the rest should take at the recent rate; null until there is a rate.</summary>
+    public TimeSpan? TimeLeft { get; private set; }
+
+    public void Show(long done, long total)
+    {
+        var now = clock.GetTimestamp();
+        var rate = Rate(now, done);
+        TimeLeft = rate > 0 ? TimeSpan.FromSeconds(Math.Min((total - done) / rate, 1e9)) : null;
+        var share = total == 0 ? 1 : (double)done / total;
+        var text = $"{Phrase.Count(done)} of {Phrase.Count(total, noun)} ({(int)(share * 100)}%)";
+        if (TimeLeft is { } left && done < total)
+        {
+            text += $", {(rate < 10 ? rate.ToString("G2", CultureInfo.InvariantCulture) : Phrase.Count((long)rate))}/s, {Duration(left)} left";
+        }
+
+        if (terminal.Width is { } width)
+        {
+            Draw(share, text, width);
+        }
+        else if (IsDue(now, done, total))
+        {
+            printed = (now, done);
+            terminal.Note(text);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (isDrawn)
+        {
+            terminal.Redraw("");
+        }
+    }
+
+    private static string Duration(TimeSpan time) =>
+        time.TotalHours >= 1 ? $"{(long)time.TotalHours} h {time.Minutes} min"
+        : time.TotalMinutes >= 1 ? $"{time.Minutes} min {time.Seconds} s"
+        : $"{Math.Ceiling(time.TotalSeconds)} s";
+
+    private void Draw(double share, string text, int width)
+    {
+        var room = Math.Min(BarWidth, width - text.Length - 2);
+        var bar = room < 5 ? "" : new string('█', (int)(share * room)).PadRight(room, '░') + " ";
+        terminal.Redraw(bar + text);
+        isDrawn = true;
+    }
+
+    // Lines come every second at first, and then less often, so that a run of hours does not flood a log.
+    private bool IsDue(long now, long done, long total) =>
+        printed is not { } last
+        || (done != last.Done && (done == total || clock.GetElapsedTime(last.Time, now).TotalSeconds
+            >= Math.Clamp(clock.GetElapsedTime(started, now).TotalSeconds / 10, 1, 30)));
+
+    private double Rate(long now, long done)
+    {
+        started = recent.Count == 0 ? now : started;
+        recent.Enqueue((now, done));
+
+        // The window stretches back until it holds some progress, so that slow scenarios have a rate too.
+        while (recent.Count > 2 && clock.GetElapsedTime(recent.Peek().Time, now) > RateWindow && recent.ElementAt(1).Done < done)
+        {
+            recent.Dequeue();
+        }
+
+        var seconds = clock.GetElapsedTime(recent.Peek().Time, now).TotalSeconds;
+        return seconds > 0 ? (done - recent.Peek().Done) / seconds : 0;
+    }
+}
