@@ -8,15 +8,15 @@ namespace PmProd.Model;
 /// </summary>
 public sealed class Distribution : IEquatable<Distribution>
 {
-    private readonly double?[] values;
+    private readonly Amount?[] values;
 
     /// <summary>A distribution of this type with no field given yet.</summary>
     internal Distribution(DistributionType type)
-        : this(type, new double?[type.Fields.Count], [])
+        : this(type, new Amount?[type.Fields.Count], [])
     {
     }
 
-    private Distribution(DistributionType type, double?[] values, ImmutableArray<double> probabilities) =>
+    private Distribution(DistributionType type, Amount?[] values, ImmutableArray<double> probabilities) =>
         (Type, this.values, Probabilities) = (type, values, probabilities);
 
     internal DistributionType Type { get; }
@@ -25,7 +25,13 @@ public sealed class Distribution : IEquatable<Distribution>
     internal ImmutableArray<double> Probabilities { get; }
 
     /// <summary>A field as given, or its default; null if it has neither or the type lacks it.</summary>
-    internal double? this[string field] => Type.IndexOf(field) is >= 0 and var i ? values[i] ?? Type.Fields[i].Default : null;
+    internal double? this[string field] => Type.IndexOf(field) is >= 0 and var i ? values[i]?.Value ?? Type.Fields[i].Default : null;
+
+    /// <summary>The fields that differ from their default, each with the unit that it was given in.</summary>
+    internal IEnumerable<(DistributionField Field, Amount Amount)> Given =>
+        Type.Fields.Zip(values).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Value));
+
+    private bool HasUnits => Array.Exists(values, value => value?.Unit is not null);
 
     /// <summary>A Weibull time; a shape above 1 means wear.</summary>
     public static Distribution Weibull(double shape, double scale, double step = 1) =>
@@ -58,8 +64,7 @@ public sealed class Distribution : IEquatable<Distribution>
 
     /// <inheritdoc/>
     public bool Equals(Distribution? other) =>
-        other is not null && Type == other.Type && Type.Fields.All(field => this[field.Name].Equals(other[field.Name]))
-        && Probabilities.SequenceEqual(other.Probabilities);
+        other is not null && Type == other.Type && values.SequenceEqual(other.values) && Probabilities.SequenceEqual(other.Probabilities);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Distribution);
@@ -80,12 +85,14 @@ public sealed class Distribution : IEquatable<Distribution>
     /// <summary>A short name for tables and axes, such as <c>uniform(min=1, max=3)</c>.</summary>
     public override string ToString()
     {
-        var given = Type.Fields.Where(field => this[field.Name] != field.Default).Select(field => $"{field.Name}={Phrase.Exact(this[field.Name]!.Value)}");
+        var given = Given.Select(given => $"{given.Field.Name}={given.Amount}");
         return $"{Type.Name}({string.Join(", ", given.Concat(Probabilities.Select(Phrase.Exact)))})";
     }
 
-    /// <summary>A copy with one field set, and the field that it replaces cleared.</summary>
-    internal Distribution With(string field, double value)
+    internal Distribution With(string field, double value) => With(field, new Amount(value));
+
+    /// <summary>A copy with one field set, and the field that it replaces cleared. A bare number keeps the unit of what it replaces.</summary>
+    internal Distribution With(string field, Amount amount)
     {
         var index = Type.IndexOf(field);
         if (index < 0)
@@ -93,8 +100,9 @@ public sealed class Distribution : IEquatable<Distribution>
             throw new ModelException(null, $"a {Type.Name} distribution has no field {field}");
         }
 
-        double?[] changed = [.. values];
-        changed[index] = value;
+        amount = amount with { Unit = amount.Unit ?? UnitOf(field) };
+        Amount?[] changed = [.. values];
+        changed[index] = amount.Unit is null && amount.Value == Type.Fields[index].Default ? null : amount;
         if (Type.Fields[index].Alternative is { } replaced)
         {
             changed[Type.IndexOf(replaced)] = null;
@@ -103,24 +111,79 @@ public sealed class Distribution : IEquatable<Distribution>
         return new Distribution(Type, changed, Probabilities);
     }
 
+    /// <summary>A distribution of another type that keeps the fields which both types have.</summary>
+    internal Distribution As(DistributionType type) =>
+        type == Type
+            ? this
+            : Given.Where(given => type.IndexOf(given.Field.Name) >= 0)
+                .Aggregate(new Distribution(type), (changed, given) => changed.With(given.Field.Name, given.Amount));
+
+    /// <summary>The unit that a field, or the field that stands in its place, was given in.</summary>
+    internal Unit? UnitOf(string field) =>
+        Type.IndexOf(field) is >= 0 and var i
+            ? values[i]?.Unit ?? (Type.Fields[i].Alternative is { } other ? values[Type.IndexOf(other)]?.Unit : null)
+            : null;
+
+    /// <summary>The same distribution with its times counted in periods, where they were given in hours or days.</summary>
+    internal Distribution InPeriods(string key, Amount? period)
+    {
+        if (!HasUnits)
+        {
+            return this;
+        }
+
+        period = StepAsPeriod(key, period);
+        var converted = new Distribution(Type);
+        foreach (var (field, amount) in Given.Where(given => given.Field.Name != "step"))
+        {
+            var name = $"{key}.{field.Name}";
+            if (field.Unit != Unit.None && amount.Unit is null)
+            {
+                throw new ModelException(name, $"{name} has no unit, but another time in {key} has; give each a unit, as in {amount} h");
+            }
+
+            converted = converted.With(field.Name, Clock.ToPeriods(name, amount, period, field.Range));
+        }
+
+        return converted;
+    }
+
     /// <summary>The function k => ln Pr(T &gt; k periods). Logarithms keep the far tail from turning into 0/0.</summary>
-    internal Func<double, double> LogSurvival() => Type.LogSurvival(this);
+    internal Func<double, double> LogSurvival() =>
+        HasUnits ? throw new InvalidOperationException("Take the distribution from the canonical machine.") : Type.LogSurvival(this);
 
     internal void Check(string key)
     {
-        foreach (var field in Type.Fields)
+        for (var i = 0; i < values.Length; i++)
         {
-            var name = $"{key}.{field.Name}";
-            if (this[field.Name] is { } value)
+            var field = Type.Fields[i];
+            if ((values[i]?.Value ?? field.Default) is { } value)
             {
-                field.Range.Check(name, value);
+                if (!field.Range.Contains(value))
+                {
+                    field.Range.Check($"{key}.{field.Name}", value);
+                }
             }
             else if (field.Alternative is null || this[field.Alternative] is null)
             {
+                var name = $"{key}.{field.Name}";
                 throw new ModelException(name, field.Alternative is null ? $"{name} is missing" : $"{name} (or {key}.{field.Alternative}) is missing");
             }
         }
 
         Type.CheckTogether?.Invoke(this, key);
+    }
+
+    // Beside times with units, a step can only be another way to give the period.
+    private Amount? StepAsPeriod(string key, Amount? period)
+    {
+        if (Type.IndexOf("step") is not (>= 0 and var i) || values[i] is not { } step)
+        {
+            return period;
+        }
+
+        return step.Unit is not (null or Unit.Periods) && (period is not { } given || Clock.Convert(step, given.Unit!.Value) == given.Value)
+            ? step
+            : throw new ModelException($"{key}.step", $"{key}.step is {step}, but times with units are cut by period; leave the step out");
     }
 }

@@ -57,19 +57,39 @@ public sealed record Machine
     /// <summary>If given, stock is clamped to this range.</summary>
     public StockRange? Inventory { get; init; }
 
+    /// <summary>The length of a period, in <see cref="PeriodUnit"/>.</summary>
+    internal double? Period { get; init; }
+
+    internal Unit? PeriodUnit { get; init; }
+
+    /// <summary>The unit of <see cref="MaxAge"/>, if it was given with one.</summary>
+    internal Unit? MaxAgeUnit { get; init; }
+
+    /// <summary>The effective yearly interest rate, in place of <see cref="Discount"/>.</summary>
+    internal double? InterestRate { get; init; }
+
     /// <summary>Checks every parameter, alone and against the others.</summary>
     /// <exception cref="ModelException">Names the first key that is missing or out of range.</exception>
     public void Validate() => MachineRules.Check(this);
 
     /// <summary>
     /// The same valid machine in the one spelling that the solver and the scenario hash read:
-    /// alternatives resolved, and every number that has a default filled in.
+    /// times in periods, alternatives resolved, and every number that has a default filled in.
     /// </summary>
     internal Machine Canonical()
     {
         Validate();
         return this with
         {
+            Discount = Discount ?? Clock.Discount(this),
+            InterestRate = null,
+            Period = null,
+            PeriodUnit = null,
+            Life = ModelKeys.Life.InPeriods(this),
+            PmTime = ModelKeys.PmTime.InPeriods(this),
+            CmTime = ModelKeys.CmTime.InPeriods(this),
+            MaxAge = MaxAge is null ? null : ModelKeys.MaxAge.InPeriods(this),
+            MaxAgeUnit = null,
             PmCost = PmCost ?? CostRatio * CmCost,
             CostRatio = null,
             PmRunningCost = ModelKeys.PmRunningCost.Of(this),

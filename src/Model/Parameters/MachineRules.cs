@@ -11,6 +11,10 @@ internal static class MachineRules
         }
 
         CheckQuantities(machine);
+        if (machine.InterestRate is not null)
+        {
+            Clock.Discount(machine);
+        }
     }
 
     /// <summary>Whether a quantity is a whole number of lots, allowing for decimal fractions that binary cannot hold.</summary>

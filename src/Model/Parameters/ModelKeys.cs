@@ -5,8 +5,19 @@ internal static class ModelKeys
 {
     public static readonly NumberKey Discount = new(
         "discount", "discount factor", "What a cost one period from now is worth today.", Unit.None,
-        new NumberRange(0, Limits.Discount, MinExcluded: true), m => m.Discount, (m, v) => m with { Discount = v })
-    { Required = true };
+        new NumberRange(0, Limits.Discount, MinExcluded: true), m => m.Discount, (m, v) => m with { Discount = v, InterestRate = null })
+    { Required = true, Alternative = "interest_rate" };
+
+    // Stops short of 1, so that 8 typed for 8% is refused.
+    public static readonly NumberKey InterestRate = new(
+        "interest_rate", "interest rate", "The yearly interest rate, such as 8%, in place of discount. Needs period.", Unit.Share,
+        new NumberRange(0, 0.99, MinExcluded: true), m => m.InterestRate, (m, v) => m with { InterestRate = v, Discount = null })
+    { Alternative = "discount" };
+
+    public static readonly NumberKey Period = new(
+        "period", "length of a period", "The length of a period, such as 8 h or 1 day. Times can then be given in hours or days.", Unit.Hours,
+        NumberRange.Positive, m => m.Period, (m, v) => m with { Period = v })
+    { GivenUnit = (m => m.PeriodUnit, (m, unit) => m with { PeriodUnit = unit }) };
 
     public static readonly NumberKey Demand = new(
         "demand", "demand", "Demand in each period.", Unit.ItemsPerPeriod,
@@ -76,7 +87,8 @@ internal static class ModelKeys
 
     public static readonly NumberKey MaxAge = new(
         "max_age", "oldest age", "The machine fails for certain at this age. Leave it out for the untruncated answer.", Unit.Periods,
-        NumberRange.Periods, m => m.MaxAge, (m, v) => m with { MaxAge = v });
+        NumberRange.Periods, m => m.MaxAge, (m, v) => m with { MaxAge = v })
+    { GivenUnit = (m => m.MaxAgeUnit, (m, unit) => m with { MaxAgeUnit = unit }) };
 
     public static readonly StockRangeKey Inventory = new(
         "inventory", "stock range", "Stock is clamped to [low, high]. Leave it out for the untruncated answer.",
@@ -84,9 +96,11 @@ internal static class ModelKeys
 
     public static IReadOnlyList<ModelKey> All { get; } =
     [
-        Discount, Demand, Capacity, HoldingCost, BacklogCost, CmCost, PmCost, CostRatio, Life, PmTime, CmTime,
+        Period, Discount, InterestRate, Demand, Capacity, HoldingCost, BacklogCost, CmCost, PmCost, CostRatio, Life, PmTime, CmTime,
         PmRunningCost, CmRunningCost, HedgingPoint, Lot, MaxAge, Inventory,
     ];
 
-    public static ModelKey? Find(string name) => All.FirstOrDefault(key => key.Name == name);
+    private static readonly Dictionary<string, ModelKey> ByName = All.ToDictionary(key => key.Name);
+
+    public static ModelKey? Find(string name) => ByName.GetValueOrDefault(name);
 }

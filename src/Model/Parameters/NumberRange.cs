@@ -26,7 +26,8 @@ internal sealed record NumberRange(double Min, double Max, bool MinExcluded = fa
         }
     }
 
-    private string Describe(double offender)
+    /// <summary>The range in words. Its upper end is named only if it is a real limit, or <paramref name="offender"/> is past it.</summary>
+    public string Describe(double offender = 0)
     {
         var kind = Whole ? "a whole number" : "a number";
         var from = MinExcluded ? $"above {Phrase.Exact(Min)}" : $"of at least {Phrase.Exact(Min)}";

@@ -17,4 +17,12 @@ internal enum Unit
 
     /// <summary>A fraction that reads best as a percentage.</summary>
     Share,
+
+    Seconds,
+    Minutes,
+    Hours,
+    Days,
+    Weeks,
+    Months,
+    Years,
 }

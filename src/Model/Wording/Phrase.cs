@@ -24,24 +24,46 @@ internal static class Phrase
     public static string Percent(double share) =>
         Math.Abs(share) < 5e-5 ? "0%" : (share * 100).ToString(Math.Abs(share) < 0.01 ? "0.##" : "#,0.#", CultureInfo.InvariantCulture) + "%";
 
-    /// <summary>A value of a key or result field, in the units that this machine was given in.</summary>
-    public static string Quantity(Machine machine, double value, Unit unit) => unit switch
+    /// <summary>Words in a row, the last joined by a conjunction: "a, b or c".</summary>
+    public static string List(IEnumerable<string> words, string conjunction = "and") => words.ToList() switch
     {
-        Unit.Share => Percent(value),
-        Unit.None or Unit.Money or Unit.OwnTime => Number(value),
+        { Count: > 1 } all => $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}",
+        var all => string.Concat(all),
+    };
+
+    /// <summary>
+    /// A value of a key or result field, in the units that this machine was given in: 21 periods of 8 h are "168 hours".
+    /// </summary>
+    public static string Quantity(Machine machine, double value, Unit unit) => (unit, Clock.Period(machine)) switch
+    {
+        (Unit.Share, _) => Percent(value),
+        (Unit.None or Unit.Money or Unit.OwnTime, _) => Number(value),
+        (Unit.Periods, { } period) => Counted(value * period.Value, Clock.Noun(period.Unit!.Value)),
+        (Unit.Items, _) => Counted(value, "unit"),
+        _ when Clock.IsTime(unit) => Counted(value, Clock.Noun(unit)),
         _ => $"{Number(value)} {UnitName(machine, unit)}",
     };
 
-    /// <summary>The unit as an axis would carry it; empty for a pure number.</summary>
-    public static string UnitName(Machine machine, Unit unit) => (machine, unit) switch
+    /// <summary>The unit as an axis of unconverted values would carry it, such as "periods of 8 hours"; empty for a pure number.</summary>
+    public static string UnitName(Machine machine, Unit unit) => (unit, Clock.Period(machine)) switch
     {
-        (_, Unit.Money) => "cost units",
-        (_, Unit.MoneyPerPeriod) or (_, Unit.PerPeriod) => "per period",
-        (_, Unit.MoneyPerItemPeriod) => "per unit and period",
-        (_, Unit.Items) => "units",
-        (_, Unit.ItemsPerPeriod) => "units per period",
-        (_, Unit.Periods) => "periods",
-        (_, Unit.Share) => "%",
-        _ => "",
+        (Unit.Money, _) => "cost units",
+        (Unit.MoneyPerPeriod or Unit.PerPeriod, _) => $"per {OnePeriod(machine)}",
+        (Unit.MoneyPerItemPeriod, _) => $"per unit and {OnePeriod(machine)}",
+        (Unit.Items, _) => "units",
+        (Unit.ItemsPerPeriod, _) => $"units per {OnePeriod(machine)}",
+        (Unit.Periods, { Value: 1 }) => $"{OnePeriod(machine)}s",
+        (Unit.Periods, not null) => $"periods of {OnePeriod(machine)}",
+        (Unit.Share, _) => "%",
+        _ => Clock.IsTime(unit) ? $"{Clock.Noun(unit)}s" : "",
+    };
+
+    private static string Counted(double value, string noun) => $"{Number(value)} {noun}{(value == 1 ? "" : "s")}";
+
+    private static string OnePeriod(Machine machine) => Clock.Period(machine) switch
+    {
+        null => "period",
+        { Value: 1 } period => Clock.Noun(period.Unit!.Value),
+        { } period => Counted(period.Value, Clock.Noun(period.Unit!.Value)),
     };
 }

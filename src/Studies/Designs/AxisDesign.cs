@@ -1,0 +1,30 @@
+using System.Text.Json.Nodes;
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>A design whose scenarios are the base machine with one value from each axis.</summary>
+internal abstract class AxisDesign(Machine model, IReadOnlyList<Axis> axes) : Design
+{
+    private readonly int[] order = [.. Enumerable.Range(0, axes.Count).OrderBy(factor => axes[factor].Path.Precedence)];
+
+    public Axis[] Axes { get; } = [.. axes];
+
+    public override IReadOnlyList<Factor> Factors { get; } = [.. axes.Select(axis => axis.Factor)];
+
+    public override Machine MachineAt(int scenario)
+    {
+        var machine = model;
+        foreach (var factor in order)
+        {
+            machine = Axes[factor].Apply(machine, Value(scenario, factor));
+        }
+
+        return machine;
+    }
+
+    /// <summary>Adds this design to a study file.</summary>
+    public abstract void WriteTo(JsonObject study);
+
+    protected JsonObject AxesToJson() => new(Axes.Select(axis => KeyValuePair.Create(axis.Path.Name, (JsonNode?)axis.ToJson())));
+}

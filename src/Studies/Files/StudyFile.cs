@@ -1,0 +1,81 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>The study file, in YAML or JSON. Anything wrong with it is an <see cref="InputException"/> that names the line.</summary>
+internal static class StudyFile
+{
+    private const string Kind = "a study file";
+
+    /// <summary>Reads a study, and the scenario list that it names.</summary>
+    public static Study Load(string path)
+    {
+        var notes = new List<string>();
+        return Solvable(Open(path, notes), path, Path.GetDirectoryName(path) ?? "", notes);
+    }
+
+    /// <summary>Reads only the file's model, changed by each <c>KEY=VALUE</c>.</summary>
+    public static Machine LoadModel(string path, IEnumerable<string> sets)
+    {
+        var reader = Open(path, []);
+        var written = reader.ReadModel();
+        var model = ModelSetting.Apply(written, sets);
+        if (model == written)
+        {
+            reader.Check(model, CheckSize);
+        }
+        else
+        {
+            CheckSize(model);
+        }
+
+        return model;
+    }
+
+    /// <summary>Reads a study from text alone. It never touches the disk, so a scenario list must be written inline.</summary>
+    public static Study Parse(string text, string sourceName) =>
+        Encoding.UTF8.GetByteCount(text) <= StudyLimits.FileBytes
+            ? Solvable(new StudyReader(YamlReader.ReadFile(text, sourceName)), sourceName, null, [])
+            : throw InputFile.TooLarge(sourceName, Kind, StudyLimits.FileMegabytes);
+
+    /// <summary>The study as JSON that refers to no other file. Equal studies give equal text.</summary>
+    public static string Write(Study study)
+    {
+        var json = new JsonObject { ["name"] = study.Name, ["model"] = MachineJson.Write(study.Model) };
+        ((AxisDesign)study.Design).WriteTo(json);
+        return json.ToJsonString();
+    }
+
+    /// <summary>Reads what <see cref="Write"/> wrote. A scenario list can make that larger than a study file may be.</summary>
+    public static Study Read(string text)
+    {
+        var place = new Place("study");
+        try
+        {
+            using var json = JsonDocument.Parse(text, new JsonDocumentOptions { MaxDepth = StudyLimits.FileDepth });
+            return new StudyReader(Node.From(json.RootElement, place)).ReadStudy(place.Source, null, []);
+        }
+        catch (JsonException error)
+        {
+            throw place.Error($"not valid JSON: {error.Message}");
+        }
+    }
+
+    private static void CheckSize(Machine model) => model.Validate();
+
+    private static StudyReader Open(string path, List<string> notes)
+    {
+        using var text = InputFile.Read(path, Kind, StudyLimits.FileMegabytes).OpenText(null, notes, "save it as UTF-8");
+        return new StudyReader(YamlReader.ReadFile(text.ReadToEnd(), path));
+    }
+
+    private static Study Solvable(StudyReader reader, string source, string? folder, List<string> notes)
+    {
+        var study = reader.ReadStudy(Path.GetFileNameWithoutExtension(source), folder, notes);
+        reader.Check(study.Model, CheckSize);
+        return study;
+    }
+}

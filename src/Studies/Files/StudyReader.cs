@@ -1,0 +1,92 @@
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>Reads the sections of one study file.</summary>
+internal sealed class StudyReader
+{
+    private static readonly string[] Designs = ["sweep", "sample", "scenarios"];
+    private static readonly string[] Sections = ["name", "model", .. Designs, "$schema"];
+
+    private readonly OrderedDictionary<string, Entry> sections;
+    private readonly OrderedDictionary<string, Entry> keys;
+
+    public StudyReader(Node root)
+    {
+        var map = root as MapNode ?? throw root.Error(
+            root is TextNode { Text: "" } ? "the study is empty; pmprod init writes one to start from" : "a study must be keys and values, starting with model:");
+        if (map.Entries.FirstOrDefault(entry => Suggestion.Match(entry.Key, KeyPath.Names) is not null) is { } stray)
+        {
+            throw stray.Place.Error($"{stray.Key} belongs under model: or sweep:, indented");
+        }
+
+        sections = map.Named("section", Sections);
+        var model = sections.GetValueOrDefault("model") ?? throw root.Error("the study has no model section");
+        keys = (model.Value as MapNode ?? throw model.Place.Error("model must be keys and values, such as discount: 0.95, with a space after each colon"))
+            .Named("key", [.. ModelKeys.All.Select(key => key.Name)]);
+    }
+
+    /// <summary>The model as written: each key in its own range, but perhaps incomplete or impossible.</summary>
+    public Machine ReadModel()
+    {
+        KeyPath.CheckDistinct(keys.Select(key => (KeyPath.Of(key.Key), key.Value.Place)));
+        return keys.Aggregate(new Machine(), (machine, key) => SettingReader.Read(KeyPath.Of(key.Key), key.Value.Value, new Machine()).Apply(machine));
+    }
+
+    /// <summary>Runs a check of the whole model, and blames the line of the key at fault.</summary>
+    public void Check(Machine model, Action<Machine> check)
+    {
+        try
+        {
+            check(model);
+        }
+        catch (ModelException error)
+        {
+            throw (keys.GetValueOrDefault(error.Key?.Split('.')[0] ?? "") ?? sections["model"]).Place.Error(error.Message);
+        }
+    }
+
+    /// <param name="defaultName">The name if the file gives none.</param>
+    /// <param name="folder">Where a scenario list's file is looked for; null if no file may be read.</param>
+    /// <param name="notes">Collects what had to be assumed.</param>
+    public Study ReadStudy(string defaultName, string? folder, List<string> notes)
+    {
+        var model = ReadModel();
+        var design = ReadDesign(model, folder, notes);
+        if (Completed(model, design) is var completed && completed != model)
+        {
+            (model, design) = (completed, ReadDesign(completed, folder, []));
+        }
+
+        Check(model, machine => machine.Validate());
+        return new Study(ReadName(defaultName), model, design) { Notes = notes };
+    }
+
+    // A required key that only the design gives takes its first value, so that a study always has a base machine.
+    private static Machine Completed(Machine model, GridDesign design)
+    {
+        bool IsMissing(ModelKey key) => !key.IsSet(model)
+            && (key.Alternative is { } other ? !ModelKeys.Find(other)!.IsSet(model) : key.Required);
+
+        return design.Axes.Index().Where(axis => axis.Item.Path.Field is null && IsMissing(axis.Item.Path.Key))
+            .Aggregate(model, (machine, axis) => axis.Item.Apply(machine, design.Value(0, axis.Index)));
+    }
+
+    private string ReadName(string defaultName)
+    {
+        var node = sections.GetValueOrDefault("name")?.Value;
+        var name = node is null ? defaultName : (node as TextNode)?.Text.Trim() ?? throw node.Error("name must be text");
+        return StudyName.Fault(name) is { } fault
+            ? throw (node?.Error(fault) ?? new InputException($"{fault}; give the study a name: of its own", sections["model"].Place.Source))
+            : StudyName.Check(name);
+    }
+
+    private GridDesign ReadDesign(Machine model, string? folder, List<string> notes) =>
+        sections.Where(section => Designs.Contains(section.Key) && section.Value.Value is not TextNode { IsNothing: true }).ToList() switch
+        {
+            [] => new GridDesign(model, []),
+            [("sweep", var sweep)] => AxisReader.ReadSweep(sweep.Value, model),
+            [var other] => throw other.Value.Place.Error($"{other.Key} is not supported {folder} {notes.Count}"),
+            var several => throw several[1].Value.Place.Error($"a study has one design; give {several[0].Key} or {several[1].Key}, not both"),
+        };
+}

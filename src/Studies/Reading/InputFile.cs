@@ -1,0 +1,62 @@
+using System.Text;
+
+namespace PmProd.Studies;
+
+/// <summary>The bytes of a file that a user gave. Every file that the product reads comes through here.</summary>
+/// <param name="Name">The file as messages name it.</param>
+/// <param name="Bytes">Its content.</param>
+internal sealed record InputFile(string Name, byte[] Bytes)
+{
+    /// <summary>Reads a file, or a pipe, that is within the limit for its kind, such as "a study file".</summary>
+    public static InputFile Read(string path, string kind, int megabytes)
+    {
+        try
+        {
+            using var stream = File.OpenRead(path);
+            return new InputFile(path, ReadUpTo(stream, megabytes << 20) ?? throw TooLarge(path, kind, megabytes));
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException("there is no such file", path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(Directory.Exists(path) ? $"this is a folder, not {kind}" : $"cannot be read: {error.Message}", path);
+        }
+    }
+
+    public static InputException TooLarge(string source, string kind, int megabytes) =>
+        new($"larger than {megabytes} MB, the limit for {kind}", source);
+
+    /// <summary>The file as text. A guessed code page is added to <paramref name="notes"/>, with the remedy.</summary>
+    public StreamReader OpenText(Encoding? given, ICollection<string> notes, string remedy)
+    {
+        var encoding = given ?? TextEncoding.Unicode(Bytes);
+        if (encoding is null)
+        {
+            encoding = TextEncoding.Legacy(Bytes);
+            notes.Add($"{Name} is not UTF-8 and was read as {encoding.WebName}; if names look wrong, {remedy}");
+        }
+
+        return new StreamReader(new MemoryStream(Bytes), encoding, detectEncodingFromByteOrderMarks: true);
+    }
+
+    private static byte[]? ReadUpTo(FileStream stream, int limit)
+    {
+        if (stream.CanSeek && stream.Length > 0)
+        {
+            var whole = stream.Length > limit ? null : new byte[stream.Length];
+            stream.ReadExactly(whole);
+            return whole;
+        }
+
+        using var piped = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        for (int count; piped.Length <= limit && (count = stream.Read(buffer)) > 0;)
+        {
+            piped.Write(buffer, 0, count);
+        }
+
+        return piped.Length > limit ? null : piped.ToArray();
+    }
+}
