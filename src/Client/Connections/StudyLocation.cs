@@ -52,7 +52,7 @@ internal sealed class StudyLocation
         return new Connection(string.IsNullOrWhiteSpace(server) ? Open(SiloOptions(arguments)) : Open(server));
     }
 
-    private static IStudyService Open(string server) => throw new NotSupportedException(server);
+    private static HttpStudyService Open(string server) => new(server, Environment.GetEnvironmentVariable(AccessToken.Variable));
 
     private static IStudyService Open(SiloOptions options) => throw new NotSupportedException(options.DataFolder);
 

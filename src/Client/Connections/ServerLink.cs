@@ -1,0 +1,163 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Http.Headers;
+using System.Net.Http.Json;
+using System.Text;
+using System.Text.Json;
+using PmProd.Silo;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed record ServerRequest(HttpMethod Method, string Link, string? Body = null, string MediaType = "application/json");
+
+/// <summary>Carries requests to a server, rides out its restarts, and turns every failure into a message for the user.</summary>
+internal sealed class ServerLink : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
+    private readonly string address;
+    private readonly HttpClient http;
+    private bool hasAnswered;
+
+    public ServerLink(string url, AccessToken? token)
+    {
+        var root = Parse(url);
+        address = root.AbsoluteUri.TrimEnd('/');
+        address = address.EndsWith(ApiRoutes.Root, StringComparison.Ordinal) ? address[..^ApiRoutes.Root.Length] : address;
+
+        // Following a redirect would drop the token and turn a POST into a GET.
+        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !root.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) };
+        http = new HttpClient(handler) { BaseAddress = new Uri($"{address}{ApiRoutes.Root}/"), Timeout = TimeSpan.FromHours(1) };
+        http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token.Text);
+    }
+
+    public async Task<T> AskAsync<T>(ServerRequest request, CancellationToken cancellation)
+    {
+        var json = await ReadTextAsync(request, cancellation);
+        try
+        {
+            return JsonSerializer.Deserialize<T>(json, ProductJson.Options) ?? throw new JsonException();
+        }
+        catch (JsonException error)
+        {
+            throw Unavailable($"{address} does not answer as a PmProd server does; check the address", error);
+        }
+    }
+
+    public async Task<string> ReadTextAsync(ServerRequest request, CancellationToken cancellation)
+    {
+        using var response = await SendAsync(request, cancellation);
+        return await ReceiveAsync(response.Content.ReadAsStringAsync(cancellation));
+    }
+
+    /// <summary>Awaits a read of a response's body.</summary>
+    public async Task<T> ReceiveAsync<T>(Task<T> reading)
+    {
+        try
+        {
+            return await reading;
+        }
+        catch (Exception error) when (error is IOException or HttpRequestException)
+        {
+            throw Unavailable($"the server at {address} broke off its answer; try again", error);
+        }
+    }
+
+    /// <summary>Returns a successful response as soon as its headers arrive.</summary>
+    public async Task<HttpResponseMessage> SendAsync(ServerRequest request, CancellationToken cancellation)
+    {
+        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(Pause, cancellation))
+        {
+            // A wrong address fails at once; a server that has answered before may be restarting. All but DELETE is safe to repeat.
+            var mayWait = waited.Elapsed < Patience;
+            var mayRepeat = mayWait && hasAnswered && request.Method != HttpMethod.Delete;
+            try
+            {
+                var response = await SendOnceAsync(request, cancellation);
+                if (response.IsSuccessStatusCode)
+                {
+                    hasAnswered = true;
+                    return response;
+                }
+
+                using (response)
+                {
+                    if (!(response.StatusCode == HttpStatusCode.TooManyRequests ? mayWait : mayRepeat && IsFromProxy(response)))
+                    {
+                        throw await FailureAsync(response, cancellation);
+                    }
+                }
+            }
+            catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            {
+                if (!mayRepeat)
+                {
+                    throw Unavailable($"cannot reach the server at {address}: {Reason(error)}", error);
+                }
+            }
+        }
+    }
+
+    public void Dispose() => http.Dispose();
+
+    // The text is not repeated in the message, since it may be a connection string or hold a password.
+    private static Uri Parse(string url) =>
+        Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
+            ? uri
+            : throw new InputException($"give an address such as {ListenAddresses.Default}, and any token in {AccessToken.Variable}", "--server");
+
+    private static bool IsProblem(HttpResponseMessage response) => response.Content.Headers.ContentType?.MediaType == Problem.MediaType;
+
+    private static bool IsFromProxy(HttpResponseMessage response) =>
+        response.StatusCode is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout && !IsProblem(response);
+
+    private static string Reason(Exception error) => error is OperationCanceledException ? "it does not answer" : error.GetBaseException().Message;
+
+    private static ServiceException Unavailable(string message, Exception? cause = null) => new(ServiceFault.Unavailable, message, cause);
+
+    private async Task<HttpResponseMessage> SendOnceAsync(ServerRequest request, CancellationToken cancellation)
+    {
+        using var message = new HttpRequestMessage(request.Method, request.Link);
+        if (request.Body is { } body)
+        {
+            message.Content = new StringContent(body, Encoding.UTF8, request.MediaType);
+
+            // A refusal in the middle of a large upload would look like a broken connection.
+            message.Headers.ExpectContinue = body.Length > 64 * 1024;
+        }
+
+        return await http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellation);
+    }
+
+    private async Task<Exception> FailureAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        if (response.StatusCode == HttpStatusCode.Unauthorized)
+        {
+            return Unavailable(http.DefaultRequestHeaders.Authorization is null
+                ? $"the server at {address} needs a token; set {AccessToken.Variable}"
+                : $"the server at {address} refused the token in {AccessToken.Variable}");
+        }
+
+        if (IsProblem(response) && await ProblemAsync(response, cancellation) is { Detail: not null } problem)
+        {
+            return problem.ToException();
+        }
+
+        var remedy = response.Headers.Location is { IsAbsoluteUri: true } moved ? $"try {moved.Scheme}://{moved.Authority}" : "check the address";
+        return Unavailable($"{address} answered {(int)response.StatusCode} {response.ReasonPhrase}, not as a PmProd server does; {remedy}");
+    }
+
+    private static async Task<Problem?> ProblemAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        try
+        {
+            return await response.Content.ReadFromJsonAsync<Problem>(ProductJson.Options, cancellation);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}

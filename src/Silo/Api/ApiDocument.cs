@@ -1,0 +1,103 @@
+using System.Reflection;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+/// <summary>Adds to the generated OpenAPI document what the handlers' signatures do not show.</summary>
+internal static class ApiDocument
+{
+    private const string TokenScheme = "token";
+
+    public static void Configure(OpenApiOptions options) => options
+        .AddDocumentTransformer((document, _, _) => Done(() => Introduce(document)))
+        .AddOperationTransformer((operation, context, _) => Done(() => DescribeInputs(operation, context)))
+        .AddOperationTransformer(DescribeProblemsAsync)
+        .AddSchemaTransformer((schema, context, _) => Done(() => DescribeInputValue(schema, context.JsonTypeInfo.Type)));
+
+    private static void Introduce(OpenApiDocument document)
+    {
+        document.Info = new OpenApiInfo
+        {
+            Title = "PmProd",
+            Version = "1",
+            Description = "Studies of when a machine should stop for preventive maintenance, and how much it should produce meanwhile.",
+        };
+
+        // Behind a proxy the server does not know its own address, and with none listed, clients use the document's.
+        document.Servers = [];
+        document.AddComponent<IOpenApiSecurityScheme>(TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(TokenScheme, document)] = [] }];
+    }
+
+    private static void DescribeInputs(OpenApiOperation operation, OpenApiOperationTransformerContext context)
+    {
+        var handler = context.Description.ActionDescriptor.EndpointMetadata.OfType<MethodInfo>().First();
+        var takes = handler.GetParameters().Select(parameter => parameter.ParameterType).ToList();
+        var path = context.Description.RelativePath!.Split('/').Skip(2).Where(part => !part.StartsWith('{'));
+        operation.OperationId = string.Join('_', [context.Description.HttpMethod!.ToLowerInvariant(), .. path])
+            .Replace("studies", takes.Contains(typeof(StudyAddress)) ? "study" : "studies", StringComparison.Ordinal)
+            .Replace("scenarios", takes.Contains(typeof(int)) ? "scenario" : "scenarios", StringComparison.Ordinal);
+
+        if (takes.Contains(typeof(StudyAddress)))
+        {
+            Add(StudyAddress.Parameter, ParameterLocation.Path, "The study; NAME@2 is its second revision.", Text());
+        }
+
+        if (takes.Contains(typeof(PostedStudy)))
+        {
+            Add(StudyAddress.Parameter, ParameterLocation.Query, "Replaces the name in the file.", Text());
+            operation.RequestBody = StudyFileBody();
+        }
+
+        if (takes.Contains(typeof(PostedModel)))
+        {
+            var list = new OpenApiSchema { Type = JsonSchemaType.Array, Items = Text() };
+            Add(PostedModel.Parameter, ParameterLocation.Query, "Changes a key of the model, such as life.shape=3.", list);
+            operation.RequestBody = StudyFileBody();
+        }
+
+        void Add(string name, ParameterLocation place, string description, OpenApiSchema schema) =>
+            (operation.Parameters ??= []).Insert(
+                0, new OpenApiParameter { Name = name, In = place, Required = place == ParameterLocation.Path, Description = description, Schema = schema });
+    }
+
+    private static async Task DescribeProblemsAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        context.Document!.AddComponent<IOpenApiSchema>(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), cancellationToken: cancellation));
+        var body = new OpenApiMediaType { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) };
+        (operation.Responses ??= [])["default"] = new OpenApiResponse
+        {
+            Description = "What went wrong.",
+            Content = new Dictionary<string, OpenApiMediaType> { [Problem.MediaType] = body },
+        };
+    }
+
+    private static void DescribeInputValue(OpenApiSchema schema, Type type)
+    {
+        if (type == typeof(InputValue))
+        {
+            schema.Type = JsonSchemaType.Number | JsonSchemaType.String;
+        }
+    }
+
+    private static OpenApiRequestBody StudyFileBody() => new()
+    {
+        Required = true,
+        Description = "A study file.",
+        Content = new Dictionary<string, OpenApiMediaType>
+        {
+            ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },
+            ["application/yaml"] = new() { Schema = Text() },
+        },
+    };
+
+    private static OpenApiSchema Text() => new() { Type = JsonSchemaType.String };
+
+    private static Task Done(Action change)
+    {
+        change();
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,17 @@
+namespace PmProd.Silo;
+
+internal static class ApiRoutes
+{
+    public const string Root = "/api/v1";
+
+    public static void MapApi(this IEndpointRouteBuilder app)
+    {
+        var api = app.MapGroup(Root);
+        var study = api.MapGroup($"studies/{{{StudyAddress.Parameter}}}");
+        StudyRoutes.Map(api.MapGroup("").WithTags("Studies"), study.MapGroup("").WithTags("Studies"));
+        ResultRoutes.Map(study.MapGroup("").WithTags("Results"));
+        ModelRoutes.Map(api.MapGroup("model").WithTags("One model"));
+        CommandLineRoutes.Map(study.MapGroup("").ExcludeFromDescription());
+        api.MapOpenApi("openapi.json");
+    }
+}

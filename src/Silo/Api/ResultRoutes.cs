@@ -1,0 +1,40 @@
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+internal sealed record RobustParameters(RobustObjective Objective = RobustObjective.Max);
+
+/// <summary>The routes that read and analyse a study's results. They answer while it runs, from what is stored so far.</summary>
+internal static class ResultRoutes
+{
+    public static void Map(RouteGroupBuilder study)
+    {
+        study.MapQuery<RowsQuery, RowPage>("scenarios", "A page of rows, filtered and sorted.");
+        study.MapQuery<SurfaceQuery, Surface>("surface", "A result over one or two inputs.");
+        study.MapQuery<CurvesQuery, Curves>("curves", "The band of control-limit curves, and how it moves along an input.");
+        study.MapQuery<SensitivityQuery, Sensitivity>("sensitivity", "Which inputs drive a result.");
+        study.MapQuery<DiscoverQuery, Discovery>("discover", "The input ranges in which a condition holds.");
+        study.MapQuery<HeadlineQuery, Headline>("headline", "The study's main findings.");
+
+        study.MapGet("scenarios/{number:int}", async (StudyAddress study, int number, IStudyService service, CancellationToken cancellation) =>
+                (await service.AskAsync(study.Name, new ScenarioQuery(number), cancellation)).ToJson())
+            .WithSummary("One scenario: its inputs, result fields and control-limit curve.");
+        study.MapPost("robust", RobustAsync)
+            .Takes<RobustParameters>().WithSummary("Start or resume the search for one policy that serves all scenarios.");
+        study.MapGet("robust", RobustAsync)
+            .Takes<RobustParameters>().WithSummary("That search's progress, and its result once it is complete.");
+    }
+
+    private static void MapQuery<TQuery, TAnswer>(this RouteGroupBuilder group, string route, string summary)
+        where TQuery : StudyQuery<TAnswer> =>
+        group.MapGet(route, (StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation) =>
+                service.AskAsync(study.Name, QueryParameters.Read<TQuery>(request.Query, StudyAddress.Parameter), cancellation))
+            .Takes<TQuery>().WithSummary(summary);
+
+    private static async Task<RobustStatus> RobustAsync(StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation)
+    {
+        var objective = QueryParameters.Read<RobustParameters>(request.Query, StudyAddress.Parameter).Objective;
+        return await service.RobustAsync(study.Name, objective, start: HttpMethods.IsPost(request.Method), cancellation)
+            ?? throw new ServiceException(ServiceFault.NotFound, "this search has not begun; a POST to this address starts it");
+    }
+}

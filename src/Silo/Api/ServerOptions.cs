@@ -1,0 +1,47 @@
+using System.Globalization;
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+/// <summary>How a silo serves HTTP.</summary>
+internal sealed class ServerOptions
+{
+    private const string LogLevelVariable = "PMPROD_LOG_LEVEL";
+    private const int MostRequestsPerSecond = 1_000_000;
+
+    /// <exception cref="InputException">Names the setting that is wrong.</exception>
+    public ServerOptions(IConfiguration settings)
+    {
+        Token = AccessToken.Parse(settings[AccessToken.Variable]);
+        Addresses = ListenAddresses.Resolve(settings, Token);
+        Certificates = new ConfigurationBuilder()
+            .AddInMemoryCollection(settings.GetSection("Kestrel").AsEnumerable(makePathsRelative: true)
+                .Where(setting => setting.Key.StartsWith("Certificates:", StringComparison.OrdinalIgnoreCase)))
+            .Build();
+        RequestsPerSecond = settings[RateLimit.Variable] is not { Length: > 0 } rate ? RateLimit.DefaultPerSecond
+            : int.TryParse(rate, CultureInfo.InvariantCulture, out var perSecond) && perSecond is >= 1 and <= MostRequestsPerSecond ? perSecond
+            : throw new InputException($"'{rate}' is not a whole number from 1 to {MostRequestsPerSecond}", RateLimit.Variable);
+        LogLevel = settings[LogLevelVariable] is not { Length: > 0 } word ? LogLevel.Warning
+            : Suggestion.Match(word, Enum.GetNames<LogLevel>()) is { } level ? Enum.Parse<LogLevel>(level)
+            : throw new InputException(Suggestion.Unknown("level", word, Enum.GetNames<LogLevel>()), LogLevelVariable);
+    }
+
+    public AccessToken? Token { get; }
+
+    public IReadOnlyList<string> Addresses { get; }
+
+    /// <summary>Of the web server's own settings, only those that give it a certificate for HTTPS.</summary>
+    public IConfiguration Certificates { get; }
+
+    public int RequestsPerSecond { get; }
+
+    public LogLevel LogLevel { get; }
+
+    /// <summary>The environment, under the names that ASP.NET Core reads it by, overridden by arguments such as <c>--urls</c>.</summary>
+    public static IConfiguration Settings(params string[] arguments) => new ConfigurationBuilder()
+        .AddEnvironmentVariables("DOTNET_")
+        .AddEnvironmentVariables("ASPNETCORE_")
+        .AddEnvironmentVariables()
+        .AddCommandLine(arguments, new Dictionary<string, string> { ["--data"] = "PMPROD_DATA", ["--cluster"] = "PMPROD_CLUSTER" })
+        .Build();
+}

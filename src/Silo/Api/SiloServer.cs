@@ -1,0 +1,91 @@
+using System.Text.Json.Serialization;
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+/// <summary>The addresses of a server that has started.</summary>
+internal sealed record Listening(IReadOnlyList<string> Urls)
+{
+    public override string ToString() => string.Join('\n', Urls.Select(url => $"Listening on {url}"));
+}
+
+/// <summary>A silo with the HTTP API, the page, metrics and health checks: what both the silo's own host and <c>pmprod serve</c> run.</summary>
+internal static class SiloServer
+{
+    /// <summary>A pod's grace period must be longer than this.</summary>
+    public static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(60);
+
+    /// <summary>Serves until the process is told to stop.</summary>
+    public static async Task RunAsync(SiloOptions silo, ServerOptions server, Action<Listening> announce, CancellationToken cancellation)
+    {
+        await using var app = Build(silo, server);
+        await StartAsync(app, server, cancellation);
+        announce(new Listening([.. app.Urls]));
+        await app.WaitForShutdownAsync(cancellation);
+    }
+
+    public static WebApplication Build(SiloOptions silo, ServerOptions server)
+    {
+        var builder = CreateBuilder(server);
+        builder.AddPmProdSilo(silo);
+        builder.AddTelemetry(server.LogLevel);
+        builder.Services.AddSingleton(new Secrets(server.Token, silo.Cluster));
+        builder.Services.AddSingleton(services => new SolverGate(services.GetRequiredService<IHostApplicationLifetime>()));
+        builder.Services.AddRateLimiter(options => RateLimit.Configure(options, server.RequestsPerSecond));
+        builder.Services.AddOpenApi(ApiDocument.Configure);
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownTimeout);
+        builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
+        builder.Services.ConfigureHttpJsonOptions(json => ProductJson.Configure(json.SerializerOptions).NumberHandling = JsonNumberHandling.Strict);
+
+        var app = builder.Build();
+        UseGuards(app, server.Token);
+        app.MapTelemetry();
+        app.MapApi();
+        return app;
+    }
+
+    private static async Task StartAsync(WebApplication app, ServerOptions server, CancellationToken cancellation)
+    {
+        try
+        {
+            await app.StartAsync(cancellation);
+        }
+        catch (Exception error) when (error is not (InputException or ServiceException or OperationCanceledException))
+        {
+            // The silo starts before the web server does, and must leave its cluster in good order.
+            await app.StopAsync(CancellationToken.None);
+            var cause = app.Services.GetRequiredService<Secrets>().Strike(error.GetBaseException().Message);
+            throw new ServiceException(ServiceFault.Unavailable, $"cannot serve on {string.Join(", ", server.Addresses)}: {cause}", error);
+        }
+    }
+
+    // The empty builder reads no settings file from the working folder and no variable, so only checked addresses are bound.
+    private static WebApplicationBuilder CreateBuilder(ServerOptions server)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(SiloServer).Assembly.GetName().Name });
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls([.. server.Addresses]).ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = StudyLimits.FileBytes;
+            kestrel.Configure(server.Certificates);
+        });
+        builder.Services.AddRouting();
+        return builder;
+    }
+
+    private static void UseGuards(WebApplication app, AccessToken? token)
+    {
+        app.Use(BrowserGuard.AddHeadersAsync);
+        app.UseMiddleware<Problems>();
+        app.Use(BrowserGuard.RefuseOtherOriginsAsync);
+        if (token is null)
+        {
+            app.Use(BrowserGuard.RefuseOtherHostsAsync).UseRateLimiter();
+        }
+        else
+        {
+            var guard = new TokenGuard(token);
+            app.Use(guard.IdentifyAsync).UseRateLimiter().Use(guard.EnforceAsync);
+        }
+    }
+}

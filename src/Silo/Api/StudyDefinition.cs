@@ -1,0 +1,16 @@
+using System.Text.Json.Nodes;
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+/// <summary>What a study asks, for a client that offers its inputs and results as choices.</summary>
+internal sealed record StudyDefinition(
+    string Name, int Total, DesignKind Design, JsonObject Model, IReadOnlyList<Factor> Factors, IReadOnlyList<FieldDefinition> Fields)
+{
+    public static StudyDefinition Of(Study study) => new(
+        study.Name, study.Design.Count, study.Design.Kind, MachineJson.Write(study.Model), study.Design.Factors,
+        [.. ResultFields.All.Select(field => new FieldDefinition(field.Name, field.Label, field.Unit, field.Kind, field.NullMeans))]);
+}
+
+internal sealed record FieldDefinition(string Name, string Label, Unit Unit, FieldKind Kind, string? NullMeans);
