@@ -10,7 +10,7 @@ internal static class ResultText
     /// <summary>Prints the result, and its warnings to standard error.</summary>
     public static void Print(Terminal terminal, Machine machine, ScenarioResult result)
     {
-        terminal.Line(Advice(machine, result));
+        terminal.Line(string.Join("\n", ResultWording.Advice(machine, result)));
         Section("Expected discounted cost, from a new machine with no stock", "cost", "inventory_cost", "maintenance_cost", "sequential_cost", "sequential_gap");
         Section("Thresholds", "pm_age", "pm_inventory", "s_star", "sequential_limit", "backlog_limit");
         Section("In the long run", "availability", "service_level", "mean_stock", "mean_backlog", "failure_rate", "pm_rate");
@@ -29,18 +29,6 @@ internal static class ResultText
                 field.Label, field.Get(result) is { } value ? Phrase.Quantity(machine, value, field.Unit) : field.NullMeans!, $"({field.Name})",
             }));
         }
-    }
-
-    private static string Advice(Machine machine, ScenarioResult result)
-    {
-        var when = result is { PmAge: { } age, PmInventory: { } stock }
-            ? $"Stop a new machine for preventive maintenance (PM) at age {Phrase.Quantity(machine, age, Unit.Periods)}, "
-                + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, unless it fails first."
-            : "Run a new machine until it fails: preventive maintenance (PM) does not pay.";
-        var saving = result.SequentialGap < 5e-5
-            ? "Planning PM first and production after it costs no more."
-            : $"Planning PM first and production after it would cost {Phrase.Percent(result.SequentialGap)} more.";
-        return $"{when}\nThe expected cost is {Phrase.Quantity(machine, result.Cost, Unit.Money)}. {saving}";
     }
 
     private static void PrintCurve(Terminal terminal, Machine machine, ScenarioResult result)

@@ -10,6 +10,9 @@ namespace PmProd.Studies;
 /// <param name="Pending">Scenarios that the study has not finished.</param>
 public sealed record RowCounts(int Used, int Nulls, int Failed, int Excluded, int Pending)
 {
+    /// <summary>The counts when only so many of the used scenarios turned out to have a value.</summary>
+    internal RowCounts WithValues(int count) => this with { Used = count, Nulls = Nulls + Used - count };
+
     /// <summary>A sentence for each kind of scenario that is missing from the figures through no wish of the user.</summary>
     internal List<string> Notes(ResultField? metric = null)
     {

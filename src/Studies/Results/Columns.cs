@@ -15,22 +15,21 @@ internal static class Columns
     public static string StatusOf(string? error) => error is null ? "ok" : "failed";
 
     /// <exception cref="InputException">There is no such result field.</exception>
-    public static ResultField Metric(string? name, string option = "metric") =>
-        ResultFields.Find(Normal(name)) ?? throw Unknown(name, "a result field", ResultNames, option);
+    public static ResultField Metric(string? name) => ResultFields.Find(Match(name, "result field", ResultNames, "metric"))!;
 
     /// <summary>The index of an input among the design's factors.</summary>
     /// <exception cref="InputException">The study does not vary that input.</exception>
     public static int Input(Design design, string? name, string option)
     {
         var names = design.Factors.Select(factor => factor.Name).ToList();
-        return names.IndexOf(Normal(name)) is >= 0 and var index ? index : throw Unknown(name, "an input that this study varies", names, option);
+        return names.Count > 0 ? names.IndexOf(Match(name, "swept key", names, option)) : throw new InputException("this study varies no input", option);
     }
 
     /// <exception cref="InputException">The study's rows have no such column.</exception>
     public static Column Find(Design design, string name, string option)
     {
-        var all = All(design).ToList();
-        return all.Find(column => column.Name == Normal(name)) ?? throw Unknown(name, "a column", [.. all.Select(column => column.Name)], option);
+        var all = All(design).ToDictionary(column => column.Name);
+        return all[Match(name, "column", all.Keys, option)];
     }
 
     /// <summary>Every column, in the order of an exported row.</summary>
@@ -55,12 +54,19 @@ internal static class Columns
         }
     }
 
-    private static string Normal(string? name) => (name ?? "").Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
-
-    private static InputException Unknown(string? name, string kind, IReadOnlyList<string> names, string option)
+    private static string Match(string? name, string kind, IReadOnlyCollection<string> names, string option)
     {
-        var fault = string.IsNullOrWhiteSpace(name) ? $"name {kind}" : $"'{name}' is not {kind}";
-        return new InputException(names.Count == 0 ? $"{fault}; there are none" : $"{fault}. Choose from {string.Join(", ", names)}", option);
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            throw new InputException($"name a {kind}: {Phrase.List(names, "or")}", option);
+        }
+
+        // The nearest column to a key that is held fixed would be a misleading suggestion.
+        return Suggestion.Match(name, names) ?? throw new InputException(
+            Suggestion.Match(name, ModelKeys.All.Select(key => key.Name)) is { } key
+                ? $"{key} is not a {kind} of this study; use {Phrase.List(names, "or")}"
+                : Suggestion.Unknown(kind, name.Trim(), names),
+            option);
     }
 }
 

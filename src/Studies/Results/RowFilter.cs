@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using PmProd.Model;
 
 namespace PmProd.Studies;
 
@@ -36,7 +36,7 @@ internal sealed partial class RowFilter
             throw new InputException($"the condition is longer than the limit of {LongestText} characters", Option);
         }
 
-        var comparisons = string.IsNullOrWhiteSpace(expression) ? [] : Split(expression).Select(part => Read(part, study.Design)).ToList();
+        var comparisons = string.IsNullOrWhiteSpace(expression) ? [] : Split(expression).Select(part => Read(part, study)).ToList();
         return new RowFilter([.. comparisons.Select(comparison => comparison.Column)], [.. comparisons.Select(Compile)]);
     }
 
@@ -70,7 +70,7 @@ internal sealed partial class RowFilter
         yield return expression[start..];
     }
 
-    private static Comparison Read(string text, Design design)
+    private static Comparison Read(string text, Study study)
     {
         if (ComparisonText().Match(text.Trim()) is not { Success: true } parts)
         {
@@ -80,7 +80,8 @@ internal sealed partial class RowFilter
         var value = parts.Groups["value"].Value;
         var quoted = value.Length >= 2 && value[0] is '"' or '\'' && value[^1] == value[0];
         var sign = parts.Groups["sign"].Value switch { "==" => "=", "<>" or "≠" => "!=", "≤" => "<=", "≥" => ">=", var other => other };
-        return new Comparison(Columns.Find(design, parts.Groups["name"].Value, Option), sign, quoted ? value[1..^1] : value, quoted);
+        return new Comparison(
+            Columns.Find(study.Design, parts.Groups["name"].Value, Option), sign, quoted ? value[1..^1] : value, quoted, Clock.Period(study.Units));
     }
 
     private static Func<ResultBlock, int, bool> Compile(Comparison comparison)
@@ -146,7 +147,7 @@ internal sealed partial class RowFilter
     [GeneratedRegex(@"^(?<name>[^<>=!≤≥≠]+)(?<sign><=|>=|==|!=|<>|[<>=≤≥≠])\s*(?<value>[^<>=\s].*)$", RegexOptions.Singleline)]
     private static partial Regex ComparisonText();
 
-    private sealed record Comparison(Column Column, string Sign, string Value, bool Quoted)
+    private sealed record Comparison(Column Column, string Sign, string Value, bool Quoted, Amount? Period)
     {
         public InputException Fault(string cause) => new($"in '{Column.Name}{Sign}{Value}', {cause}", Option);
 
@@ -154,7 +155,7 @@ internal sealed partial class RowFilter
 
         public double Number()
         {
-            if (Column.Field?.Kind == Model.FieldKind.Flag)
+            if (Column.Field?.Kind == FieldKind.Flag)
             {
                 return Value.ToLowerInvariant() switch
                 {
@@ -164,9 +165,18 @@ internal sealed partial class RowFilter
                 };
             }
 
-            return double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-                ? number
-                : throw Fault($"'{Value}' is not a number");
+            var (point, comma) = (NumberText.Parse(Value, DecimalMark.Point), NumberText.Parse(Value, DecimalMark.Comma));
+            return Value.Contains(',', StringComparison.Ordinal) && point is not null && comma is not null && point != comma
+                ? throw Fault($"{NumberText.Ambiguity(Value)}; write it without a comma")
+                : InColumnUnit(point ?? comma ?? throw Fault($"{Suggestion.Quote(Value)} is not a number"));
         }
+
+        private double InColumnUnit(Amount amount) => (Column.Field?.Unit ?? Column.Input?.Unit ?? Unit.None) switch
+        {
+            var unit when amount.Unit is null || amount.Unit == unit => amount.Value,
+            Unit.Periods when Period is { } period => Digits.Round(Clock.Convert(amount, period.Unit!.Value) / period.Value, 13),
+            var unit when unit != Unit.Periods && amount.Unit != Unit.Periods && Clock.IsTime(unit) => Clock.Convert(amount, unit),
+            _ => throw Fault($"{Column.Name} takes a bare number"),
+        };
     }
 }

@@ -27,7 +27,7 @@ public sealed record Surface(
 /// <param name="Name">The key as swept.</param>
 /// <param name="Label">The key in plain words.</param>
 /// <param name="Values">Its levels, or the middles of its bins; numbers rise.</param>
-/// <param name="Edges">If it is binned, the edges: bin i runs from edge i up to but not including edge i + 1.</param>
+/// <param name="Edges">If it is binned, the edges. A value on an inner edge belongs to the bin above it.</param>
 public sealed record SurfaceAxis(string Name, string Label, IReadOnlyList<InputValue> Values, IReadOnlyList<double>? Edges);
 
 /// <summary>A result over the scenarios at one place of a surface. The figures are null if none has a value.</summary>

@@ -1,0 +1,18 @@
+namespace PmProd.Model;
+
+/// <summary>What a scenario's result tells the plant to do.</summary>
+internal static class ResultWording
+{
+    /// <summary>When to maintain, what it costs and what planning jointly is worth, a sentence each.</summary>
+    public static IReadOnlyList<string> Advice(Machine machine, ScenarioResult result) =>
+    [
+        result is { PmAge: { } age, PmInventory: { } stock }
+            ? $"Stop a new machine for preventive maintenance (PM) at age {Phrase.Quantity(machine, age, Unit.Periods)}, "
+                + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, unless it fails first."
+            : "Run a new machine until it fails: preventive maintenance (PM) does not pay.",
+        $"The expected discounted cost is {Phrase.Quantity(machine, result.Cost, Unit.Money)}.",
+        Phrase.Percent(result.SequentialGap) == Phrase.Percent(0)
+            ? "Planning PM first and production after it costs no more."
+            : $"Planning PM first and production after it would cost {Phrase.Percent(result.SequentialGap)} more.",
+    ];
+}

@@ -1,0 +1,148 @@
+namespace PmProd.Studies;
+
+/// <summary>
+/// The patient rule induction method (Friedman and Fisher 1999): peels thin slices off a box while that raises its density,
+/// then moves each side to its best place, outwards too. Where an analyst would pick a box from the peeling trajectory, this
+/// takes the one most correlated with the condition, less a small charge for each side, so that idle inputs stay out of it.
+/// </summary>
+/// <remarks>A box says, for each input, which of its cells are inside.</remarks>
+internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point> points)
+{
+    private const double Slice = 0.05;
+    private const double SideCharge = 0.01;
+
+    private readonly Mass total = points.Aggregate(default(Mass), (sum, point) => sum + point.Mass);
+
+    /// <summary>The best box, and the correlation between lying in it and meeting the condition.</summary>
+    public (bool[][] Box, double Correlation) FindBox()
+    {
+        var box = Peel();
+        for (var moved = true; moved;)
+        {
+            moved = false;
+            for (var input = 0; input < axes.Count; input++)
+            {
+                moved |= Paste(box, input);
+            }
+        }
+
+        return (box, Correlation(points.Where(point => point.IsIn(box)).Aggregate(default(Mass), (sum, point) => sum + point.Mass)));
+    }
+
+    private bool[][] Peel()
+    {
+        bool[][] box = [.. axes.Select(axis => Enumerable.Repeat(true, axis.Count).ToArray())];
+        var (inside, mass) = (points.ToList(), total);
+        var (best, bestScore) = (box, 0.0);
+        while (mass.Hits < mass.All && BestSlice(inside, mass) is var (input, cells, removed))
+        {
+            box = [.. box.Select((side, i) => i == input ? [.. side] : side)];
+            cells.ForEach(cell => box[input][cell] = false);
+            inside.RemoveAll(point => !box[input][point.Cells[input]]);
+            mass -= removed;
+            (best, bestScore) = Correlation(mass) > bestScore ? (box, Correlation(mass)) : (best, bestScore);
+        }
+
+        return best;
+    }
+
+    /// <summary>The slice whose removal gains the most density for its size; null if none gains any.</summary>
+    private (int Input, List<int> Cells, Mass Removed)? BestSlice(List<Point> inside, Mass mass)
+    {
+        (int, List<int>, Mass)? best = null;
+        var bestGain = 1e-12;
+        for (var input = 0; input < axes.Count; input++)
+        {
+            var cells = Histogram(inside, input);
+            var order = Order(input, cells);
+            foreach (var end in IsNumber(input) ? [order, order.Reverse()] : new IEnumerable<int>[] { order })
+            {
+                var removed = default(Mass);
+                var slice = end.TakeWhile(cell => removed.All < Slice * mass.All && (removed += cells[cell]).All >= 0).ToList();
+                var rest = mass - removed;
+                if (rest.All > 0.5 && (rest.Density - mass.Density) / removed.All * mass.All is var gain && gain > bestGain)
+                {
+                    (best, bestGain) = ((input, slice, removed), gain);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Gives one input its best run of cells with the others held, and says whether that improved the box.</summary>
+    private bool Paste(bool[][] box, int input)
+    {
+        var cells = Histogram(points.Where(point => point.IsIn(box, except: input)), input);
+        var (order, side) = (Order(input, cells), box[input]);
+        var closed = IsNumber(input) ? (side[0] ? 0 : 1) + (side[^1] ? 0 : 1) : side.Contains(false) ? 1 : 0;
+        var bestScore = Correlation(order.Where(cell => side[cell]).Aggregate(default(Mass), (sum, cell) => sum + cells[cell])) - (SideCharge * closed);
+        Range? best = null;
+
+        // Categories are ranked by density, so only runs that end with the densest need trying.
+        for (var end = order.Length; end > (IsNumber(input) ? 0 : order.Length - 1); end--)
+        {
+            var mass = default(Mass);
+            for (var start = end - 1; start >= 0; start--)
+            {
+                mass += cells[order[start]];
+                var score = Correlation(mass) - (SideCharge * ((start > 0 ? 1 : 0) + (end < order.Length ? 1 : 0)));
+                (best, bestScore) = score > bestScore + 1e-9 ? (start..end, score) : (best, bestScore);
+            }
+        }
+
+        if (best is { } run)
+        {
+            box[input] = new bool[side.Length];
+            Array.ForEach(order[run], cell => box[input][cell] = true);
+        }
+
+        return best is not null;
+    }
+
+    private bool IsNumber(int input) => axes[input].Factor.Categories is null;
+
+    private int[] Order(int input, Mass[] cells) => [.. Enumerable.Range(0, cells.Length).OrderBy(cell => IsNumber(input) ? cell : cells[cell].Density)];
+
+    private Mass[] Histogram(IEnumerable<Point> among, int input)
+    {
+        var cells = new Mass[axes[input].Count];
+        foreach (var point in among)
+        {
+            cells[point.Cells[input]] += point.Mass;
+        }
+
+        return cells;
+    }
+
+    /// <summary>The phi coefficient. It is 1 only for a box with full coverage and density, and 0 for one no denser than the rest.</summary>
+    private double Correlation(Mass box) => box.All < 0.5 || total.All - box.All < 0.5 ? 0
+        : ((box.Hits * total.All) - (box.All * total.Hits)) / Math.Sqrt(box.All * (total.All - box.All) * total.Hits * (total.All - total.Hits));
+
+    /// <summary>A number of scenarios, and how many of them meet the condition.</summary>
+    public readonly record struct Mass(double All, double Hits)
+    {
+        public double Density => All > 0 ? Hits / All : 0;
+
+        public static Mass operator +(Mass a, Mass b) => new(a.All + b.All, a.Hits + b.Hits);
+
+        public static Mass operator -(Mass a, Mass b) => new(a.All - b.All, a.Hits - b.Hits);
+    }
+
+    /// <summary>A scenario's cell on each axis, and the scenarios that it stands for.</summary>
+    public sealed record Point(int[] Cells, Mass Mass)
+    {
+        public bool IsIn(bool[][] box, int except = -1)
+        {
+            for (var input = 0; input < Cells.Length; input++)
+            {
+                if (input != except && !box[input][Cells[input]])
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>Count, mean, range and variance of a stream of numbers, by Welford's update. Two streams' moments merge exactly.</summary>
+internal struct Moments
+{
+    // The accuracy that the solver promises. Differences below it are rounding, not findings.
+    private const double Accuracy = 1e-6;
+
+    private double squares;
+
+    public int Count { get; private set; }
+
+    public double Mean { get; private set; }
+
+    public double Min { get; private set; }
+
+    public double Max { get; private set; }
+
+    /// <summary>The variance as a population.</summary>
+    public readonly double Variance => Count == 0 ? 0 : squares / Count;
+
+    public void Add(double value)
+    {
+        (Min, Max) = Count == 0 ? (value, value) : (Math.Min(Min, value), Math.Max(Max, value));
+        var step = value - Mean;
+        Mean += step / ++Count;
+        squares += step * (value - Mean);
+    }
+
+    public void Merge(Moments other)
+    {
+        if (Count == 0 || other.Count == 0)
+        {
+            this = Count == 0 ? other : this;
+            return;
+        }
+
+        var (step, share) = (other.Mean - Mean, (double)other.Count / (Count + other.Count));
+        squares += other.squares + (step * step * Count * share);
+        Mean += step * share;
+        (Min, Max, Count) = (Math.Min(Min, other.Min), Math.Max(Max, other.Max), Count + other.Count);
+    }
+
+    /// <summary>Whether the numbers differ by more than rounding.</summary>
+    public readonly bool Varies(Unit unit) => Max - Min > (unit == Unit.Share ? Accuracy : (Accuracy * Math.Abs(Mean)) + 1e-14);
+
+    /// <summary>A figure of these moments, or null if there were no numbers.</summary>
+    public readonly double? OrNull(double figure) => Count == 0 ? null : figure;
+}
