@@ -1,0 +1,118 @@
+namespace PmProd.Model;
+
+/// <summary>A plant solved on one range of stock levels. What only some callers need is worked out when first asked for.</summary>
+internal sealed class GridSolution : IDisposable
+{
+    private readonly CancellationToken cancellation;
+    private readonly PolicyIteration? sequential;
+    private readonly LowEdge? sequentialEdge;
+    private double? worstGap;
+
+    /// <param name="plant">The machine.</param>
+    /// <param name="levels">The levels to solve on.</param>
+    /// <param name="reported">Those of them whose values and decisions must be right.</param>
+    /// <param name="edge">The optimal policy in deep backlog.</param>
+    /// <param name="sequentialEdge">The sequential policy in deep backlog; null to leave that policy unsolved.</param>
+    /// <param name="cancellation">Ends the solve and everything asked of it later.</param>
+    public GridSolution(Plant plant, StockLevels levels, StockLevels reported, LowEdge edge, LowEdge? sequentialEdge, CancellationToken cancellation)
+    {
+        (Plant, Reported, Edge, this.sequentialEdge, this.cancellation) = (plant, reported, edge, sequentialEdge, cancellation);
+        var grid = new StockGrid(plant, plant.Discounted, levels);
+        Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), IsJoint: true, edge.Limit), null, cancellation);
+        (var edgeAtStart, EdgeError) = plant.Clamp is null ? edge.Error(Joint, reported, cancellation) : default;
+        ErrorBound = Joint.Conclude() + edgeAtStart;
+        Shape = new PolicyShape(Joint.Actions, plant, levels, reported);
+        if (sequentialEdge is not null)
+        {
+            var problem = new Problem(grid, sequentialEdge.Charge(levels), IsJoint: false, sequentialEdge.Limit);
+            sequential = new PolicyIteration(problem, Joint.WhenNew, cancellation);
+        }
+    }
+
+    public Plant Plant { get; }
+
+    public StockLevels Levels => Joint.Problem.Grid.Levels;
+
+    public StockLevels Reported { get; }
+
+    public LowEdge Edge { get; }
+
+    public PolicyIteration Joint { get; }
+
+    public PolicyShape Shape { get; }
+
+    /// <summary>A proven bound on the error of the cost from start.</summary>
+    public double ErrorBound { get; }
+
+    /// <summary>The most that the low edge does to a reported value, relatively.</summary>
+    public double EdgeError { get; }
+
+    public Doubt Doubt { get; set; }
+
+    public PolicyIteration Sequential => sequential ?? throw new InvalidOperationException("The sequential policy was not solved.");
+
+    public LowEdge SequentialEdge => sequentialEdge ?? throw new InvalidOperationException("The sequential policy was not solved.");
+
+    public double SequentialEdgeError => SequentialEdge.Error(Sequential, Reported, cancellation).Relative;
+
+    /// <summary>The highest stock that the sequential policy raises a new machine to.</summary>
+    public int SequentialHighestMade
+    {
+        get
+        {
+            var paths = Sequential.Chain.Paths;
+            var highest = 0;
+            for (var level = 0; level < paths.Length; level++)
+            {
+                highest = paths[level].Highest > level ? Math.Max(highest, paths[level].Highest) : highest;
+            }
+
+            return Levels.Low + highest;
+        }
+    }
+
+    /// <summary>The highest age at which any policy solved here first does PM, at a reported level or in deep backlog.</summary>
+    public int LastLimit => Math.Max(Shape.LastLimit, Math.Max(Edge.Limit ?? 0, sequentialEdge?.Limit ?? 0));
+
+    public LongRun LongRun => field ??= LongRun.Of(this, cancellation);
+
+    /// <summary>The largest relative extra cost of the sequential policy over the reported levels and trusted ages.</summary>
+    public double WorstGap => worstGap ??= FindWorstGap();
+
+    /// <summary>Shows J(s,1,n) under both policies for each trusted age, oldest first, without storing either.</summary>
+    public void VisitValues(Action<int, Row, Row> visit)
+    {
+        var ages = Plant.Life.Hazards.Length;
+        Joint.Sweep.Begin(Joint.WhenNew, ages);
+        Sequential.Sweep.Begin(Sequential.WhenNew, ages);
+        for (var age = ages - 1; age >= 0; age--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Joint.Sweep.StepTo(age);
+            Sequential.Sweep.StepTo(age);
+            if (age < Plant.Life.Trusted)
+            {
+                visit(age, Joint.Sweep.Values, Sequential.Sweep.Values);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        Joint.Dispose();
+        sequential?.Dispose();
+    }
+
+    private double FindWorstGap()
+    {
+        var peaks = new Row(Levels.Count);
+        VisitValues((_, optimal, separate) => Plant.Kernel.RaisePeaks(separate, optimal, peaks));
+        var worst = 1.0;
+        foreach (var ratio in peaks.Span[(Reported.Low - Levels.Low)..])
+        {
+            worst = Math.Max(worst, ratio);
+        }
+
+        return worst - 1;
+    }
+}

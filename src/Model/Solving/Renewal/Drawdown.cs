@@ -1,0 +1,95 @@
+namespace PmProd.Model;
+
+/// <summary>A weighted number of periods in which demand draws the stock down and nothing is made. Stock stops at level 0.</summary>
+internal sealed class Drawdown
+{
+    private readonly Kernel kernel;
+    private readonly int demand;
+
+    // Only the weights that can leave the stock above level 0, from the first that is not zero; and the same in reverse.
+    private readonly double[] weights;
+    private readonly double[] reversed;
+
+    // For each level, the weight of ending at level 0.
+    private readonly Row toBottom;
+    private readonly Row shifted;
+
+    /// <param name="plant">The machine.</param>
+    /// <param name="byPeriods">The weight of 0, 1, 2, ... periods.</param>
+    /// <param name="levels">How many stock levels there are.</param>
+    public Drawdown(Plant plant, double[] byPeriods, int levels)
+    {
+        (kernel, demand) = (plant.Kernel, plant.Demand);
+        var last = Math.Min(byPeriods.Length - 1, (levels - 1) / demand);
+        var first = Math.Clamp(byPeriods.AsSpan().IndexOfAnyExcept(0.0), 0, last);
+        (Least, Most) = (first * demand, last * demand);
+        (weights, reversed) = (byPeriods[first..(last + 1)], byPeriods[first..(last + 1)]);
+        Array.Reverse(reversed);
+        Reach = (int)Math.Min((byPeriods.Length - 1L) * demand, levels);
+
+        (toBottom, shifted) = (new Row(levels), new Row(levels, before: Most));
+        var (periods, tail) = (byPeriods.Length - 1, 0.0);
+        for (var level = Math.Min(Reach, levels - 1); level >= 0; level--)
+        {
+            for (; (long)periods * demand >= level; periods--)
+            {
+                tail += byPeriods[periods];
+            }
+
+            toBottom[level] = tail;
+        }
+    }
+
+    /// <summary>The fewest levels that the stock can fall.</summary>
+    public int Least { get; }
+
+    /// <summary>The most levels that the stock can fall.</summary>
+    public int Reach { get; }
+
+    /// <summary>The room that <see cref="Spread"/> needs after its source.</summary>
+    public int Most { get; }
+
+    public int Taps => weights.Length;
+
+    /// <summary>For each level, the weighted sum of <paramref name="values"/> at the levels that the stock falls to.</summary>
+    public void Expect(Row values, Row target)
+    {
+        values.Span[1..].CopyTo(shifted.From(1));
+        kernel.Correlate(reversed, shifted.From(-Most), demand, target.From(0), values.Length);
+        kernel.AddScaled(values[0], toBottom.From(0), target.From(0), Math.Min(Reach + 1, values.Length));
+    }
+
+    /// <summary>
+    /// Where the <paramref name="mass"/> on levels <paramref name="low"/> to <paramref name="high"/> ends up; it must be 0 elsewhere.
+    /// The target's first entry is level <paramref name="origin"/>. Whole vectors of it are written.
+    /// </summary>
+    public void Spread(Row mass, int low, int high, Span<double> target, int origin)
+    {
+        var from = Math.Max(low - Most, 0);
+        kernel.Correlate(weights, mass.From(from + Least), demand, target[(from - origin)..], Math.Max(high - Least - from + 1, 0));
+        if (low <= Reach)
+        {
+            var atBottom = 0.0;
+            for (var level = low; level <= Math.Min(high, Reach); level++)
+            {
+                atBottom += mass[level] * toBottom[level];
+            }
+
+            target[0] = atBottom;
+        }
+    }
+
+    /// <summary>Adds where a mass on one level ends up, to a target whose first entry is level <paramref name="origin"/>.</summary>
+    public void AddFrom(int level, double mass, Span<double> target, int origin)
+    {
+        for (var (tap, to) = (0, level - Least); tap < weights.Length && to > 0; tap++, to -= demand)
+        {
+            target[to - origin] += mass * weights[tap];
+        }
+
+        if (level <= Reach)
+        {
+            target[0] += mass * toBottom[level];
+        }
+    }
+}

@@ -1,0 +1,151 @@
+namespace PmProd.Model;
+
+/// <summary>
+/// Solves V = T V by policy iteration on the renewal chain: a few cheap sweeps improve the policy, and one linear solve gives
+/// its exact values. The number of rounds hardly depends on the discount. It stops when a sweep no longer changes V. Since T is
+/// monotone and contracts by r = max(E[b^tp], b E[b^tr]), a last sweep over every age then proves
+/// <code>|T V - V*| &lt;= r / (1 - r) * max |T V - V|</code>
+/// </summary>
+internal sealed class PolicyIteration : IDisposable
+{
+    private const int WarmSweeps = 6;
+    private const int SweepsPerRound = 3;
+
+    private readonly Pooled<int> storage;
+    private readonly CancellationToken cancellation;
+    private readonly int levels;
+
+    /// <param name="problem">What to solve.</param>
+    /// <param name="guess">Values to start from; null to start from scratch.</param>
+    /// <param name="cancellation">Ends the solve.</param>
+    public PolicyIteration(Problem problem, Row? guess, CancellationToken cancellation)
+    {
+        (Problem, this.cancellation, levels) = (problem, cancellation, problem.Grid.Levels.Count);
+        storage = new Pooled<int>(ActionTable.Size(levels, Plant.Life.Hazards.Length));
+        Actions = new ActionTable(storage.Items, levels);
+        Sweep = new RenewalSweep(problem);
+        Chain = new RenewalChain(problem.Grid);
+        WhenNew = new Row(levels);
+        guess?.Span.CopyTo(WhenNew.Span);
+        WarmUp();
+        Iterate();
+    }
+
+    public Problem Problem { get; }
+
+    public RenewalSweep Sweep { get; }
+
+    /// <summary>The chain of the last policy evaluated, from every level.</summary>
+    public RenewalChain Chain { get; }
+
+    /// <summary>V: the cost of a new machine at each level.</summary>
+    public Row WhenNew { get; }
+
+    public double Cost => WhenNew[Problem.Grid.Levels.Start];
+
+    /// <summary>The optimal actions at every swept age, once <see cref="Conclude"/> has run.</summary>
+    public ActionTable Actions { get; }
+
+    private Plant Plant => Problem.Grid.Plant;
+
+    // Older ages carry no weight from a new machine, so only the last sweep needs them.
+    private int LiveAges => Math.Min(Plant.Discounted.Ages - 1, Problem.PmAge) + 1;
+
+    /// <summary>Fills <see cref="Actions"/> with ties broken as promised, and returns the bound on the error of V at any level.</summary>
+    public double Conclude()
+    {
+        Sweep.Run(WhenNew, Plant.Life.Hazards.Length, Actions, Accuracy.Tie, cancellation);
+        var residual = 0.0;
+        for (var level = 0; level < levels; level++)
+        {
+            residual = Math.Max(residual, Math.Abs(Sweep.Values[level] - WhenNew[level]));
+        }
+
+        var contraction = Math.Max(Plant.Discounted.Pm.Renews, Plant.Discount * Plant.Discounted.Cm.Renews);
+        return (residual / (1 - contraction)) + RoundingError();
+    }
+
+    /// <summary>What rounding in every period, discounted, can add up to.</summary>
+    public double RoundingError() =>
+        Accuracy.Rounding * (Math.Max(WhenNew[0], WhenNew[levels - 1]) + Plant.Discounted.Cm.Cost) / (1 - Plant.Discount);
+
+    public void Dispose()
+    {
+        storage.Dispose();
+        Chain.Dispose();
+    }
+
+    /// <summary>Gets near the answer cheaply. After each sweep V is lifted by what its change at start says is still to come.</summary>
+    private void WarmUp()
+    {
+        var leak = (1 - Plant.Discount) * Plant.Discounted.CycleWithPmAt(Problem.Limit).Periods;
+        var start = Problem.Grid.Levels.Start;
+        for (var sweep = 0; sweep < WarmSweeps; sweep++)
+        {
+            Sweep.Run(WhenNew, LiveAges, cancellation);
+            var lift = Math.Max((Sweep.Values[start] - WhenNew[start]) * (1 - leak) / leak, -Sweep.Values[start]);
+            for (var level = 0; level < levels; level++)
+            {
+                WhenNew[level] = Math.Max(Sweep.Values[level] + lift, 0);
+            }
+        }
+    }
+
+    private void Iterate()
+    {
+        for (var previous = double.PositiveInfinity; ;)
+        {
+            Sweep.Run(WhenNew, LiveAges, Actions, 0, cancellation);
+            var total = Evaluate();
+            Sweep.Run(WhenNew, LiveAges, cancellation);
+
+            // Every round lowers the values until rounding takes over. The bound says what was reached either way.
+            if (Settled() || !(total < previous))
+            {
+                return;
+            }
+
+            previous = total;
+            for (var sweep = 0; sweep < SweepsPerRound; sweep++)
+            {
+                Sweep.Values.Span.CopyTo(WhenNew.Span);
+                Sweep.Run(WhenNew, LiveAges, cancellation);
+            }
+
+            Sweep.Values.Span.CopyTo(WhenNew.Span);
+        }
+    }
+
+    /// <summary>Sets V to the exact cost of the present actions, and returns its sum.</summary>
+    private double Evaluate()
+    {
+        Chain.Trace(Actions, levels - 1, cancellation);
+        var paths = Chain.Paths;
+        for (var level = 0; level < levels; level++)
+        {
+            WhenNew[level] = paths[level].Cycle.MaintenanceCost + Problem.Grid.InventoryCost(paths[level].Stock, Problem.LossCharge);
+        }
+
+        Chain.SumOverCycles(WhenNew, cancellation);
+        var total = 0.0;
+        foreach (var value in WhenNew.Span)
+        {
+            total += value;
+        }
+
+        return total;
+    }
+
+    private bool Settled()
+    {
+        for (var level = 0; level < levels; level++)
+        {
+            if (WhenNew[level] - Sweep.Values[level] > Accuracy.Residual * WhenNew[level])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

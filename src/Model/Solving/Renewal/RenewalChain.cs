@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+
+namespace PmProd.Model;
+
+/// <summary>
+/// A fixed policy as a Markov chain K on the stock level at renewals. Until it fails, a new machine follows one path through
+/// stock and age; a row of K is where along that path it fails or stops for PM, and how far the stock then falls.
+/// </summary>
+internal sealed class RenewalChain(StockGrid grid) : IDisposable
+{
+    // Per period, in place of a discount of exactly 1. The limit of a vanishing discount is the long run from start,
+    // even where the chain is periodic or has several closed classes.
+    private const double VanishingDiscount = 1e-14;
+
+    private readonly Pooled<Failure> failures = new(4096);
+    private readonly Path[] paths = new Path[grid.Levels.Count];
+    private readonly (int From, int Until)[] stays = new (int, int)[grid.Levels.Count];
+    private ChainSolver? solver;
+
+    public StockGrid Grid { get; } = grid;
+
+    /// <summary>The rows traced: levels 0 up to here are closed under the policy.</summary>
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<Path> Paths => paths.AsSpan(0, Count);
+
+    /// <summary>Whether a traced path tried to go above the highest level.</summary>
+    public bool Overflows { get; private set; }
+
+    private ChainSolver Solver => solver ??= new ChainSolver(this);
+
+    public ReadOnlySpan<Failure> FailuresOn(in Path path) => failures.Items.AsSpan(path.FirstFailure, path.FailureCount);
+
+    /// <summary>One minus the row's sum, computed without subtracting.</summary>
+    public double Leak(in Path path) => Math.Max(1 - Grid.Weights.Discount, VanishingDiscount) * path.Cycle.Periods;
+
+    /// <summary>Follows a policy from the levels up to <paramref name="top"/>, and from any higher that those lead to.</summary>
+    public void Trace<TActions>(TActions actions, int top, CancellationToken cancellation)
+        where TActions : struct, IActions
+    {
+        Array.Clear(stays);
+        Overflows = false;
+        solver?.Forget();
+        var stored = 0;
+        for (Count = 0; Count <= top; Count++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            paths[Count] = Follow(actions, Count, stored);
+            stored += paths[Count].FailureCount;
+            top = Math.Max(top, paths[Count].Highest);
+        }
+    }
+
+    /// <summary>Replaces a figure for one cycle from each level with its sum over all cycles: x = (I - K)^-1 x.</summary>
+    public void SumOverCycles(Row perCycle, CancellationToken cancellation) => Solver.Values(perCycle, cancellation);
+
+    /// <summary>Everything that happens from start, summed over all cycles.</summary>
+    public (Cycle Counts, Tally Stock) FromStart(CancellationToken cancellation)
+    {
+        var visits = Solver.Visits(cancellation);
+        var (counts, stock) = (default(Cycle), default(Tally));
+        for (var level = 0; level < Count; level++)
+        {
+            var (weight, cycle) = (visits[level], paths[level].Cycle);
+            stock += weight * paths[level].Stock;
+            counts = new Cycle(
+                counts.Periods + (weight * cycle.Periods), counts.Working + (weight * cycle.Working), counts.Failures + (weight * cycle.Failures),
+                counts.Pms + (weight * cycle.Pms), counts.MaintenanceCost + (weight * cycle.MaintenanceCost));
+        }
+
+        return (counts, stock);
+    }
+
+    public void Dispose()
+    {
+        failures.Dispose();
+        solver?.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Path Follow<TActions>(TActions actions, int start, int firstFailure)
+        where TActions : struct, IActions
+    {
+        var weights = Grid.Weights;
+        var (alive, fails, period, repair) = (weights.Alive, weights.Fails, Grid.Period, Grid.Cm);
+        var found = failures.Reserve(firstFailure + weights.Ages, firstFailure).AsSpan(firstFailure);
+        var (demand, ages) = (Grid.Plant.Demand, weights.Ages);
+        var (level, age, count, lowest, highest) = (start, 0, 0, start, start);
+        var stock = default(Tally);
+        while (age < ages && actions.At(level, age) is not ActionTable.Pm and var made)
+        {
+            var (next, until, time, failure) = (level - demand + made, age + 1, alive[age], fails[age]);
+            if (next == level || (uint)next >= (uint)period.Length || until == ages)
+            {
+                var lost = Math.Max(-next, 0);
+                Overflows |= next >= period.Length;
+                next = Math.Clamp(next, 0, period.Length - 1);
+                until = next == level ? StayUntil(actions, level, age, made) : until;
+                (time, failure) = (weights.WorksFrom[age] - weights.WorksFrom[until], weights.FailedBefore[until] - weights.FailedBefore[age]);
+                stock += new Tally(0, 0, 0, weights.Discount * time * lost);
+            }
+
+            stock += (time * period[level]) + (failure * repair[next]);
+            found[count++] = new Failure(next, failure);
+            (level, age, lowest, highest) = (next, until, Math.Min(lowest, next), Math.Max(highest, next));
+        }
+
+        var cycle = weights.CycleWithPmAt(age);
+        return new Path(stock + (cycle.Pms * Grid.Pm[level]), cycle, level, lowest, highest, firstFailure, count);
+    }
+
+    /// <summary>The end of a run of ages at which a level keeps its action. Most paths join the same run, so it is remembered.</summary>
+    private int StayUntil<TActions>(TActions actions, int level, int age, int made)
+        where TActions : struct, IActions
+    {
+        ref var known = ref stays[level];
+        if (age < known.From || age >= known.Until)
+        {
+            var until = age + 1;
+            while (until < Grid.Weights.Ages && actions.At(level, until) == made)
+            {
+                until = until == known.From ? known.Until : until + 1;
+            }
+
+            known = (age, until);
+        }
+
+        return known.Until;
+    }
+
+    /// <summary>A place on a path where the machine can fail, and the weight of that.</summary>
+    public readonly record struct Failure(int Level, double Weight);
+
+    /// <summary>One cycle from one level.</summary>
+    public readonly record struct Path(Tally Stock, Cycle Cycle, int PmLevel, int Lowest, int Highest, int FirstFailure, int FailureCount);
+}

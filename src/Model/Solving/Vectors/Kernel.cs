@@ -1,0 +1,61 @@
+using System.Runtime.Intrinsics;
+
+namespace PmProd.Model;
+
+/// <summary>Four offsets into a row. The least of the four values found there is the minimum over a window.</summary>
+internal readonly record struct Taps(int Second, int Third, int Last)
+{
+    /// <summary>Taps that cover offsets 0 to <paramref name="last"/>, in a row whose entries each stand for <paramref name="width"/> levels.</summary>
+    public static Taps Covering(int last, int width)
+    {
+        var final = last + 1 - width;
+        return new Taps(Math.Min(width, final), Math.Min(2 * width, final), final);
+    }
+}
+
+/// <summary>The rows that a step from one age to the one before it reads and writes.</summary>
+/// <param name="Period">The cost of a period at each stock level.</param>
+/// <param name="Stop">The cost of starting PM.</param>
+/// <param name="Failed">The cost of having just failed.</param>
+/// <param name="Values">Receives the cost of being up at this age.</param>
+internal sealed record AgeRows(Row Period, Row Stop, Row Failed, Row Values);
+
+/// <summary>
+/// The solver's inner loops, all along the stock axis. Each works on whole vectors, so it may read and write up to
+/// <see cref="Row.Padded"/> entries. No loop sums across lanes: every width gives the same bits on one processor.
+/// </summary>
+internal abstract class Kernel
+{
+    public static Kernel Bits512 { get; } = new Kernel<Vector512<double>, Lanes512>();
+
+    public static Kernel Bits256 { get; } = new Kernel<Vector256<double>, Lanes256>();
+
+    public static Kernel Bits128 { get; } = new Kernel<Vector128<double>, Lanes128>();
+
+    /// <summary>The widest that this processor runs at full speed.</summary>
+    public static Kernel Widest { get; } = Vector512.IsHardwareAccelerated ? Bits512 : Vector256.IsHardwareAccelerated ? Bits256 : Bits128;
+
+    /// <summary>
+    /// Values = min(Stop, Period + the least of <paramref name="ahead"/> at the taps), and
+    /// <paramref name="younger"/> = <paramref name="fails"/> * Failed + <paramref name="survives"/> * Values.
+    /// </summary>
+    public abstract void StepAge(AgeRows rows, ReadOnlySpan<double> ahead, Taps taps, double fails, double survives, Span<double> younger);
+
+    /// <summary>The least of <paramref name="source"/> at the taps. The target may be the source.</summary>
+    public abstract void WindowMinimum(ReadOnlySpan<double> source, Taps taps, Span<double> target, int count);
+
+    /// <summary>
+    /// At each level the smallest u up to <paramref name="most"/> with Period + ahead[u] &lt;= Values * <paramref name="slack"/>,
+    /// or <see cref="ActionTable.Pm"/> if there is none.
+    /// </summary>
+    public abstract void ChooseActions(AgeRows rows, ReadOnlySpan<double> ahead, int most, double slack, Span<int> actions);
+
+    /// <summary>target[i] = the sum over k of weights[k] * source[i + k * stride].</summary>
+    public abstract void Correlate(ReadOnlySpan<double> weights, ReadOnlySpan<double> source, int stride, Span<double> target, int count);
+
+    /// <summary>target += factor * source.</summary>
+    public abstract void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target, int count);
+
+    /// <summary>peaks = max(peaks, numerators / denominators), taking a denominator of 0 as a tiny number.</summary>
+    public abstract void RaisePeaks(Row numerators, Row denominators, Row peaks);
+}

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace PmProd.Model;
+
+/// <summary>The one implementation of <see cref="Kernel"/>, which the JIT compiles once for each vector width.</summary>
+internal sealed class Kernel<TVector, TLanes> : Kernel
+    where TVector : struct
+    where TLanes : struct, ILanes<TVector>
+{
+    // Unoptimised first-tier code would call a method for every vector operation.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    [MethodImpl(Hot)]
+    public override void StepAge(AgeRows rows, ReadOnlySpan<double> ahead, Taps taps, double fails, double survives, Span<double> younger)
+    {
+        var count = rows.Values.Length;
+        ref var period = ref Start(rows.Period.From(0), count);
+        ref var stop = ref Start(rows.Stop.From(0), count);
+        ref var failed = ref Start(rows.Failed.From(0), count);
+        ref var values = ref Start(rows.Values.From(0), count);
+        ref var window = ref Start(ahead, count, taps.Last);
+        ref var next = ref Start(younger, count);
+        var (failure, survival) = (TLanes.All(fails), TLanes.All(survives));
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            var run = TLanes.Add(TLanes.Load(ref period, i), Least(ref Unsafe.Add(ref window, i), taps));
+            var value = TLanes.Min(run, TLanes.Load(ref stop, i));
+            TLanes.Store(value, ref values, i);
+            TLanes.Store(TLanes.MultiplyAdd(survival, value, TLanes.Multiply(failure, TLanes.Load(ref failed, i))), ref next, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void WindowMinimum(ReadOnlySpan<double> source, Taps taps, Span<double> target, int count)
+    {
+        ref var from = ref Start(source, count, taps.Last);
+        ref var to = ref Start(target, count);
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            TLanes.Store(Least(ref Unsafe.Add(ref from, i), taps), ref to, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void ChooseActions(AgeRows rows, ReadOnlySpan<double> ahead, int most, double slack, Span<int> actions)
+    {
+        var count = rows.Values.Length;
+        ref var period = ref Start(rows.Period.From(0), count);
+        ref var values = ref Start(rows.Values.From(0), count);
+        ref var window = ref Start(ahead, count, most);
+        ref var chosen = ref Start<int>(actions, count);
+        var (widen, pm) = (TLanes.All(slack), TLanes.AllIntegers(ActionTable.Pm));
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            var (cost, limit, action) = (TLanes.Load(ref period, i), TLanes.Multiply(TLanes.Load(ref values, i), widen), pm);
+            for (nint u = most; u >= 0; u--)
+            {
+                action = TLanes.WhereAtMost(TLanes.Add(cost, TLanes.Load(ref window, i + u)), limit, TLanes.AllIntegers(u), action);
+            }
+
+            TLanes.StoreIntegers(action, ref chosen, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Correlate(ReadOnlySpan<double> weights, ReadOnlySpan<double> source, int stride, Span<double> target, int count)
+    {
+        ref var from = ref Start(source, count, Math.Max(weights.Length - 1, 0) * stride);
+        ref var to = ref Start(target, count);
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            var (sum, offset) = (TLanes.All(0), i);
+            foreach (var weight in weights)
+            {
+                sum = TLanes.MultiplyAdd(TLanes.All(weight), TLanes.Load(ref from, offset), sum);
+                offset += stride;
+            }
+
+            TLanes.Store(sum, ref to, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target, int count)
+    {
+        ref var from = ref Start(source, count);
+        ref var to = ref Start(target, count);
+        var scale = TLanes.All(factor);
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            TLanes.Store(TLanes.MultiplyAdd(scale, TLanes.Load(ref from, i), TLanes.Load(ref to, i)), ref to, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void RaisePeaks(Row numerators, Row denominators, Row peaks)
+    {
+        var count = peaks.Length;
+        ref var above = ref Start(numerators.From(0), count);
+        ref var below = ref Start(denominators.From(0), count);
+        ref var peak = ref Start(peaks.From(0), count);
+        var tiny = TLanes.All(Accuracy.TiniestCost);
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            var ratio = TLanes.Divide(TLanes.Load(ref above, i), TLanes.Max(TLanes.Load(ref below, i), tiny));
+            TLanes.Store(TLanes.Max(ratio, TLanes.Load(ref peak, i)), ref peak, i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Least(ref double window, Taps taps) => TLanes.Min(
+        TLanes.Min(TLanes.Load(ref window, 0), TLanes.Load(ref window, taps.Second)),
+        TLanes.Min(TLanes.Load(ref window, taps.Third), TLanes.Load(ref window, taps.Last)));
+
+    /// <summary>The one bounds check of a loop over <paramref name="count"/> entries that looks <paramref name="reach"/> further.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref T Start<T>(ReadOnlySpan<T> row, int count, int reach = 0) =>
+        ref MemoryMarshal.GetReference(row[..(Row.Padded(count) + reach)]);
+}
