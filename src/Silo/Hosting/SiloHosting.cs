@@ -1,10 +1,50 @@
+using Orleans.Configuration;
+using PmProd.Grains;
+using PmProd.Studies;
+
 namespace PmProd.Silo;
 
 internal static class SiloHosting
 {
+    /// <summary>A study's definition is one message, and holds its scenario list.</summary>
+    public const int LargestMessage = 1_000_000_000;
+
+    /// <summary>Adds a silo, alone on a data folder or as a member of a cluster, and the <see cref="IStudyService"/> on it.</summary>
+    /// <exception cref="InputException">The connection or the certificates cannot be read.</exception>
     public static IHostApplicationBuilder AddPmProdSilo(this IHostApplicationBuilder builder, SiloOptions options)
     {
-        builder.Services.AddSingleton(options);
+        builder.Services.AddOrleans(silo =>
+        {
+            if (options.Cluster is null)
+            {
+                silo.UseDataFolder(options);
+            }
+            else
+            {
+                silo.UseCluster(options);
+            }
+
+            silo.Configure<ClusterOptions>(NameTheCluster);
+            silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
+
+            // A scenario's grain is called once, so remembering where a million of them lived would only fill memory.
+            silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4_096);
+        });
+
+        builder.Services
+            .AddMetrics()
+            .AddSingleton<Instruments>()
+            .AddSingleton(services => new SolveGate(options.SolverThreads, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
+            .AddSingleton<Definitions>()
+            .AddSingleton<BlockStore>()
+            .AddSingleton<StudyLibrary>()
+            .AddSingleton<Pruner>()
+            .AddSingleton<ShardDispatcher>()
+            .AddSingleton<StudyDriver>()
+            .AddSingleton<SiloReadiness>()
+            .AddSingleton<IStudyService>(services => new GrainStudyService(services.GetRequiredService<IGrainFactory>()));
         return builder;
     }
+
+    public static void NameTheCluster(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = PmProdClient.ClusterId;
 }

@@ -16,4 +16,7 @@ internal enum ServiceFault
 internal sealed class ServiceException(ServiceFault fault, string message, Exception? cause = null) : Exception(message, cause)
 {
     public ServiceFault Fault { get; } = fault;
+
+    /// <summary>Whether the fault may pass by itself, as an outage does and a full disk does not.</summary>
+    public bool MayPass { get; init; }
 }

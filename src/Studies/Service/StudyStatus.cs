@@ -48,6 +48,8 @@ public sealed record StudyStatus
 
     /// <summary>Why the study failed, if it did.</summary>
     public string? Error { get; init; }
+
+    internal int Done => Solved + Reused + Failed;
 }
 
 /// <summary>A silo and the scenarios that it has solved since it started.</summary>

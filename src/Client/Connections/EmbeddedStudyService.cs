@@ -1,0 +1,87 @@
+using Microsoft.Extensions.DependencyInjection;
+using PmProd.Grains;
+using PmProd.Silo;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+/// <summary>
+/// The studies in a data folder. A silo starts inside this process only when there is something to solve; everything else goes
+/// straight to the library that the grains themselves use.
+/// </summary>
+internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
+{
+    private readonly SqliteGrainStorage storage;
+    private readonly StudyLibrary library;
+    private readonly Pruner pruner;
+    private readonly LazyHost silo;
+    private readonly GrainStudyService grains;
+
+    public EmbeddedStudyService(SiloOptions options, SqliteDatabase? database = null)
+    {
+        Database = database ?? new SqliteDatabase(options.DataFolder);
+        storage = new SqliteGrainStorage(Database);
+        var store = new RecordStore(storage, storage, storage);
+        var definitions = new Definitions(store);
+        library = new StudyLibrary(store, definitions, new BlockStore(store), new FileClaims(Database));
+        pruner = new Pruner(store, library, definitions);
+        silo = new LazyHost(builder =>
+        {
+            builder.Services.AddSingleton(Database);
+            builder.AddPmProdSilo(options with { ResumesAtStart = false });
+        });
+        grains = new GrainStudyService(silo.GrainsAsync);
+    }
+
+    public SqliteDatabase Database { get; }
+
+    public async Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation) =>
+        await library.LatestAsync(study.Name, cancellation) is { State: StudyState.Completed } done
+        && done.Content == StudyLibrary.ContentOf(StudyDefinition.Write(study))
+            ? done.Status()
+            : await grains.SubmitAsync(study, cancellation);
+
+    /// <summary>Stores the study for another process to run.</summary>
+    public async Task<StudyStatus> StoreAsync(Study study, CancellationToken cancellation) =>
+        (await library.SubmitAsync(study.Name, StudyDefinition.Write(study), cancellation)).Status();
+
+    /// <summary>Marks the study as wanted, for another process to run.</summary>
+    public async Task<StudyStatus> ReopenAsync(string name, CancellationToken cancellation) =>
+        (await library.ResumeAsync(name, cancellation)).Status();
+
+    public async Task<StudyStatus> ResumeAsync(string name, CancellationToken cancellation) =>
+        await library.FindAsync(name, cancellation) is { State: StudyState.Completed } done
+            ? done.Status()
+            : await grains.ResumeAsync(name, cancellation);
+
+    // Only the coordinator knows of a failure that the store could not take.
+    public Task<StudyStatus> StatusAsync(string name, CancellationToken cancellation) =>
+        silo.IsStarted ? grains.StatusAsync(name, cancellation) : library.StatusAsync(name, cancellation);
+
+    public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellation) => await library.ListAsync(cancellation);
+
+    public Task<StudyStatus> CancelAsync(string name, CancellationToken cancellation) => library.CancelAsync(name, cancellation);
+
+    public Task DeleteAsync(string name, CancellationToken cancellation) => library.DeleteAsync(name, cancellation);
+
+    public Task<long> PruneAsync(CancellationToken cancellation) => pruner.PruneAsync(cancellation);
+
+    public Task<IStudyResults> OpenAsync(string name, CancellationToken cancellation) => library.OpenAsync(name, cancellation);
+
+    public async Task<TAnswer> AskAsync<TAnswer>(string name, StudyQuery<TAnswer> query, CancellationToken cancellation) =>
+        await query.AnswerAsync(await library.OpenAsync(name, cancellation), cancellation);
+
+    public async Task<RobustStatus?> RobustAsync(string name, RobustObjective objective, bool start, CancellationToken cancellation)
+    {
+        await library.FindAsync(name, cancellation);
+        return await grains.RobustAsync(name, objective, start, cancellation);
+    }
+
+    public Task<IReadOnlyList<SiloSummary>> SilosAsync(CancellationToken cancellation) => grains.SilosAsync(cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await silo.DisposeAsync();
+        storage.Dispose();
+    }
+}

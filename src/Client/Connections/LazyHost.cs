@@ -1,0 +1,45 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace PmProd.Client;
+
+/// <summary>A silo or an Orleans client inside this command, started when first needed. It logs nothing and leaves Ctrl-C alone.</summary>
+internal sealed class LazyHost(Action<HostApplicationBuilder> configure) : IAsyncDisposable
+{
+    private IHost? host;
+    private Task? starting;
+
+    public bool IsStarted => starting is { IsCompletedSuccessfully: true };
+
+    public async Task<IGrainFactory> GrainsAsync(CancellationToken cancellation)
+    {
+        await (starting ??= Task.Run(() => StartAsync(cancellation), cancellation)).WaitAsync(cancellation);
+        return host!.Services.GetRequiredService<IGrainFactory>();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (IsStarted)
+        {
+            // All that was reported is stored and there are no peers to hand over to, so nothing is waited for.
+            await host!.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((IAsyncDisposable)host).DisposeAsync();
+        }
+    }
+
+    private Task StartAsync(CancellationToken cancellation)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
+        configure(builder);
+        host = builder.Build();
+        return host.StartAsync(cancellation);
+    }
+
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using PmProd.Studies;
+
+namespace PmProd.Grains;
+
+/// <summary>The study service as calls to grains, from inside a silo or from an Orleans client.</summary>
+/// <param name="connect">Gives the grains, which may first take starting a silo or connecting to one.</param>
+internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFactory>> connect) : IStudyService
+{
+    public GrainStudyService(IGrainFactory grains)
+        : this(_ => Task.FromResult(grains))
+    {
+    }
+
+    public Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation)
+    {
+        StudyName.Check(study.Name);
+        var definition = StudyDefinition.Write(study);
+        return CallAsync(grains => grains.GetGrain<IStudyGrain>(study.Name).SubmitAsync(definition, cancellation), cancellation);
+    }
+
+    public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellation) =>
+        await CallAsync(grains => Catalogue(grains).ListAsync(cancellation), cancellation);
+
+    public Task<StudyStatus> StatusAsync(string name, CancellationToken cancellation) =>
+        CallAsync(name, (study, revision) => study.StatusAsync(revision, cancellation), cancellation);
+
+    public Task<StudyStatus> CancelAsync(string name, CancellationToken cancellation) =>
+        CallAsync(name, (study, revision) => study.CancelAsync(revision, cancellation), cancellation);
+
+    public Task<StudyStatus> ResumeAsync(string name, CancellationToken cancellation) =>
+        CallAsync(name, (study, revision) => study.ResumeAsync(revision, cancellation), cancellation);
+
+    public Task DeleteAsync(string name, CancellationToken cancellation) => CallAsync(
+        name,
+        async (study, revision) =>
+        {
+            await study.DeleteAsync(revision, cancellation);
+            return true;
+        },
+        cancellation);
+
+    public Task<long> PruneAsync(CancellationToken cancellation) =>
+        CallAsync(grains => Catalogue(grains).PruneAsync(cancellation), cancellation);
+
+    public Task<IStudyResults> OpenAsync(string name, CancellationToken cancellation) => CallAsync<IStudyResults>(
+        name,
+        async (study, revision) =>
+        {
+            var number = (await study.IdentifyAsync(revision, cancellation)).Number;
+            var definition = await study.DefinitionAsync(number, cancellation);
+            return new RemoteResults(this, study, number, StudyDefinition.Read(definition, study.GetPrimaryKeyString()));
+        },
+        cancellation);
+
+    public async Task<TAnswer> AskAsync<TAnswer>(string name, StudyQuery<TAnswer> query, CancellationToken cancellation) =>
+        QueryFormat.ReadAnswer<TAnswer>(await CallAsync(
+            name, (study, revision) => study.AskAsync(revision, QueryFormat.Name(query), QueryFormat.Write(query), cancellation), cancellation));
+
+    public Task<RobustStatus?> RobustAsync(string name, RobustObjective objective, bool start, CancellationToken cancellation) =>
+        Task.FromResult<RobustStatus?>(null);
+
+    public async Task<IReadOnlyList<SiloSummary>> SilosAsync(CancellationToken cancellation) =>
+        await CallAsync(grains => Catalogue(grains).SilosAsync(cancellation), cancellation);
+
+    private static ICatalogueGrain Catalogue(IGrainFactory grains) => grains.GetGrain<ICatalogueGrain>(0);
+
+    private Task<T> CallAsync<T>(string name, Func<IStudyGrain, int?, Task<T>> call, CancellationToken cancellation)
+    {
+        var reference = StudyReference.Parse(name);
+        return string.IsNullOrWhiteSpace(reference.Name)
+            ? throw new ServiceException(ServiceFault.NotFound, "there is no study without a name")
+            : CallAsync(grains => call(grains.GetGrain<IStudyGrain>(reference.Name), reference.Revision), cancellation);
+    }
+
+    private async Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
+    {
+        try
+        {
+            return await call(await connect(cancellation));
+        }
+        catch (Exception error) when (error is OrleansException or TimeoutException or OperationCanceledException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw new ServiceException(ServiceFault.Unavailable, "a silo did not answer; it may be restarting, so try again", error)
+            {
+                MayPass = true,
+            };
+        }
+    }
+
+    private sealed class RemoteResults(GrainStudyService service, IStudyGrain grain, int revision, Study study) : IStudyResults
+    {
+        public Study Study { get; } = study;
+
+        public async IAsyncEnumerable<ResultBlock> ReadAsync(
+            ResultSelection selection, [EnumeratorCancellation] CancellationToken cancellation)
+        {
+            while ((await service.CallAsync(_ => grain.ReadAsync(revision, selection, cancellation), cancellation)).Value is [_, ..] page)
+            {
+                foreach (var block in page.Select(bytes => ResultBlockFormat.Read(bytes)))
+                {
+                    yield return block;
+                    selection = selection with { From = block.First + block.Count };
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Orleans.Concurrency;
+
+namespace PmProd.Grains;
+
+/// <summary>Solves a range of a revision's scenarios and stores them as one block.</summary>
+[Alias("pmprod.shard")]
+internal interface IShardGrain : IGrainWithStringKey
+{
+    /// <summary>
+    /// Starts the work unless it is under way, and reports when it ends or after a moment. The caller repeats this until the shard is
+    /// done: no call is long enough to time out, and a shard that nobody asks about gives up.
+    /// </summary>
+    [Alias("work")]
+    Task<ShardReport> WorkAsync(ShardOrder order, CancellationToken cancellation);
+
+    [Alias("stop")]
+    [OneWay]
+    [AlwaysInterleave]
+    Task StopAsync();
+}
+
+/// <param name="RevisionId">Whose scenarios these are.</param>
+/// <param name="TwinId">A revision with the same definition, whose block can be copied if it has it.</param>
+/// <param name="Shard">The shard's number.</param>
+/// <param name="First">The number of its first scenario.</param>
+/// <param name="Count">How many it has.</param>
+[GenerateSerializer]
+[Immutable]
+[Alias("pmprod.shard-order")]
+internal sealed record ShardOrder(string RevisionId, string? TwinId, int Shard, int First, int Count);
+
+/// <param name="Tally">What is safely stored. It counts every scenario only once the block is stored too.</param>
+/// <param name="IsStraggling">Whether only slow solves are left, so that the silo has room for another shard.</param>
+[GenerateSerializer]
+[Immutable]
+[Alias("pmprod.shard-report")]
+internal sealed record ShardReport(Tally Tally, bool IsStraggling);
+
+[GenerateSerializer]
+[Immutable]
+[Alias("pmprod.tally")]
+internal readonly record struct Tally(int Solved, int Reused, int Failed)
+{
+    public int Done => Solved + Reused + Failed;
+
+    public static Tally operator +(Tally a, Tally b) => new(a.Solved + b.Solved, a.Reused + b.Reused, a.Failed + b.Failed);
+
+    /// <summary>
+    /// Takes in a later report on the same scenarios. A shard that began again finds its own earlier work in the store and calls it
+    /// reused; here it stays solved, and progress never goes back.
+    /// </summary>
+    public Tally Then(Tally later)
+    {
+        var solved = Math.Clamp(Solved, later.Solved, later.Solved + later.Reused);
+        return later.Done < Done ? this : new Tally(solved, later.Solved + later.Reused - solved, later.Failed);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using Orleans.Concurrency;
+using Orleans.Placement;
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Grains;
+
+/// <summary>Solves one machine on the silo of the shard that asks, stores the result and leaves memory.</summary>
+[GrainType("scenario")]
+[PreferLocalPlacement]
+[Reentrant]
+internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, Instruments instruments) : Grain, IScenarioGrain
+{
+    private Task<ScenarioOutcome>? outcome;
+
+    public async Task<ScenarioOutcome> SolveAsync(byte[] machine, string revisionId, CancellationToken cancellation)
+    {
+        // Two scenarios of a study can be the same machine. Those that ask while it is being solved share the one solve.
+        if (outcome is not null)
+        {
+            return await outcome.WaitAsync(cancellation) with { WasStored = true };
+        }
+
+        try
+        {
+            return await (outcome = ReadOrSolveAsync(machine, revisionId, cancellation));
+        }
+        finally
+        {
+            DeactivateOnIdle();
+        }
+    }
+
+    private async Task<ScenarioOutcome> ReadOrSolveAsync(byte[] machine, string revisionId, CancellationToken cancellation)
+    {
+        var key = RecordKey.Scenario(this.GetPrimaryKeyString());
+        if (await store.ReadAsync(key, cancellation) is { } stored)
+        {
+            return new ScenarioOutcome(stored, WasStored: true);
+        }
+
+        var parameters = MachineFormat.Read(machine);
+        var row = await gate.RunAsync(revisionId, stop => Solve(parameters, stop), cancellation);
+        var bytes = ResultBlockFormat.Write(row);
+        if (row.Errors[0] is null)
+        {
+            await store.PutAsync(key, bytes);
+            instruments.Count(new Tally(Solved: 1, 0, 0));
+        }
+
+        return new ScenarioOutcome(bytes, WasStored: false);
+    }
+
+    private ResultBlock Solve(Machine machine, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            var result = Solver.Solve(machine, cancellation);
+            instruments.SolveTook(Stopwatch.GetElapsedTime(started));
+            return ResultRows.Solved(result);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // Whatever one machine does to the solver, the rest of its study goes on.
+            return ResultRows.Failed(error is ModelException ? error.Message : $"the solver failed: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using System.Buffers.Binary;
+using PmProd.Model;
+
+namespace PmProd.Grains;
+
+internal static class ScenarioKey
+{
+    /// <summary>Names what this version of the solver makes of some content: a machine, or a whole study.</summary>
+    public static string Of(ReadOnlySpan<byte> content)
+    {
+        var versioned = new byte[sizeof(int) + content.Length];
+        BinaryPrimitives.WriteInt32LittleEndian(versioned, Solver.Version);
+        content.CopyTo(versioned.AsSpan(sizeof(int)));
+        return RecordKey.Hash(versioned);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Collections.ObjectModel;
+using PmProd.Studies;
+
+namespace PmProd.Grains;
+
+/// <summary>
+/// A shard's block in the store. Its columns are one record and its curves and warnings another, so that an analysis reads only
+/// numbers. The columns are written last: where they exist, the block is whole.
+/// </summary>
+internal sealed class BlockStore(RecordStore store)
+{
+    private static readonly ResultSelection ErrorsOnly = new([]);
+
+    public Task WriteAsync(string revisionId, int shard, ResultBlock block) => PutAsync(
+        revisionId,
+        shard,
+        ResultBlockFormat.Write(block with { Warnings = null, Curves = null }),
+        ResultBlockFormat.Write(block with { Columns = ReadOnlyDictionary<string, double[]>.Empty }));
+
+    /// <summary>The selected parts of a block; null if it is not stored.</summary>
+    public async Task<ResultBlock?> ReadAsync(string revisionId, int shard, ResultSelection selection, CancellationToken cancellation)
+    {
+        if (await store.ReadAsync(Columns(revisionId, shard), cancellation) is not { } columns)
+        {
+            return null;
+        }
+
+        var block = ResultBlockFormat.Read(columns, selection);
+        if (!selection.Warnings && !selection.Curves)
+        {
+            return block;
+        }
+
+        return await store.ReadAsync(Details(revisionId, shard), cancellation) is { } details
+            ? ResultBlockFormat.Read(details, selection with { Fields = [] }) with { Columns = block.Columns }
+            : null;
+    }
+
+    /// <summary>If a shard's block is stored, or its twin's can be copied, returns its rows' errors; otherwise null.</summary>
+    public async Task<string?[]?> ReuseAsync(ShardOrder order, CancellationToken cancellation)
+    {
+        if (await ReadAsync(order.RevisionId, order.Shard, ErrorsOnly, cancellation) is { } own)
+        {
+            return own.Errors;
+        }
+
+        if (order.TwinId is { } twin
+            && await store.ReadAsync(Columns(twin, order.Shard), cancellation) is { } columns
+            && await store.ReadAsync(Details(twin, order.Shard), cancellation) is { } details)
+        {
+            await PutAsync(order.RevisionId, order.Shard, columns, details);
+            return ResultBlockFormat.Read(columns, ErrorsOnly).Errors;
+        }
+
+        return null;
+    }
+
+    private static RecordKey Columns(string revisionId, int shard) => RecordKey.Part(revisionId, $"columns-{shard}");
+
+    private static RecordKey Details(string revisionId, int shard) => RecordKey.Part(revisionId, $"details-{shard}");
+
+    private async Task PutAsync(string revisionId, int shard, byte[] columns, byte[] details)
+    {
+        await store.PutAsync(Details(revisionId, shard), details);
+        await store.PutAsync(Columns(revisionId, shard), columns);
+    }
+}

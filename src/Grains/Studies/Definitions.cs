@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+using PmProd.Studies;
+
+namespace PmProd.Grains;
+
+/// <summary>Revisions' definitions in the store. The last few used stay parsed, since every shard and query needs its design.</summary>
+internal sealed class Definitions(RecordStore store)
+{
+    private const int Remembered = 16;
+
+    private static readonly StoredFormat Format = new("a study's definition", 1);
+
+    private ImmutableList<(string RevisionId, Study Study)> recent = [];
+
+    public async Task PutAsync(string revisionId, string definition, Study study)
+    {
+        await store.PutAsync(Key(revisionId), Format.Write(writer => writer.Write(definition)));
+        Remember(revisionId, study);
+    }
+
+    public async Task<string> TextAsync(string revisionId, CancellationToken cancellation) =>
+        await store.ReadAsync(Key(revisionId), cancellation) is { } bytes
+            ? Format.Read(bytes, reader => reader.ReadString())
+            : throw new ServiceException(ServiceFault.NotFound, "the study has been deleted");
+
+    /// <summary>The study, without its name.</summary>
+    public async Task<Study> StudyAsync(string revisionId, CancellationToken cancellation) =>
+        recent.Find(known => known.RevisionId == revisionId).Study
+        ?? Remember(revisionId, StudyFile.Read(await TextAsync(revisionId, cancellation)));
+
+    private static RecordKey Key(string revisionId) => RecordKey.Part(revisionId, "definition");
+
+    private Study Remember(string revisionId, Study study)
+    {
+        ImmutableInterlocked.Update(
+            ref recent, known => [(revisionId, study), .. known.Where(other => other.RevisionId != revisionId).Take(Remembered - 1)]);
+        return study;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Collections.Immutable;
+using PmProd.Studies;
+
+namespace PmProd.Grains;
+
+/// <summary>One definition submitted under a name, and how far it has come.</summary>
+/// <param name="Name">The study's name.</param>
+/// <param name="Number">Counts from 1 under that name.</param>
+/// <param name="Id">Prefixes the keys of all that belongs to it.</param>
+/// <param name="Content">A hash of its definition and the solver's version. Equal content gives equal results.</param>
+/// <param name="Total">Its scenarios.</param>
+/// <param name="ShardSize">Scenarios in each shard but the last.</param>
+/// <param name="Submitted">When it was first submitted.</param>
+internal sealed record Revision(string Name, int Number, string Id, string Content, int Total, int ShardSize, DateTimeOffset Submitted)
+{
+    private const int LargestShard = 1_000;
+
+    /// <summary>Even a small study is cut this finely, so that it spreads over silos and they finish together.</summary>
+    private const int FewestShards = 50;
+
+    /// <summary>Never <see cref="StudyState.Interrupted"/>: that is a running study which no process has claimed.</summary>
+    public StudyState State { get; init; } = StudyState.Running;
+
+    public string? Error { get; init; }
+
+    /// <summary>An earlier revision of any study with the same content, whose blocks can be copied.</summary>
+    public string? TwinId { get; init; }
+
+    /// <summary>For each shard, what is stored.</summary>
+    public ImmutableArray<Tally> Shards { get; init; } = [.. new Tally[(Total + ShardSize - 1) / ShardSize]];
+
+    public int ShardCount => Shards.Length;
+
+    public string Reference => new StudyReference(Name, Number).ToString();
+
+    public Tally Tally => Shards.Aggregate(default(Tally), (sum, shard) => sum + shard);
+
+    public static int ShardSizeFor(int total) => Math.Clamp(total / FewestShards, 1, LargestShard);
+
+    public ShardOrder Order(int shard) => new(Id, TwinId, shard, shard * ShardSize, SizeOf(shard));
+
+    public bool IsDone(int shard) => Shards[shard].Done == SizeOf(shard);
+
+    /// <summary>Takes in shards' reports. One that comes twice changes nothing, so every scenario counts exactly once.</summary>
+    public Revision With(IEnumerable<KeyValuePair<int, Tally>> reports)
+    {
+        var shards = Shards.ToBuilder();
+        foreach (var (shard, tally) in reports.Where(report => !IsDone(report.Key)))
+        {
+            shards[shard] = shards[shard].Then(tally);
+        }
+
+        var advanced = this with { Shards = shards.MoveToImmutable() };
+        return advanced.Tally.Done == Total ? advanced with { State = StudyState.Completed, Error = null } : advanced;
+    }
+
+    public Revision Resumed() => State == StudyState.Completed ? this : this with { State = StudyState.Running, Error = null };
+
+    public Revision Stopped(StudyState state, string? error = null) => State == StudyState.Running ? this with { State = state, Error = error } : this;
+
+    public StudyStatus Status()
+    {
+        var tally = Tally;
+        return new StudyStatus
+        {
+            Name = Name,
+            State = State,
+            Total = Total,
+            Solved = tally.Solved,
+            Reused = tally.Reused,
+            Failed = tally.Failed,
+            Revision = Number,
+            Submitted = Submitted,
+            Error = Error,
+        };
+    }
+
+    private int SizeOf(int shard) => Math.Min(ShardSize, Total - (shard * ShardSize));
+}

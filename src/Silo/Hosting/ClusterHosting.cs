@@ -1,0 +1,99 @@
+using System.Net;
+using System.Net.Sockets;
+using Orleans.Configuration;
+using Orleans.Storage;
+using PmProd.Grains;
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+/// <summary>Silos and clients that meet through an Azure Storage account, on Orleans's own providers.</summary>
+internal static class ClusterHosting
+{
+    private const string ScenarioProvider = "scenarios";
+    private const string StudyProvider = "studies";
+
+    public static void UseCluster(this ISiloBuilder silo, SiloOptions options)
+    {
+        var account = AzureAccount.Parse(options.Cluster!);
+        silo.UseAzureStorageClustering(membership => membership.TableServiceClient = account.Tables);
+        silo.UseAzureTableReminderService(reminders => reminders.TableServiceClient = account.Tables);
+        silo.Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = WakeUpCalls.Period);
+        silo.Configure<ClusterMembershipOptions>(NoticeLossesSooner);
+        silo.UseRecordsIn(account);
+        silo.UseEndpoints(options);
+        if (options.Tls is { } files)
+        {
+            silo.UseTls(MutualTls.From(files));
+        }
+    }
+
+    public static void UseCluster(this IClientBuilder client, AzureAccount account, TlsFiles? tls)
+    {
+        client.UseAzureStorageClustering(gateways => gateways.TableServiceClient = account.Tables);
+        client.Configure<ClusterOptions>(SiloHosting.NameTheCluster);
+        client.Configure<ClientMessagingOptions>(messaging => messaging.MaxMessageBodySize = SiloHosting.LargestMessage);
+        client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5));
+        if (tls is not null)
+        {
+            client.UseTls(MutualTls.From(tls));
+        }
+    }
+
+    // With Orleans's defaults, silos that all restart on new addresses wait a minute and a half for their predecessors.
+    private static void NoticeLossesSooner(ClusterMembershipOptions membership)
+    {
+        membership.ProbeTimeout = TimeSpan.FromSeconds(3);
+        membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
+        membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
+    }
+
+    private static void UseRecordsIn(this ISiloBuilder silo, AzureAccount account)
+    {
+        silo.AddAzureTableGrainStorage(ScenarioProvider, table =>
+        {
+            (table.TableServiceClient, table.TableName) = (account.Tables, AzureRecordIndex.TableName);
+            (table.GrainStorageSerializer, table.DeleteStateOnClear) = (new StoredBytesSerializer(), true);
+        });
+        silo.AddAzureBlobGrainStorage(StudyProvider, blobs =>
+        {
+            (blobs.BlobServiceClient, blobs.ContainerName) = (account.Blobs, AzureRecordIndex.ContainerName);
+            (blobs.GrainStorageSerializer, blobs.DeleteStateOnClear) = (new StoredBytesSerializer(), true);
+        });
+        silo.Services.AddSingleton<IStudyClaims, ClusterClaims>();
+        silo.Services.AddSingleton(services => new RecordStore(
+            services.GetRequiredKeyedService<IGrainStorage>(ScenarioProvider),
+            services.GetRequiredKeyedService<IGrainStorage>(StudyProvider),
+            new AzureRecordIndex(account),
+            services.GetRequiredService<Instruments>()));
+    }
+
+    private static void UseEndpoints(this ISiloBuilder silo, SiloOptions options)
+    {
+        // Both are held until both are chosen, so that they differ.
+        using var siloPort = Bind(options.AdvertisedIp, options.SiloPort, "PMPROD_SILO_PORT");
+        using var gatewayPort = Bind(options.AdvertisedIp, options.GatewayPort, "PMPROD_GATEWAY_PORT");
+        var port = PortOf(siloPort);
+        silo.ConfigureEndpoints(options.AdvertisedIp, port, PortOf(gatewayPort));
+        silo.Configure<Orleans.Configuration.SiloOptions>(own => own.SiloName = $"{Environment.MachineName}:{port}");
+    }
+
+    private static Socket Bind(IPAddress address, int? port, string setting)
+    {
+        var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            socket.Bind(new IPEndPoint(address, port ?? 0));
+            return socket;
+        }
+        catch (SocketException error)
+        {
+            socket.Dispose();
+            throw error.SocketErrorCode == SocketError.AddressNotAvailable
+                ? new InputException($"{address} is not an address of this machine", "PMPROD_ADVERTISED_IP")
+                : new InputException($"port {port} on {address} cannot be used: {error.Message}", setting);
+        }
+    }
+
+    private static int PortOf(Socket socket) => ((IPEndPoint)socket.LocalEndPoint!).Port;
+}

@@ -1,0 +1,120 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+using Orleans.Storage;
+using PmProd.Grains;
+
+namespace PmProd.Silo;
+
+/// <summary>
+/// Grain storage for <see cref="StoredBytes"/> on SQLite, with ETags. Orleans's ADO.NET provider commits each write alone, which is
+/// slower than the solver; this one commits them in groups. Several processes may share the file.
+/// </summary>
+internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorage, IRecordIndex, IDisposable
+{
+    private const int KeysInAPage = 10_000;
+
+    private readonly Lazy<GroupCommitWriter> writer = new(() => new GroupCommitWriter(database));
+    private readonly ConcurrentStack<SqliteSession> readers = [];
+    private volatile bool isDisposed;
+
+    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        var record = Read(session => session.Read(stateName, KeyOf(grainId)));
+        Set(grainState, record?.Content, record?.Version);
+        return Task.CompletedTask;
+    }
+
+    public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        // Random rather than counted, so that a record which was removed and written anew cannot repeat a version.
+        var (content, expected, version) = (((StoredBytes)(object)grainState.State!).Bytes, VersionOf(grainState), Random.Shared.NextInt64());
+        await WriteAsync(session => session.TryWrite(stateName, KeyOf(grainId), expected, version, content));
+        Set(grainState, content, version);
+    }
+
+    public async Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        var expected = VersionOf(grainState);
+        await WriteAsync(session => session.TryRemove(stateName, KeyOf(grainId), expected));
+        Set(grainState, null, null);
+    }
+
+    public IAsyncEnumerable<string> KeysAsync(RecordKind kind, string prefix, CancellationToken cancellation) =>
+        Keys(RecordStore.StateName(kind), prefix, cancellation).ToAsyncEnumerable();
+
+    public Task RemoveAsync(RecordKind kind, IReadOnlyList<string> keys, CancellationToken cancellation) => WriteAsync(session =>
+    {
+        session.Remove(RecordStore.StateName(kind), keys);
+        return true;
+    });
+
+    public void Dispose()
+    {
+        isDisposed = true;
+        while (readers.TryPop(out var reader))
+        {
+            reader.Dispose();
+        }
+
+        if (writer.IsValueCreated)
+        {
+            writer.Value.Dispose();
+        }
+    }
+
+    private static string KeyOf(GrainId grainId) => grainId.Key.ToString();
+
+    private static long? VersionOf<T>(IGrainState<T> state) => state.ETag is null ? null : long.Parse(state.ETag, CultureInfo.InvariantCulture);
+
+    private static void Set<T>(IGrainState<T> state, byte[]? content, long? version)
+    {
+        state.State = (T)(object)new StoredBytes { Bytes = content ?? [] };
+        state.ETag = version?.ToString(CultureInfo.InvariantCulture);
+        state.RecordExists = content is not null;
+    }
+
+    // In pages, since an open read would keep the write-ahead log from being folded back into the file.
+    private IEnumerable<string> Keys(string kind, string prefix, CancellationToken cancellation)
+    {
+        for (var after = ""; Read(session => session.Keys(kind, prefix, after, KeysInAPage)) is [.., var last] page; after = last)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var key in page)
+            {
+                yield return key;
+            }
+        }
+    }
+
+    private async Task WriteAsync(Func<SqliteSession, bool> change)
+    {
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        if (!await writer.Value.WriteAsync(change))
+        {
+            throw new InconsistentStateException("The record has changed since it was read.");
+        }
+    }
+
+    // On the caller's thread: a read takes microseconds, and never waits for the writer.
+    private T? Read<T>(Func<SqliteSession, T> read)
+    {
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        SqliteSession? session = null;
+        try
+        {
+            return readers.TryPop(out session) || database.Exists ? read(session ??= new SqliteSession(database)) : default;
+        }
+        catch (SqliteException error)
+        {
+            throw database.Explain(error);
+        }
+        finally
+        {
+            if (session is not null)
+            {
+                readers.Push(session);
+            }
+        }
+    }
+}

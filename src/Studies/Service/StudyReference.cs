@@ -1,0 +1,17 @@
+using System.Globalization;
+
+namespace PmProd.Studies;
+
+/// <summary>A study's name, and the revision that <c>name@2</c> asks for; null means the latest.</summary>
+internal readonly record struct StudyReference(string Name, int? Revision)
+{
+    public static StudyReference Parse(string text) =>
+        text.LastIndexOf('@') is > 0 and var at && int.TryParse(text.AsSpan(at + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? new StudyReference(text[..at], number)
+            : new StudyReference(text, null);
+
+    /// <summary>The very revision that a status describes, whatever is submitted later.</summary>
+    public static string Of(StudyStatus status) => new StudyReference(status.Name, status.Revision).ToString();
+
+    public override string ToString() => Revision is null ? Name : $"{Name}@{Revision}";
+}

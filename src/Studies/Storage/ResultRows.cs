@@ -1,0 +1,26 @@
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>One scenario's outcome as a block of one row, and such rows joined into a shard's block.</summary>
+internal static class ResultRows
+{
+    public static ResultBlock Solved(ScenarioResult result) =>
+        new(0, [null], ResultFields.All.ToDictionary(field => field.Name, field => new[] { field.Get(result) ?? double.NaN }))
+        {
+            Warnings = [result.Warnings],
+            Curves = [result.ControlLimits],
+        };
+
+    public static ResultBlock Failed(string reason) => new(0, [reason], new Dictionary<string, double[]>());
+
+    public static ResultBlock Join(int first, ResultBlock[] rows) =>
+        new(first, Array.ConvertAll(rows, row => row.Errors[0]), ResultFields.All.ToDictionary(field => field.Name, field => Column(rows, field.Name)))
+        {
+            Warnings = Array.ConvertAll(rows, row => row.Warnings?[0] ?? []),
+            Curves = Array.ConvertAll(rows, row => row.Curves?[0]),
+        };
+
+    private static double[] Column(ResultBlock[] rows, string field) =>
+        Array.ConvertAll(rows, row => row.Columns.TryGetValue(field, out var column) ? column[0] : double.NaN);
+}
