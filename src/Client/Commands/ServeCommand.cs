@@ -23,6 +23,8 @@ internal sealed class ServeCommand : PmProdCommand
         location.AddTo(this, withServer: false);
     }
 
+    public override TimeSpan TimeToStop => SiloServer.ShutdownTimeout + base.TimeToStop;
+
     protected override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var server = new ServerOptions(ServerOptions.Settings(arguments.GetValue(urls) is { } given ? [$"--urls={given}"] : []));

@@ -45,10 +45,6 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
     public async Task<StudyStatus> StoreAsync(Study study, CancellationToken cancellation) =>
         (await library.SubmitAsync(study.Name, StudyDefinition.Write(study), cancellation)).Status();
 
-    /// <summary>Marks the study as wanted, for another process to run.</summary>
-    public async Task<StudyStatus> ReopenAsync(string name, CancellationToken cancellation) =>
-        (await library.ResumeAsync(name, cancellation)).Status();
-
     public async Task<StudyStatus> ResumeAsync(string name, CancellationToken cancellation) =>
         await library.FindAsync(name, cancellation) is { State: StudyState.Completed } done
             ? done.Status()

@@ -49,12 +49,13 @@ internal sealed class StudyLocation
     public Connection Connect(ParseResult arguments)
     {
         var server = Given(arguments) is null ? Environment.GetEnvironmentVariable("PMPROD_SERVER") : arguments.GetValue(Server);
-        return new Connection(string.IsNullOrWhiteSpace(server) ? Open(SiloOptions(arguments)) : Open(server));
+        return string.IsNullOrWhiteSpace(server) ? Open(SiloOptions(arguments)) : new Connection(Open(server));
     }
 
     private static HttpStudyService Open(string server) => new(server, Environment.GetEnvironmentVariable(AccessToken.Variable));
 
-    private static IStudyService Open(SiloOptions options) => throw new NotSupportedException(options.DataFolder);
+    private static Connection Open(SiloOptions options) =>
+        options.Cluster is null ? new Connection(new EmbeddedStudyService(options)) : ClusterConnection.Open(options);
 
     private Option<string>? Given(ParseResult arguments)
     {
@@ -71,13 +72,15 @@ internal sealed class StudyLocation
 }
 
 /// <summary>The study service, for the length of one command.</summary>
-internal sealed class Connection(IStudyService service) : IAsyncDisposable
+/// <param name="service">The service, which is disposed with this.</param>
+/// <param name="host">What the service runs on, if it does not own that itself.</param>
+internal sealed class Connection(IStudyService service, IAsyncDisposable? host = null) : IAsyncDisposable
 {
     public IStudyService Service { get; } = service;
 
     public ValueTask DisposeAsync()
     {
         (Service as IDisposable)?.Dispose();
-        return (Service as IAsyncDisposable)?.DisposeAsync() ?? ValueTask.CompletedTask;
+        return (host ?? Service as IAsyncDisposable)?.DisposeAsync() ?? ValueTask.CompletedTask;
     }
 }

@@ -27,11 +27,20 @@ internal abstract class PmProdCommand : Command
 
     public IReadOnlyList<string> Examples { get; }
 
+    /// <summary>How long the command may take to end in good order after Ctrl-C.</summary>
+    public virtual TimeSpan TimeToStop => TimeSpan.FromSeconds(5);
+
     protected abstract Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation);
+
+    private static int? ScreenWidth(TextWriter error) =>
+        error != Console.Error || Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null
+        : Console.WindowWidth > 1 ? Console.WindowWidth
+        : 80;
 
     private async Task<int> InvokeAsync(ParseResult arguments, CancellationToken cancellation)
     {
-        var terminal = new Terminal(Console.Out, Console.Error, arguments.GetValue(json));
+        var streams = arguments.InvocationConfiguration;
+        var terminal = new Terminal(streams.Output, streams.Error, arguments.GetValue(json)) { Width = ScreenWidth(streams.Error) };
         try
         {
             return await RunAsync(arguments, terminal, cancellation);

@@ -19,18 +19,15 @@ internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvid
     private long started;
     private bool isDrawn;
 
-    /// <summary>How long the rest should take at the recent rate; null until there is a rate.</summary>
-    public TimeSpan? TimeLeft { get; private set; }
-
     public void Show(long done, long total)
     {
         var now = clock.GetTimestamp();
         var rate = Rate(now, done);
-        TimeLeft = rate > 0 ? TimeSpan.FromSeconds(Math.Min((total - done) / rate, 1e9)) : null;
         var share = total == 0 ? 1 : (double)done / total;
         var text = $"{Phrase.Count(done)} of {Phrase.Count(total, noun)} ({(int)(share * 100)}%)";
-        if (TimeLeft is { } left && done < total)
+        if (rate > 0 && done < total)
         {
+            var left = TimeSpan.FromSeconds(Math.Min((total - done) / rate, 1e9));
             text += $", {(rate < 10 ? rate.ToString("G2", CultureInfo.InvariantCulture) : Phrase.Count((long)rate))}/s, {Duration(left)} left";
         }
 

@@ -14,9 +14,8 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
 
     public Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation)
     {
-        StudyName.Check(study.Name);
-        var definition = StudyDefinition.Write(study);
-        return CallAsync(grains => grains.GetGrain<IStudyGrain>(study.Name).SubmitAsync(definition, cancellation), cancellation);
+        var (name, definition) = (StudyName.Check(study.Name), StudyDefinition.Write(study));
+        return CallAsync(grains => grains.GetGrain<IStudyGrain>(name).SubmitAsync(definition, cancellation), cancellation);
     }
 
     public async Task<IReadOnlyList<StudyStatus>> ListAsync(CancellationToken cancellation) =>

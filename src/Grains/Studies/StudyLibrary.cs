@@ -15,7 +15,7 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
     /// <summary>Adds a revision unless this definition is the latest, and marks it as running unless it is complete.</summary>
     public async Task<Revision> SubmitAsync(string name, string definition, CancellationToken cancellation)
     {
-        StudyName.Check(name);
+        name = StudyName.Check(name);
         var content = ContentOf(definition);
         var known = await ChangeAsync(
             name, all => all is [.., var latest] && latest.Content == content ? all.SetItem(all.Count - 1, latest.Resumed()) : all, cancellation);

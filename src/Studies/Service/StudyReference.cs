@@ -7,11 +7,14 @@ internal readonly record struct StudyReference(string Name, int? Revision)
 {
     public static StudyReference Parse(string text) =>
         text.LastIndexOf('@') is > 0 and var at && int.TryParse(text.AsSpan(at + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            ? new StudyReference(text[..at], number)
-            : new StudyReference(text, null);
+            ? new StudyReference(Spelling(text[..at]), number)
+            : new StudyReference(Spelling(text), null);
 
     /// <summary>The very revision that a status describes, whatever is submitted later.</summary>
     public static string Of(StudyStatus status) => new StudyReference(status.Name, status.Revision).ToString();
 
     public override string ToString() => Revision is null ? Name : $"{Name}@{Revision}";
+
+    // The spelling under which the name was stored. One that no study could have is simply not found.
+    private static string Spelling(string name) => StudyName.Fault(name.Trim()) is null ? StudyName.Check(name) : name;
 }

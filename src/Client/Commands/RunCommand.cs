@@ -1,0 +1,43 @@
+using System.CommandLine;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class RunCommand : StudyCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "A study file, in YAML or JSON." };
+    private readonly Option<string> name = new("--name") { HelpName = "NAME", Description = "Run it under this name, not the file's." };
+    private readonly Option<bool> detach = DetachOption();
+
+    public RunCommand()
+        : base(
+            "run", "Run a study, or go on with it, and print what it found.",
+            "pmprod run study.yaml", "pmprod run study.yaml --name press-line --detach", "pmprod run study.yaml --server http://localhost:5080")
+    {
+        Arguments.Add(file);
+        Options.Add(name);
+        Options.Add(detach);
+    }
+
+    public static Option<bool> DetachOption() => new("--detach") { Description = "Return at once, and let the study run in the background." };
+
+    protected override async Task<int> RunAsync(ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    {
+        var study = StudyFile.Load(arguments.GetRequiredValue(file));
+        study = study with { Name = StudyName.Check(arguments.GetValue(name) ?? study.Name) };
+        foreach (var note in study.Notes)
+        {
+            terminal.Warning(note);
+        }
+
+        if (!arguments.GetValue(detach))
+        {
+            return await StudyRun.ConcludeAsync(service, await StudyRun.RunAsync(service, study, terminal, cancellation), terminal, cancellation);
+        }
+
+        var status = await (service is EmbeddedStudyService embedded
+            ? embedded.StoreAsync(study, cancellation)
+            : service.SubmitAsync(study, cancellation));
+        return await StudyRun.DetachAsync(service, status, terminal, cancellation);
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class ShowCommand : NamedStudyCommand
+{
+    private readonly Argument<string> scenario = new("SCENARIO") { Description = "The scenario's number, counted from 0." };
+
+    public ShowCommand()
+        : base("show", "Show one scenario of a study, with its curve.", "pmprod show press-line 17", "pmprod show press-line 0 --json") =>
+        Arguments.Add(scenario);
+
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    {
+        var text = arguments.GetRequiredValue(scenario);
+        var number = int.TryParse(text, out var parsed) ? parsed : throw new InputException($"{Suggestion.Quote(text)} is not a scenario's number");
+        var answer = await service.AskAsync(name, new ScenarioQuery(number), cancellation);
+        terminal.Result(answer.ToJson(), _ => terminal.Line(Title(name, answer)));
+        if (answer.Result is null)
+        {
+            terminal.Error(answer.Error is null ? $"the study has not reached scenario {number} yet" : $"scenario {number} failed: {answer.Error}");
+            return ExitCode.Failed;
+        }
+
+        if (!terminal.WantsJson)
+        {
+            terminal.Line();
+            ResultText.Print(terminal, (await service.OpenAsync(name, cancellation)).Study.Design.MachineAt(number), answer.Result);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static string Title(string name, ScenarioAnswer answer) =>
+        $"Scenario {answer.Scenario} of {name}" + (answer.Label is null ? "" : $" ({answer.Label})")
+        + string.Concat(answer.Inputs.Select(input => $"\n  {input.Key} = {input.Value?.ToJson()}"));
+}

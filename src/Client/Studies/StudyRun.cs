@@ -1,0 +1,92 @@
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+/// <summary>Following a study to its end with progress, and saying how it ended.</summary>
+internal static class StudyRun
+{
+    private const int ReasonsShown = 3;
+
+    /// <summary>Submits a study and returns its status once it is no longer running.</summary>
+    public static async Task<StudyStatus> RunAsync(IStudyService service, Study study, Terminal terminal, CancellationToken cancellation) =>
+        await FollowAsync(service, await service.SubmitAsync(study, cancellation), terminal, cancellation);
+
+    public static async Task<StudyStatus> FollowAsync(IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    {
+        if (status.State != StudyState.Running)
+        {
+            return status;
+        }
+
+        try
+        {
+            using var progress = new ProgressDisplay(terminal, "scenario");
+            await foreach (var now in service.WatchAsync(status, cancellation))
+            {
+                status = now;
+                progress.Show(now.Done, now.Total);
+            }
+
+            return status;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            terminal.Note(service is EmbeddedStudyService
+                ? $"Interrupted with {Phrase.Count(status.Done)} of {Phrase.Count(status.Total, "scenario")} stored. The same command goes on from there."
+                : $"The study goes on without this command; {StatusText.Command("cancel", status.Name)} stops it.");
+            throw;
+        }
+        catch (ServiceException error) when (error.Fault == ServiceFault.NotFound)
+        {
+            throw new ServiceException(ServiceFault.Conflict, $"'{status.Name}' was deleted while it ran", error);
+        }
+    }
+
+    /// <summary>Prints a finished run's status, findings, failures and warnings, and returns the exit code.</summary>
+    public static async Task<int> ConcludeAsync(IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    {
+        terminal.Result(status, _ => terminal.Line(StatusText.Sentence(status)));
+        if (status.State != StudyState.Completed)
+        {
+            terminal.Error(status.Error ?? $"the study was stopped before its end; {StatusText.Command("resume", status.Name)} goes on with it");
+            return ExitCode.Failed;
+        }
+
+        var reference = StudyReference.Of(status);
+        var warned = Task.Run(() => service.AskAsync(reference, new RowsQuery(Limit: 1, Warned: true), cancellation), cancellation);
+        if (!terminal.WantsJson)
+        {
+            terminal.Line();
+            HeadlineText.Print(terminal, await service.AskAsync(reference, new HeadlineQuery(), cancellation));
+        }
+
+        if (await warned is { Rows: [var first] } page)
+        {
+            terminal.Warning($"{Phrase.Count(page.Total, "scenario")} with warnings, such as number {first[Columns.Scenario]}: {first["warnings"]![0]}");
+        }
+
+        if (status.Failed > 0)
+        {
+            var failed = await service.AskAsync(reference, new RowsQuery("status=failed", Limit: 1_000), cancellation);
+            var reasons = failed.Rows.DistinctBy(row => row[Columns.Error]!.ToString()).Take(ReasonsShown);
+            terminal.Error($"{Phrase.Count(status.Failed, "scenario")} could not be solved; an export gives every reason. For example:"
+                + string.Concat(reasons.Select(row => $"\n  scenario {row[Columns.Scenario]}: {row[Columns.Error]}")));
+        }
+
+        return status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    /// <summary>Leaves a study to run by itself. A cluster or server does that anyway; a data folder needs a process.</summary>
+    public static async Task<int> DetachAsync(IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    {
+        if (service is EmbeddedStudyService embedded && status.State != StudyState.Completed)
+        {
+            await BackgroundProcess.ResumeAsync(StudyReference.Of(status), embedded.Database.Folder, cancellation);
+            status = await service.StatusAsync(StudyReference.Of(status), cancellation);
+        }
+
+        terminal.Result(status, _ => StatusText.Print(terminal, status));
+        return status.State == StudyState.Failed ? ExitCode.Failed : ExitCode.Done;
+    }
+}
