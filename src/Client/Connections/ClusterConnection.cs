@@ -1,5 +1,6 @@
 using Azure;
 using Azure.Identity;
+using Microsoft.Extensions.Hosting;
 using PmProd.Grains;
 using PmProd.Silo;
 using PmProd.Studies;
@@ -12,7 +13,7 @@ internal static class ClusterConnection
     public static Connection Open(SiloOptions options)
     {
         var account = AzureAccount.Parse(options.Cluster!);
-        var client = new LazyHost(builder => builder.Services.AddOrleansClient(orleans =>
+        var client = new LazyHost(builder => builder.UseOrleansClient(orleans =>
         {
             orleans.UseCluster(account, options.Tls);
             orleans.UseConnectionRetryFilter((_, _) => Task.FromResult(false));

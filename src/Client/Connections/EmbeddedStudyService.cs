@@ -37,13 +37,13 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
 
     public async Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation) =>
         await library.LatestAsync(study.Name, cancellation) is { State: StudyState.Completed } done
-        && done.Content == StudyLibrary.ContentOf(StudyDefinition.Write(study))
+        && done.Content == StudyLibrary.ContentOf(DefinitionText.Write(study))
             ? done.Status()
             : await grains.SubmitAsync(study, cancellation);
 
     /// <summary>Stores the study for another process to run.</summary>
     public async Task<StudyStatus> StoreAsync(Study study, CancellationToken cancellation) =>
-        (await library.SubmitAsync(study.Name, StudyDefinition.Write(study), cancellation)).Status();
+        (await library.SubmitAsync(study.Name, DefinitionText.Write(study), cancellation)).Status();
 
     public async Task<StudyStatus> ResumeAsync(string name, CancellationToken cancellation) =>
         await library.FindAsync(name, cancellation) is { State: StudyState.Completed } done

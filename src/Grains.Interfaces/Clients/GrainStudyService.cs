@@ -14,7 +14,7 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
 
     public Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation)
     {
-        var (name, definition) = (StudyName.Check(study.Name), StudyDefinition.Write(study));
+        var (name, definition) = (StudyName.Check(study.Name), DefinitionText.Write(study));
         return CallAsync(grains => grains.GetGrain<IStudyGrain>(name).SubmitAsync(definition, cancellation), cancellation);
     }
 
@@ -48,7 +48,7 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
         {
             var number = (await study.IdentifyAsync(revision, cancellation)).Number;
             var definition = await study.DefinitionAsync(number, cancellation);
-            return new RemoteResults(this, study, number, StudyDefinition.Read(definition, study.GetPrimaryKeyString()));
+            return new RemoteResults(this, study, number, DefinitionText.Read(definition, study.GetPrimaryKeyString()));
         },
         cancellation);
 

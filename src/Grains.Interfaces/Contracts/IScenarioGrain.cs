@@ -1,5 +1,3 @@
-using Orleans.Concurrency;
-
 namespace PmProd.Grains;
 
 /// <summary>One machine, keyed by a hash of its canonical form and the solver's version. Calling it twice is harmless.</summary>

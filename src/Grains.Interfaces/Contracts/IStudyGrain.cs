@@ -7,7 +7,7 @@ namespace PmProd.Grains;
 [Alias("pmprod.study")]
 internal interface IStudyGrain : IGrainWithStringKey
 {
-    /// <summary>Takes the text of <see cref="StudyDefinition.Write"/>.</summary>
+    /// <summary>Takes the text of <see cref="DefinitionText.Write"/>.</summary>
     [Alias("submit")]
     [ResponseTimeout(Timeouts.Long)]
     Task<StudyStatus> SubmitAsync(string definition, CancellationToken cancellation);

@@ -3,7 +3,7 @@ using PmProd.Studies;
 namespace PmProd.Grains;
 
 /// <summary>A study's canonical text without its name, so that the same study under two names has one text.</summary>
-internal static class StudyDefinition
+internal static class DefinitionText
 {
     public static string Write(Study study) => StudyFile.Write(study with { Name = "study" });
 
