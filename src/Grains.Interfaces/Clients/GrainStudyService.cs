@@ -97,7 +97,7 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
         {
             while ((await service.CallAsync(_ => grain.ReadAsync(revision, selection, cancellation), cancellation)).Value is [_, ..] page)
             {
-                foreach (var block in page.Select(bytes => ResultBlockFormat.Read(bytes)))
+                foreach (var block in page)
                 {
                     yield return block;
                     selection = selection with { From = block.First + block.Count };

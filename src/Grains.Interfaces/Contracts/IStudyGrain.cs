@@ -35,10 +35,10 @@ internal interface IStudyGrain : IGrainWithStringKey
     [AlwaysInterleave]
     Task<string> DefinitionAsync(int revision, CancellationToken cancellation);
 
-    /// <summary>The next few finished blocks of a selection, in <see cref="ResultBlockFormat"/>; none after the last.</summary>
+    /// <summary>The next few finished blocks of a selection; none after the last.</summary>
     [Alias("read")]
     [AlwaysInterleave]
-    Task<Immutable<byte[][]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation);
+    Task<Immutable<ResultBlock[]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation);
 
     /// <summary>Answers a query in <see cref="QueryFormat"/>.</summary>
     [Alias("ask")]

@@ -6,6 +6,14 @@ namespace PmProd.Grains;
 // The model and the studies know nothing of Orleans, so their types cross a grain call as these stand-ins.
 
 [GenerateSerializer]
+[Alias("pmprod.machine")]
+internal readonly record struct MachineForm(byte[] Bytes);
+
+[GenerateSerializer]
+[Alias("pmprod.block")]
+internal readonly record struct BlockForm(byte[] Bytes);
+
+[GenerateSerializer]
 [Alias("pmprod.status")]
 internal readonly record struct StatusForm(
     string Name, int State, int Total, int Solved, int Reused, int Failed, int Revision, DateTimeOffset Submitted, string? Error);
@@ -32,6 +40,8 @@ internal readonly record struct ModelErrorForm(string? Key, string Message);
 
 [RegisterConverter]
 internal sealed class WireForms :
+    IConverter<Machine, MachineForm>,
+    IConverter<ResultBlock, BlockForm>,
     IConverter<StudyStatus, StatusForm>,
     IConverter<SiloSummary, SiloForm>,
     IConverter<ResultSelection, SelectionForm>,
@@ -39,6 +49,14 @@ internal sealed class WireForms :
     IConverter<InputException, InputErrorForm>,
     IConverter<ModelException, ModelErrorForm>
 {
+    public MachineForm ConvertToSurrogate(in Machine value) => new(MachineFormat.Write(value));
+
+    public Machine ConvertFromSurrogate(in MachineForm surrogate) => MachineFormat.Read(surrogate.Bytes);
+
+    public BlockForm ConvertToSurrogate(in ResultBlock value) => new(ResultBlockFormat.Write(value));
+
+    public ResultBlock ConvertFromSurrogate(in BlockForm surrogate) => ResultBlockFormat.Read(surrogate.Bytes);
+
     public StatusForm ConvertToSurrogate(in StudyStatus value) =>
         new(value.Name, (int)value.State, value.Total, value.Solved, value.Reused, value.Failed, value.Revision, value.Submitted, value.Error);
 

@@ -14,7 +14,7 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, Instrumen
 {
     private Task<ScenarioOutcome>? outcome;
 
-    public async Task<ScenarioOutcome> SolveAsync(byte[] machine, string revisionId, CancellationToken cancellation)
+    public async Task<ScenarioOutcome> SolveAsync(Machine machine, string revisionId, CancellationToken cancellation)
     {
         // Two scenarios of a study can be the same machine. Those that ask while it is being solved share the one solve.
         if (outcome is not null)
@@ -32,24 +32,22 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, Instrumen
         }
     }
 
-    private async Task<ScenarioOutcome> ReadOrSolveAsync(byte[] machine, string revisionId, CancellationToken cancellation)
+    private async Task<ScenarioOutcome> ReadOrSolveAsync(Machine machine, string revisionId, CancellationToken cancellation)
     {
         var key = RecordKey.Scenario(this.GetPrimaryKeyString());
         if (await store.ReadAsync(key, cancellation) is { } stored)
         {
-            return new ScenarioOutcome(stored, WasStored: true);
+            return new ScenarioOutcome(ResultBlockFormat.Read(stored), WasStored: true);
         }
 
-        var parameters = MachineFormat.Read(machine);
-        var row = await gate.RunAsync(revisionId, stop => Solve(parameters, stop), cancellation);
-        var bytes = ResultBlockFormat.Write(row);
+        var row = await gate.RunAsync(revisionId, stop => Solve(machine, stop), cancellation);
         if (row.Errors[0] is null)
         {
-            await store.PutAsync(key, bytes);
+            await store.PutAsync(key, ResultBlockFormat.Write(row));
             instruments.Count(new Tally(Solved: 1, 0, 0));
         }
 
-        return new ScenarioOutcome(bytes, WasStored: false);
+        return new ScenarioOutcome(row, WasStored: false);
     }
 
     private ResultBlock Solve(Machine machine, CancellationToken cancellation)

@@ -5,6 +5,8 @@ namespace PmProd.Grains;
 
 internal static class ScenarioKey
 {
+    public static string Of(Machine canonical) => Of(MachineFormat.Write(canonical));
+
     /// <summary>Names what this version of the solver makes of some content: a machine, or a whole study.</summary>
     public static string Of(ReadOnlySpan<byte> content)
     {

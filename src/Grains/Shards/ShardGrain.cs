@@ -79,18 +79,16 @@ internal sealed class ShardGrain(
         return tally;
     }
 
-    private async Task<(ResultBlock Row, bool WasStored)> SolveAsync(
-        Design design, int scenario, string revisionId, CancellationToken cancellation)
+    private async Task<ScenarioOutcome> SolveAsync(Design design, int scenario, string revisionId, CancellationToken cancellation)
     {
         try
         {
-            var machine = MachineFormat.Write(design.MachineAt(scenario));
-            var outcome = await grains.GetGrain<IScenarioGrain>(ScenarioKey.Of(machine)).SolveAsync(machine, revisionId, cancellation);
-            return (ResultBlockFormat.Read(outcome.Row), outcome.WasStored);
+            var machine = design.MachineAt(scenario).Canonical();
+            return await grains.GetGrain<IScenarioGrain>(ScenarioKey.Of(machine)).SolveAsync(machine, revisionId, cancellation);
         }
         catch (ModelException impossible)
         {
-            return (ResultRows.Failed(impossible.Message), false);
+            return new ScenarioOutcome(ResultRows.Failed(impossible.Message), WasStored: false);
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class Pruner(RecordStore store, StudyLibrary library, Definition
                 cancellation.ThrowIfCancellationRequested();
                 try
                 {
-                    used.Add(Abbreviation(ScenarioKey.Of(MachineFormat.Write(design.MachineAt(scenario)))));
+                    used.Add(Abbreviation(ScenarioKey.Of(design.MachineAt(scenario).Canonical())));
                 }
                 catch (ModelException)
                 {

@@ -58,10 +58,9 @@ internal sealed partial class StudyGrain(
     public async Task<string> DefinitionAsync(int revision, CancellationToken cancellation) =>
         await definitions.TextAsync((await IdentifyAsync(revision, cancellation)).Id, cancellation);
 
-    public Task<Immutable<byte[][]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation) => OnResultsAsync(
+    public Task<Immutable<ResultBlock[]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation) => OnResultsAsync(
         revision,
-        async results =>
-            (await results.ReadAsync(selection, cancellation).Take(BlocksInAPage).Select(ResultBlockFormat.Write).ToArrayAsync(cancellation)).AsImmutable(),
+        async results => (await results.ReadAsync(selection, cancellation).Take(BlocksInAPage).ToArrayAsync(cancellation)).AsImmutable(),
         cancellation);
 
     public Task<string> AskAsync(int? revision, string queryName, string query, CancellationToken cancellation) =>

@@ -9,10 +9,9 @@ internal static class MachineFormat
     private static readonly ModelKey[] Keys = [.. ModelKeys.All.OrderBy(key => key.Name, StringComparer.Ordinal)];
     private static readonly Dictionary<string, ModelKey> KeysByName = Keys.ToDictionary(key => key.Name);
 
-    /// <exception cref="ModelException">The machine is impossible.</exception>
-    public static byte[] Write(Machine machine)
+    /// <param name="canonical">What <see cref="Machine.Canonical"/> returned.</param>
+    public static byte[] Write(Machine canonical)
     {
-        var canonical = machine.Canonical();
         using var bytes = new MemoryStream(capacity: 384);
         using var writer = new BinaryWriter(bytes);
         foreach (var key in Keys)

@@ -60,7 +60,7 @@ internal static class ResultBlockFormat
     private static Dictionary<string, double[]> ReadColumns(BinaryReader reader, int count, IReadOnlyList<string>? wanted)
     {
         var stored = reader.Read7BitEncodedInt();
-        var columns = new Dictionary<string, double[]>();
+        var columns = new Dictionary<string, double[]>(wanted?.Count ?? Math.Min(stored, byte.MaxValue));
         for (var i = 0; i < stored; i++)
         {
             var name = reader.ReadString();

@@ -5,12 +5,16 @@ namespace PmProd.Studies;
 /// <summary>One scenario's outcome as a block of one row, and such rows joined into a shard's block.</summary>
 internal static class ResultRows
 {
-    public static ResultBlock Solved(ScenarioResult result) =>
-        new(0, [null], ResultFields.All.ToDictionary(field => field.Name, field => new[] { field.Get(result) ?? double.NaN }))
+    public static ResultBlock Solved(ScenarioResult result)
+    {
+        var columns = new Dictionary<string, double[]>(ResultFields.All.Count);
+        foreach (var field in ResultFields.All)
         {
-            Warnings = [result.Warnings],
-            Curves = [result.ControlLimits],
-        };
+            columns[field.Name] = [field.Get(result) ?? double.NaN];
+        }
+
+        return new ResultBlock(0, [null], columns) { Warnings = [result.Warnings], Curves = [result.ControlLimits] };
+    }
 
     public static ResultBlock Failed(string reason) => new(0, [reason], new Dictionary<string, double[]>());
 
