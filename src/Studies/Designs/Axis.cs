@@ -29,7 +29,7 @@ internal abstract class Axis(KeyPath path, Factor factor)
 internal class NumberAxis(KeyPath path, Machine model, Unit? unit, IReadOnlyList<double>? levels)
     : Axis(path, new Factor(path.Name, path.Label, unit ?? path.UnitIn(model) ?? path.Measure(model).Unit, levels, null))
 {
-    /// <summary>The range that the levels came from, which is shorter to write than they are.</summary>
+    /// <summary>The range that the values came from, which is shorter to write than they would be.</summary>
     public JsonObject? Range { get; init; }
 
     public override Machine Apply(Machine machine, double value) => Path.Set(machine, new Amount(value, unit));

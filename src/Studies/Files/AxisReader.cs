@@ -96,8 +96,8 @@ internal static class AxisReader
         }
 
         var amounts = items.Select(item => NumberReader.ForKey(path, item, model)).ToList();
-        var unit = RangeReader.CommonUnit(path, amounts, node);
-        var values = amounts.Select(amount => unit is { } common ? Clock.Convert(amount, common) : amount.Value).ToArray();
+        var unit = RangeReader.CommonUnit(path, amounts, node, model);
+        var values = amounts.Select(amount => RangeReader.Convert(path, amount, unit, model)).ToArray();
         foreach (var (value, item) in values.Zip(items))
         {
             NumberReader.CheckRange(path, new Amount(value, unit), item, model);

@@ -66,7 +66,7 @@ internal sealed record MapNode(Place Place, IReadOnlyList<Entry> Entries) : Node
         var named = new OrderedDictionary<string, Entry>();
         foreach (var (entry, isOwn) in Entries.Select(entry => (entry, true)).Concat(Merged.Select(entry => (entry, false))))
         {
-            var name = Suggestion.Match(entry.Key, names) ?? throw entry.Place.Error(Suggestion.Unknown(kind, entry.Key, names));
+            var name = Suggestion.Choose(kind, entry.Key, names, entry.Place.Error);
             if (!named.TryAdd(name, entry) && isOwn)
             {
                 throw entry.Place.Error($"{name} is given twice{(named[name].Place.Line is { } first ? $", first on line {first}" : "")}");

@@ -60,8 +60,8 @@ internal static class RangeReader
 
         var (from, to) = (NumberReader.ForKey(path, Required("from"), model), NumberReader.ForKey(path, Required("to"), model));
         Amount? step = Optional("step") is { } stepNode ? NumberReader.ForKey(path, stepNode, model) : null;
-        var unit = CommonUnit(path, [from, to, step ?? from], node);
-        double InUnit(Amount amount) => unit is { } common ? Clock.Convert(amount, common) : amount.Value;
+        var unit = CommonUnit(path, [from, to, step ?? from], node, model);
+        double InUnit(Amount amount) => Convert(path, amount, unit, model);
 
         var range = new ValueRange(
             InUnit(from),
@@ -75,20 +75,21 @@ internal static class RangeReader
         return Fault(range, step?.Value < 0) is { } fault ? throw node.Error($"the range of {path.Name} {fault}") : range;
     }
 
-    /// <summary>The one unit for an axis's times: the smallest that any of them has.</summary>
-    public static Unit? CommonUnit(KeyPath path, IEnumerable<Amount> amounts, Node node)
+    /// <summary>The one unit for an axis's times: the smallest that any of them has. A bare number has the model's.</summary>
+    public static Unit? CommonUnit(KeyPath path, IEnumerable<Amount> amounts, Node node, Machine model)
     {
         var units = amounts.Select(amount => amount.Unit).Distinct().ToList();
-        return units.Count > 1 && (units.Contains(Unit.Periods) || (units.Contains(null) && units.Count > 2))
-            ? throw node.Error($"{path.Name} mixes units that cannot be compared; give every value in hours, days or the like")
+        units = units.Count > 1 ? [.. units.Select(unit => unit ?? path.UnitIn(model))] : units;
+        return units.Count > 1 && (units.Contains(null) || units.Contains(Unit.Periods))
+            ? throw node.Error($"some values of {path.Name} have a unit of time and some do not; give each one its unit")
             : units.Min();
     }
 
-    public static string ReadWord(string name, Node node, string[] words)
-    {
-        var word = (node as TextNode)?.Text ?? "";
-        return Suggestion.Match(word, words) ?? throw node.Error(Suggestion.Unknown(name, word, words));
-    }
+    /// <summary>An amount as a number of its axis's <see cref="CommonUnit"/>.</summary>
+    public static double Convert(KeyPath path, Amount amount, Unit? unit, Machine model) =>
+        unit is { } common ? Clock.Convert(amount with { Unit = amount.Unit ?? path.UnitIn(model) }, common) : amount.Value;
+
+    public static string ReadWord(string name, Node node, string[] words) => Suggestion.Choose(name, (node as TextNode)?.Text ?? "", words, node.Error);
 
     private static string? Fault(ValueRange range, bool stepsDown) => range switch
     {

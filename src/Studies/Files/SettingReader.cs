@@ -111,7 +111,7 @@ internal static partial class SettingReader
     private static DistributionType TypeOf(DistributionKey key, Node node)
     {
         var word = (node as TextNode)?.Text ?? throw node.Error($"{key.Name}.type must be one word: {Phrase.List(TypeNames, "or")}");
-        return DistributionTypes.Find(Suggestion.Match(word, TypeNames) ?? throw node.Error(Suggestion.Unknown($"{key.Name}.type", word, TypeNames)))!;
+        return DistributionTypes.Find(Suggestion.Choose($"{key.Name}.type", word, TypeNames, node.Error))!;
     }
 
     private static Distribution TableOf(DistributionKey key, Node node)

@@ -63,7 +63,7 @@ internal sealed class StudyReader
     }
 
     // A required key that only the design gives takes its first value, so that a study always has a base machine.
-    private static Machine Completed(Machine model, GridDesign design)
+    private static Machine Completed(Machine model, AxisDesign design)
     {
         bool IsMissing(ModelKey key) => !key.IsSet(model)
             && (key.Alternative is { } other ? !ModelKeys.Find(other)!.IsSet(model) : key.Required);
@@ -81,12 +81,13 @@ internal sealed class StudyReader
             : StudyName.Check(name);
     }
 
-    private GridDesign ReadDesign(Machine model, string? folder, List<string> notes) =>
+    private AxisDesign ReadDesign(Machine model, string? folder, List<string> notes) =>
         sections.Where(section => Designs.Contains(section.Key) && section.Value.Value is not TextNode { IsNothing: true }).ToList() switch
         {
             [] => new GridDesign(model, []),
             [("sweep", var sweep)] => AxisReader.ReadSweep(sweep.Value, model),
-            [var other] => throw other.Value.Place.Error($"{other.Key} is not supported {folder} {notes.Count}"),
+            [("sample", var sample)] => SampleReader.Read(sample.Value, model, notes),
+            [(_, var scenarios)] => ListSource.Read(scenarios.Value, model, folder, notes),
             var several => throw several[1].Value.Place.Error($"a study has one design; give {several[0].Key} or {several[1].Key}, not both"),
         };
 }

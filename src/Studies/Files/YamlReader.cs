@@ -17,6 +17,7 @@ internal sealed partial class YamlReader
     private readonly HashSet<long> tabbedLines;
     private long size;
     private int deepest;
+    private long? openBracket;
 
     private YamlReader(string text, Func<long, Place> placeOf)
     {
@@ -65,8 +66,11 @@ internal sealed partial class YamlReader
 
     private InputException Malformed(long from, long to, string cause)
     {
-        var tabbed = text.AsSpan().TrimStart().StartsWith("{") ? 0 : tabbedLines.Where(line => line >= from && line <= to + 1).DefaultIfEmpty().Min();
-        return tabbed > 0 ? TabError(tabbed) : placeOf(from).Error($"not valid YAML or JSON: {cause.TrimEnd('.')}");
+        var isJson = text.AsSpan().TrimStart().StartsWith("{");
+        var tabbed = isJson ? 0 : tabbedLines.Where(line => line >= from && line <= to + 1).DefaultIfEmpty().Min();
+        return tabbed > 0 ? TabError(tabbed)
+            : !isJson && openBracket < from ? placeOf(openBracket.Value).Error($"not valid YAML: a bracket opens here and is not closed by line {from}")
+            : placeOf(from).Error($"not valid YAML or JSON: {cause.TrimEnd('.')}");
     }
 
     private InputException TabError(long line) => placeOf(line).Error("this line is indented with a tab; YAML needs spaces");
@@ -83,6 +87,8 @@ internal sealed partial class YamlReader
 
         var start = parser.Consume<NodeEvent>();
         var (here, sizeBefore, deepestBefore) = (placeOf(start.Start.Line), size, deepest);
+        var outerBracket = openBracket;
+        openBracket = start is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow } ? start.Start.Line : openBracket;
         deepest = 0;
         Count(here, 1 + ((start as Scalar)?.Value.Length ?? 0), start is Scalar ? depth : depth + 1);
         Node node = start switch
@@ -96,7 +102,7 @@ internal sealed partial class YamlReader
             anchors[start.Anchor] = (node, size - sizeBefore, deepest - depth);
         }
 
-        deepest = Math.Max(deepest, deepestBefore);
+        (deepest, openBracket) = (Math.Max(deepest, deepestBefore), outerBracket);
         return node;
     }
 

@@ -28,18 +28,22 @@ internal sealed record InputFile(string Name, byte[] Bytes)
     public static InputException TooLarge(string source, string kind, int megabytes) =>
         new($"larger than {megabytes} MB, the limit for {kind}", source);
 
-    /// <summary>The file as text. A guessed code page is added to <paramref name="notes"/>, with the remedy.</summary>
-    public StreamReader OpenText(Encoding? given, ICollection<string> notes, string remedy)
+    /// <summary>How the text was saved. A guessed code page is added to <paramref name="notes"/>, with the remedy.</summary>
+    public Encoding DetectEncoding(ICollection<string> notes, string remedy)
     {
-        var encoding = given ?? TextEncoding.Unicode(Bytes);
-        if (encoding is null)
+        if (TextEncoding.Unicode(Bytes) is { } unicode)
         {
-            encoding = TextEncoding.Legacy(Bytes);
-            notes.Add($"{Name} is not UTF-8 and was read as {encoding.WebName}; if names look wrong, {remedy}");
+            return unicode;
         }
 
-        return new StreamReader(new MemoryStream(Bytes), encoding, detectEncodingFromByteOrderMarks: true);
+        var guess = TextEncoding.Legacy(Bytes);
+        notes.Add($"{Name} is not UTF-8 and was read as {guess.WebName}; if names look wrong, {remedy}");
+        return guess;
     }
+
+    public StreamReader OpenText(Encoding? given, ICollection<string> notes, string remedy) => OpenText(given ?? DetectEncoding(notes, remedy));
+
+    public StreamReader OpenText(Encoding encoding) => new(new MemoryStream(Bytes), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
     private static byte[]? ReadUpTo(FileStream stream, int limit)
     {

@@ -15,12 +15,16 @@ internal static class Suggestion
         return candidates.FirstOrDefault(candidate => Plain(candidate) == plain);
     }
 
+    /// <summary>As <see cref="Match"/>, but any other word is an error, which <paramref name="error"/> makes from its cause.</summary>
+    public static string Choose(string kind, string word, IReadOnlyCollection<string> candidates, Func<string, InputException> error) =>
+        Match(word, candidates) ?? throw error(Unknown(kind, word, candidates));
+
     /// <summary>The candidate that the word most resembles; null if none is close.</summary>
     public static string? Nearest(string word, IEnumerable<string> candidates)
     {
         var plain = Plain(Shorten(word));
         return candidates.Select(candidate => (Candidate: candidate, Distance: Distance(plain, Plain(candidate))))
-            .Where(match => match.Distance <= Math.Max(2, plain.Length / 3) && match.Distance < plain.Length)
+            .Where(match => match.Distance <= (plain.Length + 1) / 3)
             .OrderBy(match => match.Distance).Select(match => match.Candidate).FirstOrDefault();
     }
 

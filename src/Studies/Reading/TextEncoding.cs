@@ -7,9 +7,10 @@ namespace PmProd.Studies;
 /// <summary>Finds how a file's text was saved.</summary>
 internal static class TextEncoding
 {
-    private const int Western = 1252;
-
     static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>The code page of Windows in Western Europe and the Americas.</summary>
+    public static Encoding Western => Encoding.GetEncoding(1252);
 
     /// <summary>An encoding by its name or code page, such as <c>windows-1250</c> or <c>932</c>; null if there is none.</summary>
     public static Encoding? Find(string name)
@@ -43,6 +44,6 @@ internal static class TextEncoding
         var hasForeignWords = Enumerable.Range(0, Math.Max(0, head.Length - 2)).Any(i => (head[i] & head[i + 1] & head[i + 2]) >= 0x80);
         return hasForeignWords && CharsetDetector.DetectFromBytes(head).Detected is { Confidence: > 0.5f, Encoding: { } detected }
             ? detected
-            : Encoding.GetEncoding(Western);
+            : Western;
     }
 }

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using PmProd.Model;
+using PmProd.Reporting;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class ExportCommand : NamedStudyCommand
+{
+    private readonly Option<string> output = new("--out", "-o")
+    {
+        Description = "The file to write. Its ending sets the format: .csv, .jsonl, .parquet or .xlsx.",
+        HelpName = "FILE",
+        Required = true,
+    };
+
+    private readonly Option<string> where = new("--where") { Description = "Only rows for which these comparisons hold.", HelpName = "EXPR" };
+    private readonly Option<bool> curves = new("--curves") { Description = "Add each scenario's control-limit curve." };
+
+    public ExportCommand()
+        : base(
+            "export",
+            "Write a study's rows to CSV, JSON Lines, Parquet or Excel.",
+            "pmprod export press-line --out rows.xlsx",
+            "pmprod export press-line --out rows.parquet --curves --where \"discount>=0.95 and sequential_gap>0.1\"")
+    {
+        Options.Add(output);
+        Options.Add(where);
+        Options.Add(curves);
+    }
+
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    {
+        var path = arguments.GetRequiredValue(output);
+        var format = ExportFormat.Find(Path.GetExtension(path));
+        var options = new ExportOptions(arguments.GetValue(where), arguments.GetValue(curves));
+        var status = await service.StatusAsync(name, cancellation);
+        var results = await service.OpenAsync(name, cancellation);
+        var rows = 0L;
+        await OutputFile.WriteAsync(path, async stream => rows = await Export.WriteAsync(results, format, options, stream, cancellation));
+        if (status.State != StudyState.Completed)
+        {
+            terminal.Warning($"the study is unfinished, so only the finished ones of its {Phrase.Count(status.Total, "scenario")} are exported");
+        }
+
+        terminal.Result(new { File = path, Rows = rows }, _ => terminal.Line($"Wrote {Phrase.Count(rows, "row")} to {path}."));
+        return ExitCode.Done;
+    }
+}

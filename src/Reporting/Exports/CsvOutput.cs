@@ -1,0 +1,40 @@
+using CsvHelper;
+
+namespace PmProd.Reporting;
+
+/// <summary>CSV in UTF-8, with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
+internal sealed class CsvOutput(Stream stream) : IDisposable
+{
+    private static readonly CsvWriterOptions Options = new() { NewLine = "\n", Injection = CsvInjection.Escape, TrueValue = "true", FalseValue = "false" };
+
+    private readonly CsvWriter writer = CsvWriter.Create(stream, Options, leaveOpen: true);
+
+    /// <summary>A whole row of text, numbers, flags and nulls.</summary>
+    public void Row(params IEnumerable<object?> cells)
+    {
+        foreach (var cell in cells)
+        {
+            if (cell is double number)
+            {
+                Number(number);
+            }
+            else
+            {
+                writer.WriteField(cell);
+            }
+        }
+
+        EndRow();
+    }
+
+    public void Text(string? text) => writer.WriteField(text);
+
+    /// <summary>NaN stands for null, which is an empty cell.</summary>
+    public void Number(double number) => writer.WriteField(double.IsFinite(number) ? number : (double?)null);
+
+    public void EndRow() => writer.EndRecord();
+
+    public void Flush() => writer.Flush();
+
+    public void Dispose() => writer.Dispose();
+}

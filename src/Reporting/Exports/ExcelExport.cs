@@ -1,0 +1,77 @@
+using PmProd.Model;
+using PmProd.Studies;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace PmProd.Reporting;
+
+/// <summary>A sheet of scenarios, and one of curves with a row for each point. Cells are typed, so text is never a formula.</summary>
+internal static class ExcelExport
+{
+    /// <summary>Excel's rows in a sheet, less the header.</summary>
+    public const int MostRows = 1_048_575;
+
+    private const int LongestText = 32_767;
+
+    public static async Task WriteAsync(ExportRows export, Stream stream)
+    {
+        await CheckSizeAsync(export);
+        await using var book = await Spreadsheet.CreateNewAsync(stream);
+        await StartSheetAsync(book, "scenarios", [.. export.Columns.Select(column => column.Name)]);
+        await foreach (var (block, rows) in export.ReadAsync())
+        {
+            foreach (var row in rows)
+            {
+                await book.AddRowAsync(export.Columns.Select(column => CellAt(column, block, row)).ToArray());
+            }
+        }
+
+        if (export.HasCurves)
+        {
+            await StartSheetAsync(book, "control_limits", [Columns.Scenario, "inventory", "age"]);
+            await foreach (var (scenario, curve) in export.ReadCurvesAsync(isWriting: true))
+            {
+                foreach (var (stock, age) in curve.Inventory.Zip(curve.Age))
+                {
+                    await book.AddRowAsync(new DataCell[] { new(scenario), new(stock), new(age) });
+                }
+            }
+        }
+
+        await book.FinishAsync();
+    }
+
+    private static async Task CheckSizeAsync(ExportRows export)
+    {
+        var points = 0L;
+        var excess = await export.ExceedAsync(MostRows) ? "the scenarios"
+            : export.HasCurves && await export.ReadCurvesAsync(isWriting: false).AnyAsync(row => (points += row.Curve.Age.Count) > MostRows) ? "the curves"
+            : null;
+        if (excess is not null)
+        {
+            throw new InputException(
+                $"{excess} need more than Excel's limit of {Phrase.Count(MostRows + 1)} rows in a sheet; export to Parquet (.parquet), or select rows with --where");
+        }
+    }
+
+    private static async Task StartSheetAsync(Spreadsheet book, string name, string[] titles)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(titles.Length)}1") };
+        foreach (var (index, title) in titles.Index())
+        {
+            options.Column(index + 1).Width = Math.Max(12, title.Length + 4);
+        }
+
+        await book.StartWorksheetAsync(name, options);
+        await book.AddHeaderRowAsync(titles, book.AddStyle(new Style { Font = { Bold = true } }));
+    }
+
+    private static DataCell CellAt(ExportColumn column, ResultBlock block, int row)
+    {
+        var (number, text) = (column.Number(block, row), column.Text(block, row));
+        return !double.IsFinite(number) ? new DataCell(text?[..Math.Min(text.Length, LongestText)])
+            : column.Kind == FieldKind.Flag ? new DataCell(number != 0)
+            : new DataCell(number);
+    }
+}

@@ -1,0 +1,22 @@
+using PmProd.Studies;
+
+namespace PmProd.Reporting;
+
+/// <summary>Which rows to export, and whether with their control-limit curves.</summary>
+internal sealed record ExportOptions(string? Where = null, bool Curves = false);
+
+/// <summary>Writes a study's finished rows in scenario order, holding only a few blocks at a time.</summary>
+internal static class Export
+{
+    /// <summary>Returns the number of rows. The stream is only ever appended to, asynchronously.</summary>
+    /// <exception cref="InputException">A bad condition, or too many rows for the format. Nothing has been written.</exception>
+    public static async Task<long> WriteAsync(
+        IStudyResults results, ExportFormat format, ExportOptions options, Stream stream, CancellationToken cancellation)
+    {
+        await using var spool = new SpoolStream(stream);
+        var rows = new ExportRows(results, options, () => spool.PassOnAsync(cancellation), cancellation);
+        await format.Write(rows, spool);
+        await spool.PassOnAsync(cancellation);
+        return rows.Written;
+    }
+}

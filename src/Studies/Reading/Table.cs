@@ -1,0 +1,52 @@
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>The rows under a header in a CSV file or a sheet. <see cref="TableFinder"/> finds it.</summary>
+/// <param name="source">The file, for messages.</param>
+/// <param name="rows">All the rows of the file.</param>
+/// <param name="header">The row of titles; null if the data has none.</param>
+/// <param name="first">The first row of data.</param>
+/// <param name="options">What the user has settled.</param>
+internal sealed class Table(string source, RowSource rows, Row? header, Row? first, TableOptions options)
+{
+    public string Source => source;
+
+    public TableOptions Options => options;
+
+    public char? Separator => rows.Separator;
+
+    public bool HasHeader => header is not null;
+
+    public Place HeaderPlace => new(source, (header ?? first)?.Line);
+
+    /// <summary>The columns' titles. Without a header, they are numbers from 1.</summary>
+    public IReadOnlyList<ColumnTitle> Titles { get; } =
+        [.. (header?.Cells.Select(cell => cell.Text) ?? first!.Cells.Select((_, column) => Phrase.Exact(column + 1))).Select(ColumnTitle.Of)];
+
+    /// <summary>At least the number of rows of data, and close to it. It is found without keeping any.</summary>
+    public long CountRows() => rows.CountRows() - rows.Rows().TakeWhile(row => row.Line < first?.Line).Count();
+
+    /// <summary>The rows of data, without comments, rules and repeats of the header.</summary>
+    public IEnumerable<Row> Rows()
+    {
+        foreach (var row in rows.Rows().Where(row => row.Line >= first?.Line && !IsDecoration(row) && !RepeatsHeader(row)))
+        {
+            // A sheet's cells cannot slip sideways, so there a remark beside the table does no harm.
+            yield return row.Cells.Length <= Titles.Count || Separator is null ? row : throw Error(row, Overfull(row));
+        }
+    }
+
+    public InputException Error(Row row, string cause) => new(cause, source, row.Line);
+
+    /// <summary>A comment, or a line of dashes under the header.</summary>
+    internal static bool IsDecoration(Row row) =>
+        (row.Cells[0].Text is ['#'] or ['#', ' ' or '#', ..] && !row.Cells.Skip(1).Any(cell => cell.IsData))
+        || (row.Cells.All(cell => !cell.Text.AsSpan().ContainsAnyExcept("-=:+ ")) && row.Cells.Any(cell => cell.Text.Length > 2));
+
+    private bool RepeatsHeader(Row row) => header is not null && row.Cells.Length > 1 && row.Cells.AsSpan().SequenceEqual(header.Cells);
+
+    private string Overfull(Row row) =>
+        $"this row has {row.Cells.Length} cells, but the {(HasHeader ? "header" : "first")} has {Titles.Count}"
+        + (Separator == ',' ? "; a value with a comma in it, such as a decimal comma, needs quotes" : "");
+}
