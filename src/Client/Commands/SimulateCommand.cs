@@ -1,0 +1,103 @@
+using System.CommandLine;
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class SimulateCommand : ModelCommand
+{
+    private const int MostSpells = 12;
+
+    private static readonly SimulationOptions Defaults = new();
+
+    private static readonly Dictionary<string, SimulatedPolicy> Policies = new()
+    {
+        ["optimal"] = SimulatedPolicy.Optimal,
+        ["sequential"] = SimulatedPolicy.Sequential,
+        ["rule"] = SimulatedPolicy.Rule,
+        ["simple"] = SimulatedPolicy.Rule,
+    };
+
+    private readonly Option<string> policy = new("--policy")
+    {
+        Description = "optimal, sequential, or rule for the best simple rule.",
+        HelpName = "POLICY",
+        DefaultValueFactory = _ => "optimal",
+    };
+
+    private readonly Option<int?> runs = new("--runs") { Description = "How many histories. The default is 10,000, and fewer near discount 1.", HelpName = "N" };
+    private readonly Option<int> seed = new("--seed") { Description = "The same seed gives the same figures.", HelpName = "N", DefaultValueFactory = _ => Defaults.Seed };
+    private readonly Option<int?> pathLength = new("--path-length") { Description = "Periods in the sample path. The default covers three stops.", HelpName = "N" };
+
+    private readonly Option<double> confidence = new("--confidence")
+    {
+        Description = "The level of the interval around the mean.",
+        HelpName = "LEVEL",
+        DefaultValueFactory = _ => Defaults.Confidence,
+    };
+
+    public SimulateCommand()
+        : base(
+            "simulate",
+            "Check a policy's cost by Monte Carlo, and see how much luck can move it.",
+            "pmprod simulate study.yaml",
+            "pmprod simulate study.yaml --policy rule --runs 100000 --seed 7")
+    {
+        Array.ForEach<Option>([policy, runs, seed, pathLength, confidence], Options.Add);
+    }
+
+    protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
+    {
+        var word = arguments.GetRequiredValue(policy);
+        var chosen = Policies[Suggestion.Match(word, Policies.Keys) ?? throw new InputException(Suggestion.Unknown("policy", word, Policies.Keys), policy.Name)];
+        var options = new SimulationOptions(chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), arguments.GetValue(confidence));
+        terminal.Result(Simulator.Run(machine, options, cancellation), simulation => Print(terminal, machine, simulation));
+        return Task.FromResult(ExitCode.Done);
+    }
+
+    private static void Print(Terminal terminal, Machine machine, Simulation simulation)
+    {
+        var horizon = $"Each history lasts {Phrase.Count(simulation.Horizon, "period")}; stopping there lowers the mean by at most "
+            + $"{Phrase.Number(Digits.Round(simulation.HorizonBias, 2))}, which the interval includes. Seed {simulation.Seed}.";
+        terminal.Finding(simulation.Summary, [horizon], () =>
+        {
+            terminal.Line("Discounted cost of one history");
+            terminal.Table(
+            [
+                ["percentile", .. simulation.Percentiles.Select(percentile => $"{percentile.Percent}%")],
+                ["cost", .. simulation.Percentiles.Select(percentile => Phrase.Number(percentile.Cost))],
+            ]);
+            if (simulation.Path.Count > 0)
+            {
+                terminal.Line("\nA sample path (--json has every period)");
+                terminal.Table([["from", "the machine", "for", "opening stock", "made", "cost"], .. Spells(simulation.Path).Take(MostSpells).Select(Row)]);
+            }
+        });
+
+        string[] Row(List<PathStep> spell) =>
+        [
+            Phrase.Quantity(machine, spell[0].Period, Unit.Periods),
+            spell[0].State switch { MachineState.Up => "is up", MachineState.Pm => "is in PM", _ => "has failed" },
+            Phrase.Quantity(machine, spell.Count, Unit.Periods),
+            Phrase.Number(spell[0].Stock),
+            Phrase.Number(spell.Sum(step => step.Production)),
+            Phrase.Number(spell.Sum(step => step.Cost)),
+        ];
+    }
+
+    private static List<List<PathStep>> Spells(IReadOnlyList<PathStep> path)
+    {
+        List<List<PathStep>> spells = [];
+        foreach (var step in path)
+        {
+            if (step.Age == 0)
+            {
+                spells.Add([]);
+            }
+
+            spells[^1].Add(step);
+        }
+
+        return spells;
+    }
+}

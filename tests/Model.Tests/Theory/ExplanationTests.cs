@@ -1,0 +1,78 @@
+namespace PmProd.Model.Tests;
+
+public class ExplanationTests
+{
+    [Theory]
+    [InlineData("paper example", "8")]
+    [InlineData("paper example, no truncation", "8")]
+    [InlineData("equal PM and CM times (Theorem 5)", "5 8")]
+    [InlineData("hedging point zero (Theorem 12)", "8 12")]
+    [InlineData("hedging point four", "8")]
+    [InlineData("no PM setup cost (Theorem 16)", "8 16")]
+    [InlineData("one-period free PM", "8 16")]
+    [InlineData("constant failure rate: never maintain", "8")]
+    [InlineData("decreasing failure rate: never maintain", "")]
+    [InlineData("lognormal life, gamma repair", "")]
+    public void The_theorems_apply_where_their_conditions_hold_and_the_solution_agrees(string scenario, string numbers)
+    {
+        var applying = Explanation.Of(Reference(scenario)).Theorems.Where(theorem => theorem.Applies).ToList();
+        Assert.Equal(numbers, string.Join(' ', applying.Select(theorem => theorem.Number)));
+        Assert.DoesNotContain(applying, theorem => theorem.Observed == false);
+    }
+
+    [Fact]
+    public void The_paper_example_has_its_thresholds_and_savings()
+    {
+        var explanation = Explanation.Of(Paper.Example);
+
+        Assert.Equal((2, 104), (explanation.SStar.Observed, explanation.SStar.Bound));
+        Assert.Equal(-2, explanation.FullRate.Bound);
+        Assert.InRange(explanation.FullRate.Observed!.Value, -2, 2);
+        Assert.Equal(1 - (58.3789534745146 / 60.437025200009835), explanation.Sequential.Saving, 1e-6);
+        Assert.Equal(69.184498, explanation.RunToFailure!.Cost, 1e-4);
+    }
+
+    [Fact]
+    public void Where_PM_never_pays_running_to_failure_is_optimal()
+    {
+        var explanation = Explanation.Of(Reference("decreasing failure rate: never maintain"));
+        Assert.Equal(0, explanation.RunToFailure!.Saving, 1e-6);
+        Assert.Contains("never does", explanation.Summary, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_policy_without_a_control_limit_is_shown_where_it_lapses()
+    {
+        var theorem = Explanation.Of(Reference("increasing failure rate, no control limit")).Theorems[0];
+        Assert.Equal((false, false), (theorem.Applies, theorem.Observed));
+        Assert.Contains("but not at", theorem.Shows, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_dearer_period_of_PM_voids_the_theorem_on_equal_times()
+    {
+        var machine = Reference("equal PM and CM times (Theorem 5)") with { PmTime = Distribution.Table(0.25, 0.25, 0.25, 0.25), CmRunningCost = 5 };
+        Assert.True(Explanation.Of(machine with { PmRunningCost = 5 }).Theorems[0].Applies);
+        Assert.False(Explanation.Of(machine with { PmRunningCost = 6 }).Theorems[0].Applies);
+    }
+
+    [Fact]
+    public void Conditions_are_about_the_hazards_of_whole_periods()
+    {
+        const int Always = 50_000_000;
+        Assert.All(
+            [Distribution.Weibull(1, 7, 0.1), Distribution.Weibull(30, 9), Distribution.Gamma(1, 300), Distribution.Gamma(2.5, 3), Distribution.Uniform(9000, 20_000)],
+            life => Assert.Null(HazardShape.FirstFall(life, Always)));
+        Assert.Equal(2, HazardShape.FirstFall(Distribution.Table(0.1, 0.5, 0.1, 0.3), Always));
+
+        // A lognormal hazard turns down in the end, but not before a max_age that comes first.
+        Assert.NotNull(HazardShape.FirstFall(Distribution.Lognormal(10_000, 0.4), Always));
+        Assert.Null(HazardShape.FirstFall(Distribution.Lognormal(15, 0.4), end: 20));
+
+        Assert.Null(HazardShape.FirstRise(Distribution.Exponential(3)));
+        Assert.Equal(1, HazardShape.FirstRise(Distribution.Uniform(1, 3)));
+        Assert.Equal(9999, HazardShape.FirstSlower(Distribution.Geometric(2), Distribution.Fixed(10_000)));
+    }
+
+    private static Machine Reference(string name) => ReferenceScenarios.Named(name).Machine;
+}
