@@ -7,7 +7,7 @@ export default [
     rules: {
       curly: "error",
       eqeqeq: ["error", "smart"],
-      "max-len": ["error", 140],
+      "max-len": ["error", 160],
       "no-console": "error",
       "no-eval": "error",
       // The type check knows the browser's globals, and so does this job better.

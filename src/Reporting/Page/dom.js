@@ -23,12 +23,17 @@ export function h(tag, attributes = {}, ...children) {
 }
 
 /**
- * Replaces an element's content, skipping what is absent.
+ * Replaces an element's content, skipping what is absent. A node that is already there stays put, and so keeps its focus or plot.
  * @param {Element} element
  * @param {Child[]} children
  */
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flat().filter(child => child != null && child !== false));
+  const nodes = children.flat().filter(child => child != null && child !== false)
+    .map(child => typeof child === "string" ? document.createTextNode(child) : child);
+  for (const old of [...element.childNodes].filter(node => !nodes.includes(node))) {
+    old.remove();
+  }
+  nodes.forEach((node, i) => element.childNodes[i] === node || element.insertBefore(node, element.childNodes[i] ?? null));
 }
 
 /** The element that a page fills. */

@@ -41,6 +41,7 @@ internal static class SiloServer
         UseGuards(app, server.Token);
         app.MapTelemetry();
         app.MapApi();
+        app.MapPage();
         return app;
     }
 

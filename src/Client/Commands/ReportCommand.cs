@@ -1,0 +1,103 @@
+using System.CommandLine;
+using PmProd.Model;
+using PmProd.Reporting;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class ReportCommand : StudyCommand
+{
+    private static readonly string[] FileExtensions = [".yaml", ".yml", ".json"];
+
+    private readonly Argument<string> subject = new("NAME|FILE")
+    {
+        Description = "A stored study, or a study file. A file with several scenarios is run first, reusing what is stored.",
+    };
+
+    private readonly Option<string> output = new("--out") { Description = "The HTML file to write.", HelpName = "FILE.html", Required = true };
+
+    private readonly Option<int[]> scenarios = new("--scenario")
+    {
+        Description = "Show this scenario of the study in full, too. May be repeated.",
+        HelpName = "NUMBER",
+    };
+
+    private readonly Option<bool> modelOnly = new("--model") { Description = "Report on the file's model alone, and run no study." };
+
+    private readonly Option<string[]> sets = new("--set")
+    {
+        Description = "Report on the file's model with this key changed, such as life.shape=3. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    public ReportCommand()
+        : base(
+            "report", "Write one HTML file, with findings and charts, that works offline.",
+            "pmprod report press-line --out press-line.html",
+            "pmprod report press-line --scenario 17 --out press-line.html",
+            "pmprod report study.yaml --model --out machine.html")
+    {
+        Arguments.Add(subject);
+        foreach (var option in new Option[] { output, scenarios, modelOnly, sets })
+        {
+            Options.Add(option);
+        }
+    }
+
+    protected override async Task<int> RunAsync(ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    {
+        var (given, path) = (arguments.GetRequiredValue(subject), arguments.GetRequiredValue(output));
+        var (changes, requested) = (arguments.GetValue(sets) ?? [], arguments.GetValue(scenarios) ?? []);
+        CheckOutput(path);
+
+        var wantsModel = arguments.GetValue(modelOnly) || changes.Length > 0;
+        var study = wantsModel || await IsFileAsync(given, service, cancellation) ? StudyFile.Load(given) : null;
+        var html = study is not null && (wantsModel || study.Design is { Count: 1, Factors: [] })
+            ? MachineReport(study.Name, StudyFile.LoadModel(given, changes), requested, cancellation)
+            : await StudyReportAsync(await StatusAsync(), service, requested, terminal, cancellation);
+
+        await OutputFile.WriteAsync(path, html);
+        terminal.Result(new { Out = path }, written => terminal.Line($"Wrote {written.Out}. Open it in a browser; it needs no network."));
+        return ExitCode.Done;
+
+        Task<StudyStatus> StatusAsync() =>
+            study is null ? service.StatusAsync(given, cancellation) : StudyRun.RunAsync(service, study, terminal, cancellation);
+    }
+
+    private static void CheckOutput(string path)
+    {
+        // Also keeps a slip of the hand from writing a report over its own study file.
+        if (Path.GetExtension(OutputFile.Check(path)).ToLowerInvariant() is not (".html" or ".htm" or ""))
+        {
+            throw new InputException("a report is a web page, so its name must end in .html", path);
+        }
+    }
+
+    // What looks like a file's name but is no file may still name a study; if not, the missing file is the better complaint.
+    private static async Task<bool> IsFileAsync(string given, IStudyService service, CancellationToken cancellation) =>
+        File.Exists(given)
+        || (FileExtensions.Contains(Path.GetExtension(given), StringComparer.OrdinalIgnoreCase)
+            && (await service.ListAsync(cancellation)).All(status => status.Name != given));
+
+    private static string MachineReport(string name, Machine machine, int[] requested, CancellationToken cancellation) =>
+        requested.Length == 0
+            ? HtmlReport.Of(name, machine, cancellation)
+            : throw new InputException("this report is on one machine, which has no scenarios to choose from", "--scenario");
+
+    private static async Task<string> StudyReportAsync(
+        StudyStatus status, IStudyService service, int[] requested, Terminal terminal, CancellationToken cancellation)
+    {
+        if (status.State != StudyState.Completed)
+        {
+            terminal.Warning($"{status.Name} is unfinished; the report shows the scenarios that are done, and says so");
+        }
+
+        var report = await StudyReport.BuildAsync(service, StudyReference.Of(status), requested, cancellation);
+        if (report.Rows.LeftOut is { } leftOut)
+        {
+            terminal.Note(leftOut);
+        }
+
+        return HtmlReport.Of(report);
+    }
+}

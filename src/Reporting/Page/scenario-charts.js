@@ -1,0 +1,64 @@
+import { axis, chart, colours, plain } from "./chart.js";
+import { h } from "./dom.js";
+import { capital, number, titled } from "./format.js";
+import { legend } from "./parts.js";
+
+/** @import { Trace } from "./chart.js" */
+
+/**
+ * @param {string} name
+ * @param {TimeChances[]} times
+ * @param {string} timeTitle
+ * @param {string[]} palette
+ */
+export function timesChart(name, times, timeTitle, palette) {
+  const longest = Math.max(...times.flatMap(time => time.periods.slice(-1)));
+  // Bars show each period while there are few; many read better as an outline.
+  const asBars = longest <= 60;
+  /** @type {Trace[]} */
+  const traces = times.map((time, i) => ({
+    name: plain(capital(time.label)), x: time.periods, y: time.chances, hovertemplate: "%{y:.2%} at %{x}",
+    ...asBars ? { type: "bar", marker: { color: palette[i] } } : { mode: "lines", fill: "tozeroy", line: { color: palette[i] } },
+  }));
+  return chart(name, `Distribution of ${times.map(time => time.label).join(" and ")}`, 280).show(traces, {
+    xaxis: axis(timeTitle, { showgrid: false, dtick: longest <= 10 ? 1 : undefined }),
+    yaxis: axis("Chance (% per period)", { tickformat: "~%", rangemode: "tozero" }),
+    showlegend: true, bargap: 0.2,
+  });
+}
+
+/** @param {CostSplit} split */
+export function costChart(split) {
+  const palette = [colours.blue, colours.orange, colours.grey];
+  /** @type {Trace[]} */
+  const traces = split.parts.map((part, i) => ({
+    type: "bar", orientation: "h", y: [plain(capital(part.label))], x: [part.cost], text: [number(part.cost)],
+    textposition: "outside", cliponaxis: false, marker: { color: palette[i] }, hoverinfo: "none",
+  }));
+  return chart("cost-split", "The cost from start in its parts", 200).show(traces, {
+    xaxis: axis(titled(split)), yaxis: axis("", { autorange: "reversed", ticksuffix: " " }),
+    showlegend: false, bargap: 0.35, margin: { l: 8, r: 56, t: 8, b: 48 },
+  });
+}
+
+/**
+ * Stock over time, with the stops shaded.
+ * @param {SimulatedPath} path
+ * @param {AxisTitles} titles
+ */
+export function pathChart(path, titles) {
+  const [pm, repair] = [`${colours.orange}66`, `${colours.ink}55`];
+  return h("div", { class: "body" },
+    legend([{ label: "Stock", colour: colours.blue }, { label: "In PM", colour: pm }, { label: "In repair after a failure", colour: repair }]),
+    chart("path", "Stock over time on one simulated path", 280).show([{
+      x: path.periods, y: path.stock, mode: "lines", line: { color: colours.blue, width: 2 },
+      hovertemplate: "Stock %{y} in period %{x}<extra></extra>",
+    }], {
+      xaxis: axis(titles.time, { showgrid: false, ticks: "outside" }),
+      yaxis: axis(titles.stock, { zeroline: true, zerolinecolor: colours.grey }),
+      shapes: path.stops.map(stop => ({
+        type: "rect", x0: stop.from, x1: stop.to, yref: "paper", y0: 0, y1: 1, layer: "below", line: { width: 0 },
+        fillcolor: stop.is_pm ? pm : repair,
+      })),
+    }));
+}

@@ -1,0 +1,148 @@
+import { axis, colours, plain } from "./chart.js";
+import { capital, count, titled, valueText } from "./format.js";
+import { legend } from "./parts.js";
+
+/** @import { Layout, Trace } from "./chart.js" */
+/** @typedef {(SurfaceCell | undefined)[][]} Grid */
+
+/**
+ * A surface as a heat map, or as a line if there is one input. Cells stand at whole positions, so they are equally wide
+ * however the levels are spaced.
+ * @param {SurfaceQuestion} question
+ * @param {Surface} surface
+ * @param {number[]} carried The scenarios that a report has in full.
+ */
+export function surfaceFigure({ metric, x, y }, surface, carried) {
+  const shown = metric.kind === "flag" ? /** @type {Column} */ ({ ...metric, kind: "share", unit: "% of scenarios" }) : metric;
+  const places = [x, y].map(input => new Map(input?.levels.map((level, i) => [level.value, i])));
+  /** @type {Grid} */
+  const grid = (y?.levels ?? [null]).map(() => x.levels.map(() => undefined));
+  for (const cell of surface.cells) {
+    grid[places[1].get(cell.y) ?? 0][places[0].get(cell.x) ?? 0] = cell;
+  }
+
+  /** @type {(column: number, row: number) => string[]} */
+  const describe = (column, row) => [
+    ...cellWords(shown, grid[row][column]),
+    `${capital(x.label)}: ${x.levels[column].text}`,
+    ...y ? [`${capital(y.label)}: ${y.levels[row].text}`] : [],
+  ];
+  const text = grid.map((cells, row) => cells.map((_, column) => describe(column, row).map(plain).join("<br>")));
+  const [traces, layout] = y ? heatMap(shown, grid, text, x, y, carried) : line(shown, grid[0], text[0], x);
+  const absent = y && surface.cells.some(isNull) && legend([{ label: capital(shown.null_means ?? ""), colour: colours.grey }]);
+
+  return {
+    traces, layout, describe, key: absent, columns: x.levels.length, rows: grid.length,
+    /** @type {(column: number, row: number) => SurfaceCell | undefined} */
+    cellAt: (column, row) => grid[row]?.[column],
+    /** @type {(column: number, row: number) => Partial<Plotly.Shape>} */
+    outline: (column, row) => ({
+      type: "rect", x0: column - 0.5, x1: column + 0.5, line: { color: colours.vermilion, width: 3 },
+      ...y ? { y0: row - 0.5, y1: row + 0.5 } : { yref: "paper", y0: 0, y1: 1 },
+    }),
+  };
+}
+
+/** @param {SurfaceCell | undefined} cell */
+const isNull = cell => cell !== undefined && cell.count === 0 && cell.nulls > 0;
+
+/**
+ * @param {Column} metric
+ * @param {SurfaceCell | undefined} cell
+ */
+function cellWords(metric, cell) {
+  if (!cell || cell.count + cell.nulls === 0) {
+    return [cell ? "Could not be solved" : "No scenario"];
+  }
+  return [
+    `${capital(metric.label)}: ${valueText(metric, cell.mean)}`,
+    cell.count > 1 && `Mean of ${count(cell.count, "scenario")}, from ${valueText(metric, cell.min)} to ${valueText(metric, cell.max)}`,
+    cell.count > 0 && cell.nulls > 0 && `Leaves out ${count(cell.nulls, "scenario")} with "${metric.null_means}"`,
+    cell.failed > 0 && `${count(cell.failed, "scenario")} failed`,
+  ].filter(words => words !== false);
+}
+
+/** @param {Input} input */
+function levelAxis(input) {
+  const every = Math.ceil(input.levels.length / (input.kind === "text" ? 30 : 13));
+  const ticks = [...input.levels.keys()].filter(i => i % every === 0);
+  /** @param {string} text */
+  const short = text => plain(text.length > 30 ? `${text.slice(0, 29)}…` : text);
+  return axis(titled(input), {
+    tickvals: ticks, ticktext: ticks.map(i => short(input.levels[i].text)), ticks: "outside",
+    range: [-0.5, input.levels.length - 0.5], showgrid: false,
+  });
+}
+
+/**
+ * @param {Grid} grid
+ * @param {(cell: SurfaceCell) => boolean} test
+ * @param {string} name
+ * @param {Partial<Plotly.PlotMarker>} marker
+ * @returns {Trace}
+ */
+function marks(grid, test, name, marker) {
+  const places = grid.flatMap((cells, row) => cells.flatMap((cell, column) => cell && test(cell) ? [[column, row]] : []));
+  return { name: plain(name), x: places.map(place => place[0]), y: places.map(place => place[1]), mode: "markers", marker, hoverinfo: "skip" };
+}
+
+/**
+ * @param {Column} metric
+ * @param {Grid} grid
+ * @param {string[][]} text
+ * @param {Input} x
+ * @param {Input} y
+ * @param {number[]} carried
+ * @returns {[Trace[], Layout]}
+ */
+function heatMap(metric, grid, text, x, y, carried) {
+  const gap = Math.max(x.levels.length, y.levels.length) <= 40 ? 1 : 0;
+  // The declared type of text lacks the two dimensions that a heat map takes.
+  const cells = /** @type {Trace} */ ({ type: "heatmap", text: /** @type {any} */ (text), hoverinfo: "text", hoverongaps: false, xgap: gap, ygap: gap });
+  /** @type {Trace[]} */
+  const traces = [
+    {
+      ...cells, z: grid.map(row => row.map(cell => cell?.mean ?? null)), colorscale: "Viridis",
+      colorbar: {
+        title: { text: plain(titled(metric)), side: "right" }, tickformat: metric.kind === "share" ? "~%" : "", thickness: 12, outlinewidth: 0,
+      },
+    },
+    {
+      ...cells, z: grid.map(row => row.map(cell => cell?.count === 0 ? Number(isNull(cell)) : null)), zmin: 0, zmax: 1,
+      colorscale: [[0, "white"], [1, colours.grey]], showscale: false,
+    },
+    marks(grid, cell => cell.count > 0 && cell.nulls > 0, `Some scenarios are "${metric.null_means}" and left out`,
+      { symbol: "diamond", size: 6, color: colours.grey, line: { color: colours.ink, width: 0.5 } }),
+    marks(grid, cell => cell.count + cell.nulls === 0, "Could not be solved", { symbol: "x-thin", size: 8, line: { color: colours.ink, width: 1.5 } }),
+    marks(grid, cell => carried.includes(cell.scenario), "Has a scenario shown in full",
+      { size: 8, color: "white", line: { color: colours.ink, width: 1 } }),
+  ];
+  return [traces, { xaxis: levelAxis(x), yaxis: levelAxis(y), showlegend: true }];
+}
+
+/**
+ * @param {Column} metric
+ * @param {Grid[number]} cells
+ * @param {string[]} text
+ * @param {Input} x
+ * @returns {[Trace[], Layout]}
+ */
+function line(metric, cells, text, x) {
+  const nulls = [...cells.keys()].filter(i => isNull(cells[i]));
+  /** @type {Trace[]} */
+  const traces = [
+    {
+      x: [...cells.keys()], y: cells.map(cell => cell?.mean ?? null), text, hoverinfo: "text", showlegend: false,
+      mode: x.kind === "text" ? "markers" : "lines+markers", marker: { size: 8 },
+    },
+    {
+      x: nulls, y: nulls.map(() => 0), yaxis: "y2", text: nulls.map(i => text[i]), hoverinfo: "text", showlegend: false,
+      mode: "markers", marker: { size: 9, symbol: "diamond", color: colours.muted },
+    },
+  ];
+  return [traces, {
+    xaxis: levelAxis(x),
+    yaxis: axis(titled(metric), { tickformat: metric.kind === "share" ? "~%" : "", domain: [0, nulls.length > 0 ? 0.86 : 1] }),
+    yaxis2: axis("", { domain: [0.9, 1], tickvals: [0], ticktext: [plain(metric.null_means ?? "")], visible: nulls.length > 0 }),
+  }];
+}

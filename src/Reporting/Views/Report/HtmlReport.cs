@@ -1,0 +1,20 @@
+using PmProd.Model;
+
+namespace PmProd.Reporting;
+
+/// <summary>The report to send on: one HTML file with the same views as the live page.</summary>
+internal static class HtmlReport
+{
+    private const string Script = "report.js";
+
+    public static string Of(string name, Machine machine, CancellationToken cancellation)
+    {
+        var view = ScenarioView.Of(machine, cancellation);
+        var rule = RuleView.Of(machine, cancellation);
+        return OfflinePage.Render(name, Script, new { name, view, rule }, [.. view.Policy.Findings, .. view.Policy.Warnings]);
+    }
+
+    public static string Of(StudyReport report) => OfflinePage.Render(
+        report.Outline.Name, Script, report,
+        [report.Headline.Summary, .. report.Headline.Findings.Select(finding => finding.Summary), .. report.Headline.Notes]);
+}

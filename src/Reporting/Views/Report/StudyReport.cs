@@ -1,0 +1,79 @@
+using PmProd.Studies;
+
+namespace PmProd.Reporting;
+
+/// <summary>The answer to every question that a reader of a report can ask, since the file has no server to turn to.</summary>
+internal sealed record StudyReport
+{
+    public required StudyOutline Outline { get; init; }
+
+    public required Headline Headline { get; init; }
+
+    /// <summary>By result field.</summary>
+    public required Dictionary<string, Answered<Sensitivity>> Sensitivity { get; init; }
+
+    /// <summary>By input.</summary>
+    public required Dictionary<string, Answered<Curves>> Curves { get; init; }
+
+    /// <summary>By condition.</summary>
+    public required Dictionary<string, Answered<Discovery>> Regions { get; init; }
+
+    public required IReadOnlyList<RobustResult> Regret { get; init; }
+
+    public required Trouble Trouble { get; init; }
+
+    public required EmbeddedRows Rows { get; init; }
+
+    public required IReadOnlyList<CarriedScenario> Scenarios { get; init; }
+
+    /// <param name="service">Where the study lives.</param>
+    /// <param name="name">The study, with its revision if it may change meanwhile.</param>
+    /// <param name="requested">Scenarios to show in full, besides those that the report picks.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static async Task<StudyReport> BuildAsync(
+        IStudyService service, string name, IReadOnlyList<int> requested, CancellationToken cancellation)
+    {
+        var results = await service.OpenAsync(name, cancellation);
+        var outline = StudyOutline.Of(results.Study);
+        var regret = (await Reporting.Regret.SearchesAsync(service, name, cancellation)).Select(search => search.Result).OfType<RobustResult>().ToList();
+        var chosen = await new ScenarioSelection(service, name).ChooseAsync(requested, regret, cancellation);
+
+        // Solving those scenarios again needs no store, so it goes on beside the queries.
+        var scenarios = Task.Run(() => CarriedScenario.Solve(results.Study, chosen, cancellation), cancellation);
+        return new StudyReport
+        {
+            Outline = outline,
+            Headline = await service.AskAsync(name, new HeadlineQuery(), cancellation),
+            Sensitivity = await AskEachAsync(outline.Results.Select(result => result.Name), metric => new SensitivityQuery(metric)),
+            Curves = await AskEachAsync(outline.Inputs.Select(input => input.Name), input => new CurvesQuery(input, Bins: outline.Bins)),
+            Regions = await AskEachAsync(outline.Conditions.Select(condition => condition.Name), where => new DiscoverQuery(where)),
+            Regret = regret,
+            Trouble = await Trouble.ReadAsync(service, name, cancellation),
+            Rows = await EmbeddedRows.ReadAsync(results, outline, cancellation),
+            Scenarios = await scenarios,
+        };
+
+        async Task<Dictionary<string, Answered<T>>> AskEachAsync<T>(IEnumerable<string> subjects, Func<string, StudyQuery<T>> query)
+            where T : class
+        {
+            var answers = new Dictionary<string, Answered<T>>();
+            foreach (var subject in subjects)
+            {
+                try
+                {
+                    answers[subject] = new(await service.AskAsync(name, query(subject), cancellation), null);
+                }
+                catch (InputException refusal)
+                {
+                    answers[subject] = new(null, refusal.Cause);
+                }
+            }
+
+            return answers;
+        }
+    }
+}
+
+/// <summary>A query's answer, or why this study has none.</summary>
+internal sealed record Answered<T>(T? Answer, string? Refusal)
+    where T : class;

@@ -1,0 +1,31 @@
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Reporting;
+
+/// <summary>A named value, in words.</summary>
+internal sealed record Fact(string Label, string Text)
+{
+    /// <summary>The keys that the machine gives, in the units that it gives them in.</summary>
+    public static IReadOnlyList<Fact> Inputs(Machine machine) =>
+        [.. ModelKeys.All.Where(key => key.IsSet(machine)).Select(key => new Fact(key.Label, Describe(key, machine)))];
+
+    public static Fact Of(ResultField field, Machine machine, ScenarioResult result) => new(field.Label, field.Get(result) switch
+    {
+        null => field.NullMeans!,
+        { } flag when field.Kind == FieldKind.Flag => flag == 0 ? "no" : "yes",
+        { } value => Phrase.Quantity(machine, value, field.Unit),
+    });
+
+    /// <summary>Users' text at a length that a page can carry many of.</summary>
+    public static string Clip(string text, int longest = 200) =>
+        text.Length <= longest ? text : text[..(char.IsLowSurrogate(text[longest]) ? longest - 1 : longest)] + "…";
+
+    private static string Describe(ModelKey key, Machine machine) => key switch
+    {
+        NumberKey { Unit: Unit.None } number => Phrase.Exact(number.Of(machine)),
+        NumberKey number => Phrase.Quantity(machine, number.Of(machine), KeyPath.Of(key.Name).UnitIn(machine) ?? number.Unit),
+        DistributionKey distribution => Clip(distribution.Of(machine).ToString()),
+        _ => ((StockRangeKey)key).Get(machine)!.Value is var (low, high) ? $"{Phrase.Number(low)} to {Phrase.Number(high)}" : "",
+    };
+}

@@ -1,0 +1,46 @@
+using PmProd.Model;
+
+namespace PmProd.Reporting;
+
+/// <summary>The stock on one seeded history under the optimal policy, long enough to show a few stops.</summary>
+internal sealed record SimulatedPath(string Caption, int[] Periods, double[] Stock, IReadOnlyList<Stop> Stops)
+{
+    private const int MostPoints = 1500;
+    private const int MostStops = 8;
+
+    public static SimulatedPath Of(Machine machine, Solution solution, int longLife)
+    {
+        // Only the path is drawn, so the runs are the fewest that the simulator takes.
+        var options = new SimulationOptions(Runs: 2, PathLength: (int)Math.Clamp(6L * longLife, 60, 10_000));
+        var steps = Simulator.Run(machine, solution.Optimal, solution.Result.Cost, options).Path;
+        var stops = StopsOn(steps);
+        var length = stops.Count > MostStops ? stops[MostStops].From : steps.Count;
+        stops = [.. stops.Take(MostStops)];
+
+        var periods = Thinning.Over(0, length - 1, MostPoints, 0);
+        var (pms, failures) = (stops.Count(stop => stop.IsPm), stops.Count(stop => !stop.IsPm));
+        return new SimulatedPath(
+            $"One simulated history under the best plan. In {Phrase.Quantity(machine, length, Unit.Periods)} it has "
+                + $"{Phrase.Count(pms, "PM stop")} and {Phrase.Count(failures, "failure")}; another would differ.",
+            periods, [.. periods.Select(period => steps[period].Stock)], stops);
+    }
+
+    private static List<Stop> StopsOn(IEnumerable<PathStep> steps)
+    {
+        List<Stop> stops = [];
+        foreach (var step in steps.Where(step => step.State != MachineState.Up))
+        {
+            if (step.Age == 0)
+            {
+                stops.Add(new Stop(step.Period, step.Period, step.State == MachineState.Pm));
+            }
+
+            stops[^1] = stops[^1] with { To = step.Period + 1 };
+        }
+
+        return stops;
+    }
+}
+
+/// <summary>The periods from <c>From</c> up to <c>To</c>, spent in PM or in repair.</summary>
+internal sealed record Stop(int From, int To, bool IsPm);

@@ -1,0 +1,37 @@
+using PmProd.Model;
+
+namespace PmProd.Reporting;
+
+/// <summary>The chance that a life or a stop lasts each number of periods. Over a long range, each is the mean around its period.</summary>
+internal sealed record TimeChances(string Label, int[] Periods, double[] Chances)
+{
+    private const int MostPoints = 300;
+    private const double Rare = 1e-3;
+
+    /// <param name="key">Which time.</param>
+    /// <param name="canonical">The machine, in periods.</param>
+    /// <param name="longest">The period in which the time ends for certain, if the machine sets one.</param>
+    public static TimeChances Of(DistributionKey key, Machine canonical, double? longest = null)
+    {
+        var logSurvival = key.Of(canonical).LogSurvival();
+        var last = (int)Math.Min(Outlasted(key.Of(canonical)), longest ?? double.PositiveInfinity);
+        var periods = Thinning.Over(1, last, MostPoints, last);
+        var stride = periods.Length > 1 ? periods[1] - periods[0] : 1;
+        return new TimeChances(key.Label, periods, [.. periods.Select(end => (Survival(Math.Max(0, end - stride)) - Survival(end)) / Math.Min(stride, end))]);
+
+        double Survival(int period) => period >= longest ? 0 : Math.Exp(logSurvival(period));
+    }
+
+    /// <summary>The first number of periods that the time rarely lasts beyond.</summary>
+    public static int Outlasted(Distribution time)
+    {
+        var (logSurvival, low, high) = (time.LogSurvival(), 1, Limits.States);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = logSurvival(middle) <= Math.Log(Rare) ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json.Serialization;
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Reporting;
+
+/// <summary>How a column's values read.</summary>
+internal enum ColumnKind
+{
+    Number,
+    Share,
+    Flag,
+    Text,
+}
+
+/// <summary>A column of a study's rows, as the page labels and formats it.</summary>
+internal record ColumnView(string Name, string Label, string Unit, ColumnKind Kind, string? NullMeans = null)
+{
+    public static ColumnView Of(Column column, Machine units) => column switch
+    {
+        { Input: { } input } => Of(input, units),
+        { Field: { } field } => new(
+            field.Name, field.Label, Phrase.UnitName(units, field.Unit), field.Kind == FieldKind.Flag ? ColumnKind.Flag : KindOf(field.Unit), field.NullMeans),
+        _ => new(column.Name, column.Name, "", column.Text is null ? ColumnKind.Number : ColumnKind.Text),
+    };
+
+    protected static ColumnView Of(Factor input, Machine units) => input.Categories is null
+        ? new(input.Name, input.Label, Phrase.UnitName(units, input.Unit), KindOf(input.Unit))
+        : new(input.Name, input.Label, "", ColumnKind.Text);
+
+    private static ColumnKind KindOf(Unit unit) => unit == Model.Unit.Share ? ColumnKind.Share : ColumnKind.Number;
+}
+
+/// <summary>An input with the cells that a surface cuts it into.</summary>
+internal sealed record InputView : ColumnView
+{
+    private InputView(ColumnView column, Binning axis)
+        : base(column) => Axis = axis;
+
+    [JsonIgnore]
+    public Binning Axis { get; }
+
+    public IEnumerable<Level> Levels => Enumerable.Range(0, Axis.Count).Select(LevelAt);
+
+    public static InputView Of(Binning axis, Machine units) => new(Of(axis.Factor, units), axis);
+
+    /// <summary>An input's value in words. A number keeps its digits: 0.9999 and 0.99999 are very different discounts.</summary>
+    public static string Describe(InputValue value, Factor input) =>
+        value.Number is not { } number ? Fact.Clip(value.Text ?? "not set")
+        : input.Unit == Model.Unit.Share ? $"{Phrase.Exact(Digits.Round(100 * number, 6))}%"
+        : Phrase.Exact(Digits.Round(number, 6));
+
+    private Level LevelAt(int cell)
+    {
+        var value = Axis.ValueOf(cell);
+        if (Axis.Edges is not { } edges)
+        {
+            return new Level(value, Describe(value, Axis.Factor), $"{Name}={(value.Text is null ? value.Number is null ? "null" : value : $"\"{value}\"")}");
+        }
+
+        // The outer bins are open, because their edges come from a sample of the scenarios.
+        var (from, to) = (edges[cell], edges[cell + 1]);
+        string?[] limits = [cell > 0 ? $"{Name}>={Phrase.Exact(from)}" : null, cell < Axis.Count - 1 ? $"{Name}<{Phrase.Exact(to)}" : null];
+        return new Level(
+            value, $"{Describe(new(from, null), Axis.Factor)} to {Describe(new(to, null), Axis.Factor)}", string.Join(" and ", limits.OfType<string>()));
+    }
+}
+
+/// <summary>A value of an input or a bin of them, and the condition that selects its scenarios.</summary>
+internal sealed record Level(InputValue Value, string Text, string Where);

@@ -1,0 +1,76 @@
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Reporting;
+
+/// <summary>What the page must know of a study to offer choices and label answers, so that no key or field is spelt in a script.</summary>
+internal sealed record StudyOutline
+{
+    // More cells than this along an axis cannot be told apart, nor chosen from a list.
+    private const int MostLevels = 100;
+
+    public required string Name { get; init; }
+
+    public required string Description { get; init; }
+
+    public required int Total { get; init; }
+
+    /// <summary>The table's columns.</summary>
+    public required IReadOnlyList<ColumnView> Columns { get; init; }
+
+    /// <summary>The inputs that can be an axis.</summary>
+    public required IReadOnlyList<InputView> Inputs { get; init; }
+
+    public required IReadOnlyList<ColumnView> Results { get; init; }
+
+    /// <summary>What to ask a surface for, so that its cells are the levels of <see cref="Inputs"/>.</summary>
+    public required int? Bins { get; init; }
+
+    /// <summary>Conditions worth finding the regions of.</summary>
+    public IReadOnlyList<Condition> Conditions { get; } =
+    [
+        new("sequential_gap>0.1", "planning separately costs over 10% more"),
+        new("sequential_gap<0.01", "planning separately costs under 1% more"),
+        new("pm_age=never", "PM never pays"),
+        new("service_level<0.8", "the service level is below 80%"),
+        new("is_control_limit=false", "there is no single PM age for each stock"),
+    ];
+
+    public required IReadOnlyList<Fact> Model { get; init; }
+
+    public required AxisTitles Titles { get; init; }
+
+    public static StudyOutline Of(Study study)
+    {
+        var design = study.Design;
+        int? bins = design.Kind == DesignKind.Grid ? MostLevels : null;
+        var axes = Enumerable.Range(0, design.Factors.Count).Select(index => new Binning(design, index, bins));
+        var columns = Studies.Columns.All(design).Where(column => column.Name != Studies.Columns.Error).ToList();
+        return new StudyOutline
+        {
+            Name = study.Name,
+            Description = Describe(design),
+            Total = design.Count,
+            Columns = [.. columns.Select(column => ColumnView.Of(column, study.Units))],
+            Inputs = [.. axes.Where(axis => axis.Count <= MostLevels).Select(axis => InputView.Of(axis, study.Units))],
+            Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, study.Units))],
+            Bins = bins,
+            Model = Fact.Inputs(study.Model),
+            Titles = AxisTitles.Of(study.Units),
+        };
+    }
+
+    private static string Describe(Design design)
+    {
+        var (count, inputs) = (Phrase.Count(design.Count, "scenario"), Phrase.List(design.Factors.Select(factor => factor.Label)));
+        return design.Factors.Count == 0 ? $"{count}." : design.Kind switch
+        {
+            DesignKind.Grid => $"{count}: every {(design.Factors.Count == 1 ? "value" : "combination")} of {inputs}.",
+            DesignKind.List => $"{count}, from a list that varies {inputs}.",
+            _ => $"{count}, sampled over {inputs}.",
+        };
+    }
+}
+
+/// <summary>A condition as <see cref="RowFilter"/> reads it, and in words.</summary>
+internal sealed record Condition(string Name, string Label);

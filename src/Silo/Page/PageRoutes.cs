@@ -1,0 +1,56 @@
+using System.Text.Json.Nodes;
+using PmProd.Model;
+using PmProd.Reporting;
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+/// <summary>The live page, and the views that it needs beyond the API. These routes serve this page alone and may change with it.</summary>
+internal static class PageRoutes
+{
+    public static void MapPage(this IEndpointRouteBuilder app)
+    {
+        var files = PageFile.All();
+        app.MapGet("/", files["index.html"].Serve).ExcludeFromDescription();
+
+        var page = app.MapGroup("/page").ExcludeFromDescription();
+        page.MapGet("/{file}", (string file, HttpContext context) => files.GetValueOrDefault(file)?.Serve(context) ?? TypedResults.NotFound());
+        page.MapGet("/form", StudyForm.Describe);
+        MapStudyViews(page);
+        MapMachineViews(page);
+    }
+
+    private static void MapStudyViews(RouteGroupBuilder page)
+    {
+        page.MapGet("/outline", async (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
+            StudyOutline.Of((await service.OpenAsync(study.Name, cancellation)).Study));
+        page.MapGet("/trouble", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
+            Trouble.ReadAsync(service, study.Name, cancellation));
+        page.MapGet("/regret", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
+            Regret.SearchesAsync(service, study.Name, cancellation));
+        page.MapGet("/model", ScenarioModelAsync);
+    }
+
+    private static void MapMachineViews(RouteGroupBuilder page)
+    {
+        page.MapPost("/sliders", (PostedModel posted) => Slider.AllOf(posted.Machine));
+        Map("/policy", PolicyView.Of);
+        Map("/scenario", ScenarioView.Of);
+        Map("/rule", RuleView.Of);
+
+        void Map<TView>(string route, Func<Machine, CancellationToken, TView> view) =>
+            page.MapPost(route, (PostedModel posted, SolverGate gate, CancellationToken request) =>
+                gate.RunAsync(cancellation => view(posted.Machine, cancellation), request));
+    }
+
+    private static async Task<ScenarioModel> ScenarioModelAsync(StudyAddress study, int scenario, IStudyService service, CancellationToken cancellation)
+    {
+        var error = (await service.AskAsync(study.Name, new ScenarioQuery(scenario), cancellation)).Error;
+        var definition = (await service.OpenAsync(study.Name, cancellation)).Study;
+        var (title, varied) = ScenarioName.Of(definition, scenario);
+        return new ScenarioModel(title, varied, error is null ? MachineJson.Write(definition.Design.MachineAt(scenario)) : null, error);
+    }
+
+    /// <summary>A scenario's model, to post back for its views; or why it could not be solved.</summary>
+    private sealed record ScenarioModel(string Title, string Varied, JsonObject? Model, string? Error);
+}

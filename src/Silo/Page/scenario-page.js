@@ -1,0 +1,33 @@
+import { link } from "./address.js";
+import { card, h, heading, note } from "./dom.js";
+import { warning } from "./parts.js";
+import { scenarioCards } from "./scenario.js";
+import { get, url, viewOf } from "./server.js";
+
+/**
+ * @param {string} study
+ * @param {string} scenario
+ * @returns {Promise<ScenarioModel>}
+ */
+export const scenarioModel = (study, scenario) => get(url("page/model", { name: study, scenario }));
+
+/** @param {string} study With or without a revision. */
+export const studyName = study => study.replace(/@\d+$/, "");
+
+/**
+ * One scenario of a study, solved afresh: maps are never stored.
+ * @param {string} study
+ * @param {string} scenario
+ * @param {AbortSignal} left
+ */
+export async function scenarioPage(study, scenario, left) {
+  const { title, varied, model, error } = await scenarioModel(study, scenario);
+  const top = heading(h("a", { href: link({ study }) }, `← ${studyName(study)}`), title, note(varied));
+  if (model === null) {
+    return [top, card("This scenario could not be solved", warning(error))];
+  }
+  return [
+    h("div", { class: "row spread" }, top, h("a", { class: "button no-print", href: link({ view: "what-if", study, scenario }) }, "What if…")),
+    ...scenarioCards(`${studyName(study)}: ${title}`, await viewOf("scenario", model, left), () => viewOf("rule", model, left)),
+  ];
+}

@@ -1,0 +1,65 @@
+import { link } from "./address.js";
+import { card, h, heading, note, table } from "./dom.js";
+import { count, number } from "./format.js";
+import { slot } from "./parts.js";
+import { get, repeat, url } from "./server.js";
+import { done, progressBar, stateBadge } from "./status.js";
+
+const pageSize = 200;
+
+/** @param {AbortSignal} left */
+export function studyListPage(left) {
+  /** @type {Map<string, HTMLElement>} */
+  const links = new Map();
+  let [offset, shown] = [0, ""];
+  /** @type {import("./dom.js").Child} */
+  let content;
+
+  /** @param {number} to */
+  const turn = to => () => {
+    offset = to;
+    refresh();
+  };
+
+  const { element, refresh } = slot(async () => {
+    /** @type {{ items: StudyStatus[], total: number }} */
+    const page = await get(url("api/v1/studies", { offset, limit: pageSize }));
+    // Redrawing takes the keyboard's place away, so it waits for a change, and then gives that place back.
+    if (JSON.stringify(page) !== shown) {
+      shown = JSON.stringify(page);
+      const focused = [...links].find(([, anchor]) => anchor === document.activeElement)?.[0];
+      page.items.forEach(({ name }) => links.set(name, h("a", { href: link({ study: name }) }, name)));
+      setTimeout(() => focused && links.get(focused)?.focus({ preventScroll: true }));
+      content = [
+        page.total === 0 ? h("p", {}, "There are no studies yet.") : studies(page.items, links),
+        page.total > pageSize && h("div", { class: "row" },
+          h("button", { disabled: offset === 0, onclick: turn(offset - pageSize) }, "Previous"),
+          h("button", { disabled: offset + pageSize >= page.total, onclick: turn(offset + pageSize) }, "Next")),
+      ];
+    }
+    return content;
+  });
+  repeat(left, 2000, async () => {
+    document.hidden || await refresh(true);
+    return true;
+  });
+
+  return [
+    h("div", { class: "row spread" },
+      heading("", "Studies", note("Each study solves one machine under many sets of inputs.")),
+      h("a", { class: "button primary", href: link({ view: "new" }) }, "Start a study")),
+    card("On this server", element),
+  ];
+}
+
+/**
+ * @param {StudyStatus[]} items
+ * @param {Map<string, HTMLElement>} links
+ */
+const studies = (items, links) => table(
+  ["Name", "State", "Progress", "Scenarios", "Failed", "Revision", "Submitted"],
+  items.map(status => [
+    links.get(status.name), stateBadge(status), progressBar(status),
+    done(status) < status.total ? `${number(done(status))} of ${number(status.total)}` : count(status.total, "scenario"),
+    number(status.failed), `${status.revision}`, new Date(status.submitted).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }),
+  ]));

@@ -1,0 +1,92 @@
+import { fill, h, heading, note } from "./dom.js";
+import { count, number } from "./format.js";
+import { warning } from "./parts.js";
+import { get, post, repeat, studyUrl } from "./server.js";
+import { serverSource } from "./server-source.js";
+import { done, progressBar, stateBadge } from "./status.js";
+import { studyCards } from "./study.js";
+
+/**
+ * @param {string} asked The study's name, with or without a revision.
+ * @param {AbortSignal} left
+ */
+export async function studyPage(asked, left) {
+  /** @type {StudyStatus} */
+  let status = await get(studyUrl(asked));
+  const name = `${status.name}@${status.revision}`;
+  const source = await serverSource(name, left);
+  const results = h("div", { class: "stack" });
+  const progress = progressCard(action => post(studyUrl(name, action)).then(follow, progress.complain));
+  /** @type {ReturnType<typeof studyCards> | undefined} */
+  let cards;
+  let following = false;
+
+  /** @param {StudyStatus} latest */
+  async function show(latest) {
+    const [advanced, stopped] = [done(latest) !== done(status), status.state === "running" && latest.state !== "running"];
+    status = latest;
+    if (!cards && done(status) > 0) {
+      cards = studyCards(source);
+      fill(results, cards.elements);
+    } else if (stopped) {
+      cards?.refreshAll();
+    } else if (advanced) {
+      cards?.refreshLeading();
+    }
+    progress.show(status, status.state === "running" ? (await get("api/v1/silos")).items : []);
+  }
+
+  /** @param {StudyStatus} latest */
+  async function follow(latest) {
+    await show(latest).catch(progress.complain);
+    if (!following) {
+      following = true;
+      // A silo that is restarting answers again soon, so a failure is shown and the watch goes on.
+      await repeat(left, 600, async () => {
+        if (status.state === "running") {
+          await get(studyUrl(name)).then(show).catch(progress.complain);
+        }
+        return status.state === "running";
+      });
+      following = false;
+    }
+  }
+
+  progress.show(status, []);
+  follow(status);
+  const revision = status.revision > 1 ? ` Revision ${status.revision}.` : "";
+  return [heading(h("a", { href: "#" }, "← Studies"), status.name, note(source.outline.description, revision)), progress.element, results];
+}
+
+/** @param {(action: "cancel" | "resume") => unknown} act */
+function progressCard(act) {
+  let running = false;
+  const button = h("button", { onclick: () => act(running ? "cancel" : "resume") });
+  const [summary, details, fault] = [h("div", { class: "row", role: "status" }), h("div", { class: "body" }), h("div", { class: "body" })];
+
+  /**
+   * @param {StudyStatus} status
+   * @param {SiloSummary[]} silos
+   */
+  function show(status, silos) {
+    running = status.state === "running";
+    button.hidden = status.state === "completed";
+    fill(button, running ? "Cancel" : "Resume");
+    fill(summary,
+      stateBadge(status),
+      h("span", {}, `${number(done(status))} of ${count(status.total, "scenario")}`),
+      note(`${number(status.solved)} solved, ${number(status.reused)} reused, ${number(status.failed)} failed`));
+    fill(details,
+      status.state !== "completed" && progressBar(status),
+      silos.length > 0 && h("ul", { class: "legend note", "aria-label": "Silos" },
+        silos.map(silo => h("li", {}, `Silo ${silo.name}: ${silo.state.toLowerCase()}, ${number(silo.solved)} solved`))));
+    fill(fault, status.error && warning(status.error));
+  }
+
+  return {
+    element: h("section", { class: "card no-print", "aria-label": "Progress" }, h("div", { class: "row spread" }, summary, button), details, fault),
+    show,
+    /** @param {unknown} error */
+    complain: error => fill(fault, warning(error)),
+  };
+}
