@@ -34,7 +34,7 @@ internal sealed class HttpStudyService(string address, string? token) : IStudySe
     {
         // The definition and the rows must be of one revision, even if another is submitted meanwhile.
         var status = await StatusAsync(name, cancellation);
-        var revision = $"{status.Name}@{status.Revision}";
+        var revision = StudyReference.Of(status);
         var file = await server.ReadTextAsync(new(HttpMethod.Get, Link(revision, "file")), cancellation);
         return new Results(server, revision, StudyFile.Read(file));
     }

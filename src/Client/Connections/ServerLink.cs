@@ -11,7 +11,7 @@ namespace PmProd.Client;
 
 internal sealed record ServerRequest(HttpMethod Method, string Link, string? Body = null, string MediaType = "application/json");
 
-/// <summary>Carries requests to a server, rides out its restarts, and turns every failure into a message for the user.</summary>
+/// <summary>Carries requests to a server, keeps to its rate limit, and turns every failure into a message for the user.</summary>
 internal sealed class ServerLink : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
@@ -61,7 +61,7 @@ internal sealed class ServerLink : IDisposable
         }
         catch (Exception error) when (error is IOException or HttpRequestException)
         {
-            throw Unavailable($"the server at {address} broke off its answer; try again", error);
+            throw Outage($"the server at {address} broke off its answer; try again", error);
         }
     }
 
@@ -70,31 +70,18 @@ internal sealed class ServerLink : IDisposable
     {
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(Pause, cancellation))
         {
-            // A wrong address fails at once; a server that has answered before may be restarting. All but DELETE is safe to repeat.
-            var mayWait = waited.Elapsed < Patience;
-            var mayRepeat = mayWait && hasAnswered && request.Method != HttpMethod.Delete;
-            try
+            var response = await SendOnceAsync(request, cancellation);
+            if (response.IsSuccessStatusCode)
             {
-                var response = await SendOnceAsync(request, cancellation);
-                if (response.IsSuccessStatusCode)
-                {
-                    hasAnswered = true;
-                    return response;
-                }
-
-                using (response)
-                {
-                    if (!(response.StatusCode == HttpStatusCode.TooManyRequests ? mayWait : mayRepeat && IsFromProxy(response)))
-                    {
-                        throw await FailureAsync(response, cancellation);
-                    }
-                }
+                hasAnswered = true;
+                return response;
             }
-            catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+
+            using (response)
             {
-                if (!mayRepeat)
+                if (response.StatusCode != HttpStatusCode.TooManyRequests || waited.Elapsed > Patience)
                 {
-                    throw Unavailable($"cannot reach the server at {address}: {Reason(error)}", error);
+                    throw await FailureAsync(response, cancellation);
                 }
             }
         }
@@ -108,14 +95,12 @@ internal sealed class ServerLink : IDisposable
             ? uri
             : throw new InputException($"give an address such as {ListenAddresses.Default}, and any token in {AccessToken.Variable}", "--server");
 
-    private static bool IsProblem(HttpResponseMessage response) => response.Content.Headers.ContentType?.MediaType == Problem.MediaType;
-
-    private static bool IsFromProxy(HttpResponseMessage response) =>
-        response.StatusCode is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout && !IsProblem(response);
-
     private static string Reason(Exception error) => error is OperationCanceledException ? "it does not answer" : error.GetBaseException().Message;
 
     private static ServiceException Unavailable(string message, Exception? cause = null) => new(ServiceFault.Unavailable, message, cause);
+
+    // A wrong address should fail at once, but a server that has answered before may only be restarting.
+    private ServiceException Outage(string message, Exception? cause = null) => new(ServiceFault.Unavailable, message, cause) { MayPass = hasAnswered };
 
     private async Task<HttpResponseMessage> SendOnceAsync(ServerRequest request, CancellationToken cancellation)
     {
@@ -128,7 +113,14 @@ internal sealed class ServerLink : IDisposable
             message.Headers.ExpectContinue = body.Length > 64 * 1024;
         }
 
-        return await http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        try
+        {
+            return await http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        }
+        catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        {
+            throw Outage($"cannot reach the server at {address}: {Reason(error)}", error);
+        }
     }
 
     private async Task<Exception> FailureAsync(HttpResponseMessage response, CancellationToken cancellation)
@@ -140,13 +132,20 @@ internal sealed class ServerLink : IDisposable
                 : $"the server at {address} refused the token in {AccessToken.Variable}");
         }
 
-        if (IsProblem(response) && await ProblemAsync(response, cancellation) is { Detail: not null } problem)
+        if (response.Content.Headers.ContentType?.MediaType == Problem.MediaType
+            && await ProblemAsync(response, cancellation) is { Detail: not null } problem)
         {
             return problem.ToException();
         }
 
-        var remedy = response.Headers.Location is { IsAbsoluteUri: true } moved ? $"try {moved.Scheme}://{moved.Authority}" : "check the address";
-        return Unavailable($"{address} answered {(int)response.StatusCode} {response.ReasonPhrase}, not as a PmProd server does; {remedy}");
+        var answer = $"{address} answered {(int)response.StatusCode} {response.ReasonPhrase}";
+        return response switch
+        {
+            { StatusCode: HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout } =>
+                Outage($"{answer}; no silo behind that address is ready"),
+            { Headers.Location: { IsAbsoluteUri: true } moved } => Unavailable($"{answer}; try {moved.Scheme}://{moved.Authority}"),
+            _ => Unavailable($"{answer}, not as a PmProd server does; check the address"),
+        };
     }
 
     private static async Task<Problem?> ProblemAsync(HttpResponseMessage response, CancellationToken cancellation)

@@ -11,7 +11,6 @@ internal static class ApiRoutes
         StudyRoutes.Map(api.MapGroup("").WithTags("Studies"), study.MapGroup("").WithTags("Studies"));
         ResultRoutes.Map(study.MapGroup("").WithTags("Results"));
         ModelRoutes.Map(api.MapGroup("model").WithTags("One model"));
-        CommandLineRoutes.Map(study.MapGroup("").ExcludeFromDescription());
         api.MapOpenApi("openapi.json");
     }
 }

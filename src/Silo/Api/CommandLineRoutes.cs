@@ -3,24 +3,18 @@ using PmProd.Studies;
 namespace PmProd.Silo;
 
 /// <summary>
-/// What <c>--server</c> needs besides the documented routes: any query by its type's name, and results in their stored form.
-/// With these two, a new command or query works over HTTP unaided.
+/// What <c>--server</c> needs besides the documented routes: queries and answers as the grains exchange them, and results in their
+/// stored form. With these, a new command works over HTTP unaided.
 /// </summary>
 internal static class CommandLineRoutes
 {
-    public static void Map(RouteGroupBuilder study)
-    {
-        study.MapPost("queries/{query}", AskAsync);
-        study.MapPost("blocks", SendBlocksAsync);
-    }
+    public static void MapBlocks(this RouteGroupBuilder study) => study.MapPost("blocks", SendBlocksAsync).ExcludeFromDescription();
 
-    private static async Task<IResult> AskAsync(
-        StudyAddress study, string query, HttpContext context, IStudyService service, CancellationToken cancellation)
-    {
-        var question = await RequestBody.ReadTextAsync(context);
-        var answer = await QueryFormat.AnswerAsync(query, question, await service.OpenAsync(study.Name, cancellation), cancellation);
-        return TypedResults.Text(answer, "application/json");
-    }
+    public static void MapPostedQuery<TQuery, TAnswer>(this RouteGroupBuilder group)
+        where TQuery : StudyQuery<TAnswer> =>
+        group.MapPost($"queries/{typeof(TQuery).Name}", (StudyAddress study, TQuery query, IStudyService service, CancellationToken cancellation) =>
+                service.AskAsync(study.Name, query, cancellation))
+            .ExcludeFromDescription();
 
     private static async Task SendBlocksAsync(
         StudyAddress study, ResultSelection selection, HttpResponse response, IStudyService service, CancellationToken cancellation)

@@ -1,9 +1,31 @@
+using PmProd.Model;
+using PmProd.Studies;
+
 namespace PmProd.Silo;
 
-/// <summary>The routes about one posted model. They store nothing.</summary>
+/// <summary>The routes about one posted model. They store nothing, and answer as the commands of the same names do with <c>--json</c>.</summary>
 internal static class ModelRoutes
 {
     public static void Map(RouteGroupBuilder model)
     {
+        model.MapModel("solve", (Machine machine, NoOptions _, CancellationToken cancellation) => ResultJson.Write(Solver.Solve(machine, cancellation)))
+            .WithSummary("Solve a model: its result fields and control-limit curve.");
+        model.MapModel("rule", (Machine machine, NoOptions _, CancellationToken cancellation) => RuleSearch.Best(machine, cancellation))
+            .WithSummary("The best simple rule, and what it gives up.");
+        model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) => Explanation.Of(machine, cancellation))
+            .WithSummary("Which of the paper's theorems apply, and what they say here.");
+        model.MapModel<SimulationOptions, Simulation>("simulate", Simulator.Run)
+            .WithSummary("A Monte Carlo check of a policy.");
     }
+
+    private static RouteHandlerBuilder MapModel<TOptions, TAnswer>(
+        this RouteGroupBuilder model, string route, Func<Machine, TOptions, CancellationToken, TAnswer> answer) =>
+        model.MapPost(route, (PostedModel posted, HttpRequest request, SolverGate gate, CancellationToken cancellation) =>
+            {
+                var options = QueryParameters.Read<TOptions>(request.Query, PostedModel.Parameter);
+                return gate.RunAsync(either => answer(posted.Machine, options, either), cancellation);
+            })
+            .Takes<TOptions>();
+
+    private sealed record NoOptions;
 }

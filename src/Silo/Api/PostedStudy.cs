@@ -31,7 +31,7 @@ internal sealed record PostedModel(Machine Machine)
     {
         var written = StudyFile.Parse(await RequestBody.ReadTextAsync(context), RequestBody.Name).Model;
         var machine = ModelSetting.Apply(written, context.Request.Query[Parameter].OfType<string>());
-        machine.Validate();
+        Solver.CheckSize(machine);
         return new PostedModel(machine);
     }
 }

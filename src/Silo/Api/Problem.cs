@@ -27,6 +27,10 @@ internal sealed record Problem(int Status, string Detail)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Key { get; init; }
 
+    /// <summary>Whether the fault may pass by itself, so that the request is worth repeating.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool MayPass { get; init; }
+
     /// <summary>Null for an exception whose message is not meant for users.</summary>
     public static Problem? From(Exception error) => error switch
     {
@@ -34,7 +38,7 @@ internal sealed record Problem(int Status, string Detail)
         ModelException model => new(StatusCodes.Status400BadRequest, model.Message) { Key = model.Key },
         ServiceException { Fault: ServiceFault.NotFound } => new(StatusCodes.Status404NotFound, error.Message),
         ServiceException { Fault: ServiceFault.Conflict } => new(StatusCodes.Status409Conflict, error.Message),
-        ServiceException => new(StatusCodes.Status503ServiceUnavailable, error.Message),
+        ServiceException service => new(StatusCodes.Status503ServiceUnavailable, error.Message) { MayPass = service.MayPass },
         BadHttpRequestException request => new(request.StatusCode, request.Message),
         _ => null,
     };
@@ -45,6 +49,6 @@ internal sealed record Problem(int Status, string Detail)
         StatusCodes.Status400BadRequest or StatusCodes.Status413PayloadTooLarge => new InputException(Detail, Place, Line),
         StatusCodes.Status404NotFound => new ServiceException(ServiceFault.NotFound, Detail),
         StatusCodes.Status409Conflict => new ServiceException(ServiceFault.Conflict, Detail),
-        _ => new ServiceException(ServiceFault.Unavailable, Detail),
+        _ => new ServiceException(ServiceFault.Unavailable, Detail) { MayPass = MayPass },
     };
 }

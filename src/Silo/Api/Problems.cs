@@ -3,7 +3,7 @@ using PmProd.Studies;
 namespace PmProd.Silo;
 
 /// <summary>Gives every failed request a <see cref="Problem"/> as its body.</summary>
-internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
+internal sealed partial class Problems(RequestDelegate next, IHostApplicationLifetime lifetime, ILogger<Problems> logger)
 {
     public static Task WriteAsync(HttpContext context, int status, string detail) => WriteAsync(context, new Problem(status, detail));
 
@@ -23,6 +23,10 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             // Nobody is left to tell.
             context.Response.StatusCode = context.Response.HasStarted ? context.Response.StatusCode : StatusCodes.Status499ClientClosedRequest;
         }
+        catch (OperationCanceledException) when (lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            await ReportAsync(context, new ServiceException(ServiceFault.Unavailable, "the server is stopping") { MayPass = true });
+        }
         catch (Exception error)
         {
             await ReportAsync(context, error);
@@ -32,7 +36,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     private static Task WriteAsync(HttpContext context, Problem problem)
     {
         context.Response.StatusCode = problem.Status;
-        if (problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+        if (problem.MayPass || problem.Status == StatusCodes.Status429TooManyRequests)
         {
             context.Response.Headers.RetryAfter = "1";
         }
@@ -43,7 +47,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     private Task ReportAsync(HttpContext context, Exception error)
     {
         var problem = Problem.From(error);
-        if (problem is null || context.Response.HasStarted)
+        if (problem is null or { Status: StatusCodes.Status503ServiceUnavailable, MayPass: false })
         {
             LogFailure(context.GetEndpoint()?.DisplayName, error);
         }

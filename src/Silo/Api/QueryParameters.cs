@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.OpenApi;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Silo;
@@ -35,7 +36,7 @@ internal static class QueryParameters
         {
             // Ignoring a misspelt "where" would answer another question than the one asked.
             var property = known.GetValueOrDefault(name)
-                ?? throw new InputException($"there is no parameter '{name}'; this route takes {(known.Count == 0 ? "none" : string.Join(", ", known.Keys))}");
+                ?? throw new InputException(Suggestion.Unknown("parameter", name, [.. known.Keys, .. readElsewhere]));
             var text = values is [var only] ? only ?? "" : throw new InputException($"{name} is given more than once");
             var type = PlainType(property);
             if (text != "" || type == typeof(bool))
@@ -62,7 +63,7 @@ internal static class QueryParameters
         if (type.IsEnum)
         {
             var words = Enum.GetNames(type).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName).ToList();
-            return words.Find(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw Wrong(string.Join(" or ", words));
+            return words.Find(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw Wrong(Phrase.List(words, "or"));
         }
 
         return Type.GetTypeCode(type) switch
@@ -80,6 +81,6 @@ internal static class QueryParameters
             _ => text,
         };
 
-        InputException Wrong(string expected) => new($"{name} is '{text}', but must be {expected}");
+        InputException Wrong(string expected) => new($"{name} is {Suggestion.Quote(text)}, but must be {expected}");
     }
 }

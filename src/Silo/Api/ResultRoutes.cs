@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Silo;
@@ -5,7 +7,7 @@ namespace PmProd.Silo;
 internal sealed record RobustParameters(RobustObjective Objective = RobustObjective.Max);
 
 /// <summary>The routes that read and analyse a study's results. They answer while it runs, from what is stored so far.</summary>
-internal static class ResultRoutes
+internal static partial class ResultRoutes
 {
     public static void Map(RouteGroupBuilder study)
     {
@@ -23,13 +25,36 @@ internal static class ResultRoutes
             .Takes<RobustParameters>().WithSummary("Start or resume the search for one policy that serves all scenarios.");
         study.MapGet("robust", RobustAsync)
             .Takes<RobustParameters>().WithSummary("That search's progress, and its result once it is complete.");
+        foreach (var format in ExportFormat.All)
+        {
+            study.MapExport(format);
+        }
+
+        study.MapPostedQuery<ScenarioQuery, ScenarioAnswer>();
+        study.MapBlocks();
     }
 
     private static void MapQuery<TQuery, TAnswer>(this RouteGroupBuilder group, string route, string summary)
-        where TQuery : StudyQuery<TAnswer> =>
+        where TQuery : StudyQuery<TAnswer>
+    {
         group.MapGet(route, (StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation) =>
                 service.AskAsync(study.Name, QueryParameters.Read<TQuery>(request.Query, StudyAddress.Parameter), cancellation))
             .Takes<TQuery>().WithSummary(summary);
+        group.MapPostedQuery<TQuery, TAnswer>();
+    }
+
+    private static void MapExport(this RouteGroupBuilder group, ExportFormat format) =>
+        group.MapGet($"export.{format.Extension}", async (StudyAddress study, HttpContext context, IStudyService service, CancellationToken cancellation) =>
+            {
+                var options = QueryParameters.Read<ExportOptions>(context.Request.Query, StudyAddress.Parameter);
+                var results = await service.OpenAsync(study.Name, cancellation);
+                var fileName = $"{NotInFileName().Replace(results.Study.Name, "-").Trim('-')}.{format.Extension}";
+                return TypedResults.Stream(body => Export.WriteAsync(results, format, options, body, cancellation), format.MediaType, fileName);
+            })
+            .Takes<ExportOptions>().Produces<Stream>(contentType: format.MediaType).WithSummary($"Every finished row, streamed as a .{format.Extension} file.");
+
+    [GeneratedRegex(@"[^\w-]+")]
+    private static partial Regex NotInFileName();
 
     private static async Task<RobustStatus> RobustAsync(StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation)
     {

@@ -1,36 +1,29 @@
-using System.Threading.RateLimiting;
-using PmProd.Studies;
+using PmProd.Grains;
 
 namespace PmProd.Silo;
 
-/// <summary>Bounds the solving that requests ask for, so that it starves neither the studies nor the silo's membership probes.</summary>
-internal sealed class SolverGate(int atOnce, int waiting, CancellationToken stopping) : IDisposable
+/// <summary>Lets requests take turns with the studies on the silo's solver threads, and bounds how many may wait.</summary>
+internal sealed class SolverGate(SolveGate threads, int mostRequests = 64) : IDisposable
 {
-    private readonly ConcurrencyLimiter slots = new(new ConcurrencyLimiterOptions { PermitLimit = atOnce, QueueLimit = waiting });
+    private readonly SemaphoreSlim places = new(mostRequests);
 
-    public SolverGate(IHostApplicationLifetime lifetime)
-        : this(Math.Max(2, Environment.ProcessorCount), waiting: 64, lifetime.ApplicationStopping)
-    {
-    }
-
-    /// <summary>Runs the work when a slot is free. It is cancelled with the request, or when the server stops.</summary>
+    /// <summary>The work is cancelled with the request, or when the server stops.</summary>
     public async Task<T> RunAsync<T>(Func<CancellationToken, T> work, CancellationToken request)
     {
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(request, stopping);
+        if (!await places.WaitAsync(TimeSpan.Zero, request))
+        {
+            throw new BadHttpRequestException("too many models are waiting to be solved; try again", StatusCodes.Status429TooManyRequests);
+        }
+
         try
         {
-            using var slot = await slots.AcquireAsync(1, either.Token);
-
-            // On a thread of its own: a solve can take minutes, and grains share the pool.
-            return slot.IsAcquired
-                ? await Task.Factory.StartNew(() => work(either.Token), either.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-                : throw new BadHttpRequestException("too many models are waiting to be solved; try again", StatusCodes.Status429TooManyRequests);
+            return await threads.RunAsync("requests", work, request);
         }
-        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        finally
         {
-            throw new ServiceException(ServiceFault.Unavailable, "the server is stopping");
+            places.Release();
         }
     }
 
-    public void Dispose() => slots.Dispose();
+    public void Dispose() => places.Dispose();
 }

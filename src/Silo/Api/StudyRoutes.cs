@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.HttpResults;
 using PmProd.Model;
@@ -24,10 +25,8 @@ internal sealed record Pruned(long Removed);
 /// <summary>The routes that start, follow and manage studies.</summary>
 internal static class StudyRoutes
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
-
     // Proxies close a stream that stays silent for a minute or so.
-    private const int PollsPerRepeat = 50;
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
 
     public static void Map(RouteGroupBuilder api, RouteGroupBuilder study)
     {
@@ -80,20 +79,20 @@ internal static class StudyRoutes
     {
         // Asked before the stream begins, so that an unknown study is an ordinary 404.
         var first = await service.StatusAsync(study.Name, cancellation);
-        return TypedResults.ServerSentEvents(ChangesAsync(first, token => service.StatusAsync(study.Name, token), lifetime.ApplicationStopping, cancellation));
+        return TypedResults.ServerSentEvents(ChangesAsync(service, first, lifetime.ApplicationStopping, cancellation));
     }
 
     private static async IAsyncEnumerable<StudyStatus> ChangesAsync(
-        StudyStatus sent, Func<CancellationToken, Task<StudyStatus>> poll, CancellationToken stopping, [EnumeratorCancellation] CancellationToken cancellation)
+        IStudyService service, StudyStatus first, CancellationToken stopping, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        yield return sent;
-        for (var polls = 1; sent.State == StudyState.Running && !stopping.IsCancellationRequested; polls++)
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, cancellation);
+        var (sent, silence) = (default(StudyStatus), Stopwatch.StartNew());
+        await foreach (var status in service.WatchAsync(first, either.Token))
         {
-            await Task.Delay(PollInterval, cancellation);
-            var status = await poll(cancellation);
-            if (status != sent || polls % PollsPerRepeat == 0)
+            if (status != sent || silence.Elapsed > LongestSilence)
             {
                 yield return sent = status;
+                silence.Restart();
             }
         }
     }
