@@ -12,6 +12,7 @@ namespace PmProd.Client;
 internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
 {
     private readonly SqliteGrainStorage storage;
+    private readonly RecordStore store;
     private readonly StudyLibrary library;
     private readonly Pruner pruner;
     private readonly LazyHost silo;
@@ -21,7 +22,7 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
     {
         Database = database ?? new SqliteDatabase(options.DataFolder);
         storage = new SqliteGrainStorage(Database);
-        var store = new RecordStore(storage, storage, storage);
+        store = new RecordStore(storage, storage, storage);
         var definitions = new Definitions(store);
         library = new StudyLibrary(store, definitions, new BlockStore(store), new FileClaims(Database));
         pruner = new Pruner(store, library, definitions);
@@ -69,7 +70,16 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
 
     public async Task<RobustStatus?> RobustAsync(string name, RobustObjective objective, bool start, CancellationToken cancellation)
     {
-        await library.FindAsync(name, cancellation);
+        if (!silo.IsStarted)
+        {
+            var revision = await library.FindAsync(name, cancellation);
+            var status = (await new SearchRecord(store, revision.Id, objective).ReadAsync(cancellation))?.StatusAtRest();
+            if (!start || status?.State == StudyState.Completed)
+            {
+                return status;
+            }
+        }
+
         return await grains.RobustAsync(name, objective, start, cancellation);
     }
 

@@ -57,7 +57,7 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
             name, (study, revision) => study.AskAsync(revision, QueryFormat.Name(query), QueryFormat.Write(query), cancellation), cancellation));
 
     public Task<RobustStatus?> RobustAsync(string name, RobustObjective objective, bool start, CancellationToken cancellation) =>
-        Task.FromResult<RobustStatus?>(null);
+        CallAsync(grains => grains.RobustAsync(StudyReference.Parse(name), objective, start, cancellation), cancellation);
 
     public async Task<IReadOnlyList<SiloSummary>> SilosAsync(CancellationToken cancellation) =>
         await CallAsync(grains => Catalogue(grains).SilosAsync(cancellation), cancellation);

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using PmProd.Model;
 
 namespace PmProd.Studies;
@@ -80,9 +81,12 @@ internal static class HeadlineAnalysis
                 .Where(driver => driver.Share >= LeastDriverShare).OrderByDescending(driver => driver.Share).Take(3),
         ];
 
-        // Kelley's epsilon squared: in a sample, group means differ a little by chance alone.
-        private double WithoutChance(GroupMeans effect) =>
-            effect.Occupied == all.Count ? 0 : 1 - ((1 - effect.Share(all)) * (all.Count - 1) / (all.Count - effect.Occupied));
+        // In a sample, group means differ by chance alone. A share must pass an F test, and is then reduced to Kelley's epsilon squared.
+        private double WithoutChance(GroupMeans effect)
+        {
+            var (share, between, within) = (effect.Share(all), effect.Occupied - 1, all.Count - effect.Occupied);
+            return between > 0 && within > 0 && Beta.CDF(between / 2.0, within / 2.0, share) > 0.995 ? 1 - ((1 - share) * (all.Count - 1) / within) : 0;
+        }
 
         private string Summary(Machine machine, List<Driver> drivers, int nulls)
         {

@@ -1,3 +1,5 @@
+using PmProd.Model;
+
 namespace PmProd.Studies;
 
 /// <summary>Which regret the one policy for all scenarios should minimise.</summary>
@@ -47,5 +49,8 @@ internal sealed record RegretBin(double? UpTo, int Count);
 /// <summary>A policy by name: a scenario's optimum, a simple rule, or with neither the optimum of the file's model.</summary>
 internal sealed record Candidate(int? Scenario = null, RuleNumbers? Rule = null);
 
-/// <summary>The numbers of a <see cref="Model.SimpleRule"/>.</summary>
-internal sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge);
+/// <summary>The numbers of a <see cref="SimpleRule"/>.</summary>
+internal sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge)
+{
+    public SimpleRule ToRule() => new(Hold, BuildAge, BuildTo, PmAge);
+}

@@ -1,0 +1,85 @@
+using System.CommandLine;
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class RobustCommand : NamedStudyCommand
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
+
+    private readonly Option<RobustObjective> objective = new("--objective")
+    {
+        Description = "Minimise the largest regret, or the mean.",
+        HelpName = "max|mean",
+    };
+
+    private readonly Option<string?> regrets = new("--out") { Description = "Write each scenario's regret under each policy.", HelpName = "FILE.csv" };
+
+    public RobustCommand()
+        : base(
+            "robust",
+            "Find one policy that does well in all of a study's scenarios.",
+            "pmprod robust press-line",
+            "pmprod robust press-line --objective mean --out regrets.csv")
+    {
+        Array.ForEach<Option>([objective, regrets], Options.Add);
+    }
+
+    protected override async Task<int> RunAsync(ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    {
+        var regretsPath = CheckPath(arguments.GetValue(regrets));
+
+        // The revision is fixed first, so that a file run again meanwhile cannot mix two studies.
+        var study = StudyReference.Of(await service.StatusAsync(name, cancellation));
+        var result = await SearchAsync(service, study, arguments.GetValue(objective), terminal, cancellation);
+        if (regretsPath is not null)
+        {
+            using var progress = new ProgressDisplay(terminal, "row");
+            var results = await service.OpenAsync(study, cancellation);
+            await OutputFile.WriteAsync(regretsPath, stream => RobustFiles.WriteRegretsAsync(results, result, stream, progress, cancellation));
+        }
+
+        terminal.Result(result, _ => terminal.Finding(result.Summary, [result.Searched, result.Extension, .. result.Notes], () => PrintRegrets(terminal, result)));
+        return ExitCode.Done;
+    }
+
+    private static string? CheckPath(string? path) => path is null ? null
+        : Path.GetExtension(OutputFile.Check(path)).ToLowerInvariant() is ".csv" or "" ? path
+        : throw new InputException("robust writes CSV only; give a name that ends in .csv", path);
+
+    private static async Task<RobustResult> SearchAsync(
+        IStudyService service, string study, RobustObjective objective, Terminal terminal, CancellationToken cancellation)
+    {
+        using var progress = new ProgressDisplay(terminal, "policy evaluation");
+        for (var start = true; ; await Task.Delay(Pause, cancellation))
+        {
+            var status = await StudyWatching.PatientlyAsync(() => service.RobustAsync(study, objective, start, cancellation), cancellation);
+            if (status is { State: StudyState.Completed or StudyState.Failed })
+            {
+                return status.Result ?? throw new ServiceException(ServiceFault.Unavailable, $"the search for one policy failed: {status.Error}");
+            }
+
+            start = status?.State != StudyState.Running;
+            if (status is { Done: > 0 })
+            {
+                progress.Show(status.Done, status.Total);
+            }
+        }
+    }
+
+    private static void PrintRegrets(Terminal terminal, RobustResult result)
+    {
+        terminal.Table(
+        [
+            ["", "max regret", "mean regret", "worst in scenario", "policy"],
+            Row("base", result.Base), Row("best", result.Best), Row("best rule", result.BestRule),
+        ]);
+        terminal.Line("\nThe best simple rule found");
+        terminal.Table(result.BestRule.Instruction.Select((step, index) => new[] { $"{index + 1}.", step }));
+        terminal.Line("\nRegret is what a policy costs in a scenario beyond that scenario's own optimum, as a share of it.");
+
+        static string[] Row(string name, RobustPolicy policy) =>
+            [name, Phrase.Percent(policy.MaxRegret), Phrase.Percent(policy.MeanRegret), $"{policy.WorstScenario}", policy.Description];
+    }
+}

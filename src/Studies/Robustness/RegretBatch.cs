@@ -1,0 +1,81 @@
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>A piece of the search that any silo can do: some policies, each costed in some scenarios.</summary>
+/// <param name="Candidates">The policies.</param>
+/// <param name="Listed">The scenarios; if null, the solved ones from <paramref name="First"/> up to but not including <paramref name="End"/>.</param>
+/// <param name="First">See <paramref name="Listed"/>.</param>
+/// <param name="End">See <paramref name="Listed"/>.</param>
+internal sealed record RegretBatch(IReadOnlyList<Candidate> Candidates, IReadOnlyList<Optimum>? Listed, int First = 0, int End = 0)
+{
+    public async Task<IReadOnlyList<Optimum>> ScenariosAsync(IStudyResults results, CancellationToken cancellation)
+    {
+        if (Listed is not null)
+        {
+            return Listed;
+        }
+
+        List<Optimum> optima = [];
+        await foreach (var block in results.ReadAsync(new ResultSelection(["cost"], From: First), cancellation))
+        {
+            optima.AddRange(Optima(block).Where(optimum => optimum.Scenario >= First && optimum.Scenario < End));
+            if (block.First + block.Count >= End)
+            {
+                break;
+            }
+        }
+
+        return optima;
+    }
+
+    /// <summary>The solved rows of a block that has the column <c>cost</c>.</summary>
+    public static IEnumerable<Optimum> Optima(ResultBlock block) =>
+        Enumerable.Range(0, block.Count).Where(row => block.Errors[row] is null).Select(row => new Optimum(block.First + row, block.Columns["cost"][row]));
+}
+
+/// <summary>Costs a few policies exactly, in one scenario after another.</summary>
+internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates, CancellationToken cancellation)
+{
+    private readonly Policy[] policies = [.. candidates.Select(candidate => PolicyOf(study, candidate, cancellation))];
+
+    public static Policy PolicyOf(Study study, Candidate candidate, CancellationToken cancellation) => candidate switch
+    {
+        { Rule: { } rule } => rule.ToRule(),
+        { Scenario: { } scenario } => Solver.OptimalPolicy(study.Design.MachineAt(scenario), cancellation),
+        _ => Solver.OptimalPolicy(study.Model, cancellation),
+    };
+
+    /// <summary>Each policy's regret; null where the policy leads to more states than the limit allows.</summary>
+    public double?[] Measure(Optimum optimum)
+    {
+        var evaluator = new PolicyEvaluator(study.Design.MachineAt(optimum.Scenario));
+        return Array.ConvertAll(policies, policy =>
+        {
+            try
+            {
+                return Summary.Gap(evaluator.Cost(policy, cancellation), optimum.Cost);
+            }
+            catch (ModelException)
+            {
+                return (double?)null;
+            }
+        });
+    }
+
+    /// <summary>Adds a scenario to each policy's tally.</summary>
+    public void Tally(Optimum optimum, IReadOnlyList<RegretTally> tallies)
+    {
+        foreach (var (tally, regret) in tallies.Zip(Measure(optimum)))
+        {
+            if (regret is null)
+            {
+                tally.Skipped++;
+            }
+            else
+            {
+                tally.Add(optimum, regret.Value);
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+using System.Text.Json.Serialization;
+
+namespace PmProd.Studies;
+
+/// <summary>
+/// The search for one policy, as a state that can be stored after any batch and taken up again.
+/// </summary>
+/// <remarks>
+/// Costing every candidate in every scenario would take far longer than the study did. So candidates are screened on a small
+/// panel of scenarios, the best rule is improved there step by step, and only the leaders are costed in all scenarios. For the
+/// worst-case objective a leader's worst scenarios then join the panel, and the search goes on. A candidate's worst case on the
+/// panel is a lower bound on its true one, so once the leader has been costed in full no other candidate can beat it.
+/// </remarks>
+internal sealed class RobustSearch
+{
+    private const int MostRules = 500;
+    private const int RulesImproved = 4;
+    private const int MostFullRounds = 4;
+    private const int CandidatesInBatch = 8;
+
+    // Batches count in their own order whenever they finish, so that sums do not depend on timing.
+    private readonly Dictionary<int, IReadOnlyList<RegretTally>> early = [];
+
+    public required RobustObjective Objective { get; init; }
+
+    /// <summary>The study's scenarios, failed ones too.</summary>
+    public required int Scenarios { get; init; }
+
+    public required int Solved { get; init; }
+
+    /// <summary>Scenario numbers in each batch of a round over all scenarios.</summary>
+    public required int BatchSize { get; init; }
+
+    public required RuleMoves Moves { get; init; }
+
+    public required List<Optimum> Panel { get; init; }
+
+    /// <summary>Every candidate so far, the base policy first.</summary>
+    public required List<Entry> Entries { get; init; }
+
+    /// <summary>The round under way; null between rounds.</summary>
+    public Round? Current { get; set; }
+
+    /// <summary>The first batch of the round that has not been counted.</summary>
+    public int NextBatch { get; set; }
+
+    public int FullRounds { get; set; }
+
+    /// <summary>Evaluations made.</summary>
+    public long Done { get; set; }
+
+    /// <summary>A forecast of all the evaluations, which is never reached before the end.</summary>
+    [JsonIgnore]
+    public long Forecast => Math.Max(
+        (250L * Panel.Count) + (5L * Solved),
+        Done + 1 + (Current is { } round ? (long)round.Entries.Count * (round.From is null ? Solved : Panel.Count) * (Batches - NextBatch) / Batches : 0));
+
+    private int Batches => Current!.From is null
+        ? (Scenarios + BatchSize - 1) / BatchSize
+        : (Current.Entries.Count + CandidatesInBatch - 1) / CandidatesInBatch;
+
+    /// <summary>The batches to do now, in any order and all before asking again. None means that the search is over.</summary>
+    public IReadOnlyList<int> NextBatches()
+    {
+        if (Current is null)
+        {
+            (Current, NextBatch) = (Screening() ?? Improving() ?? Verifying(), 0);
+        }
+
+        return Current is null ? [] : [.. Enumerable.Range(NextBatch, Batches - NextBatch)];
+    }
+
+    /// <summary>Whether a batch of this round has yet to be recorded.</summary>
+    public bool Awaits(int batch) => Current is not null && batch >= NextBatch && !early.ContainsKey(batch);
+
+    public RegretBatch Batch(int batch)
+    {
+        List<Candidate> candidates = [.. EntriesOf(batch).Select(entry => entry.Candidate)];
+        return Current!.From is { } from
+            ? new RegretBatch(candidates, Panel[from..])
+            : new RegretBatch(candidates, null, batch * BatchSize, Math.Min(Scenarios, (batch + 1) * BatchSize));
+    }
+
+    /// <summary>Takes a batch's tallies, one for each of its candidates.</summary>
+    public void Record(int batch, IReadOnlyList<RegretTally> tallies)
+    {
+        early[batch] = tallies;
+        for (; Current is not null && early.Remove(NextBatch, out var next); NextBatch++)
+        {
+            foreach (var (entry, tally) in EntriesOf(NextBatch).Zip(next))
+            {
+                (Current.From is null ? entry.InFull ??= new RegretTally() : entry.OnPanel).Merge(tally);
+                entry.Screened = Current.From is null ? entry.Screened : Panel.Count;
+                Done += tally.Counts.Sum() + tally.Skipped;
+            }
+
+            if (NextBatch + 1 == Batches)
+            {
+                EndRound();
+            }
+        }
+    }
+
+    /// <summary>The best of some candidates that were costed in all scenarios. A tie goes to the base policy, then to a rule.</summary>
+    public Entry Best(Func<Candidate, bool> among) => Entries
+        .Where(entry => entry.InFull is not null && among(entry.Candidate))
+        .MinBy(entry => (entry.InFull!.Score(Objective), entry.Candidate.Scenario is not null))!;
+
+    private static bool IsRule(Entry entry) => entry.Candidate.Rule is not null;
+
+    private IEnumerable<Entry> EntriesOf(int batch) =>
+        (Current!.From is null ? Current.Entries : Current.Entries.Skip(batch * CandidatesInBatch).Take(CandidatesInBatch)).Select(index => Entries[index]);
+
+    private IEnumerable<Entry> Leaders(bool rules) => Entries.Where(entry => IsRule(entry) == rules).OrderBy(entry => entry.OnPanel.Score(Objective));
+
+    private Round? RoundOf(IEnumerable<Entry> entries, int? from) => entries.Select(entry => Entries.IndexOf(entry)).ToList() is [_, ..] indices ? new Round(indices, from) : null;
+
+    /// <summary>Brings candidates up to date with the panel.</summary>
+    private Round? Screening() =>
+        Entries.Min(entry => entry.Screened) is var from && from < Panel.Count ? RoundOf(Entries.Where(entry => entry.Screened == from), from) : null;
+
+    /// <summary>Adds the untried neighbours of the leading rule, or else of one close behind, which may lie over a ridge.</summary>
+    private Round? Improving()
+    {
+        var tried = Entries.Select(entry => entry.Candidate).ToHashSet();
+        var untried = Leaders(rules: true).Take(RulesImproved)
+            .Select(leader => Moves.Around(leader.Candidate.Rule!).Select(rule => new Candidate(Rule: rule)).Except(tried).ToList())
+            .FirstOrDefault(neighbours => neighbours.Count > 0) ?? [];
+        var room = FullRounds < MostFullRounds ? MostRules - Entries.Count(IsRule) : 0;
+        Entries.AddRange(untried.Take(room).Select(candidate => new Entry(candidate)));
+        return Screening();
+    }
+
+    /// <summary>Costs the base policy and the leaders of each kind in all scenarios.</summary>
+    private Round? Verifying()
+    {
+        // The panel only estimates a mean, so the runner-up gets a chance too.
+        var leaders = Objective == RobustObjective.Max ? 1 : 2;
+        var finalists = Leaders(rules: true).Take(leaders).Concat(Leaders(rules: false).Take(leaders)).Prepend(Entries[0]);
+        return FullRounds < MostFullRounds ? RoundOf(finalists.Distinct().Where(entry => entry.InFull is null), null) : null;
+    }
+
+    private void EndRound()
+    {
+        if (Current!.From is null)
+        {
+            FullRounds++;
+            var worst = Current.Entries.SelectMany(index => Entries[index].InFull!.Worst).Select(regret => regret.At);
+            Panel.AddRange(Objective == RobustObjective.Max && FullRounds < MostFullRounds ? [.. worst.Except(Panel)] : []);
+        }
+
+        Current = null;
+        early.Clear();
+    }
+
+    /// <param name="Entries">Which of the search's entries it costs.</param>
+    /// <param name="From">It covers the panel from this place on; if null, all scenarios.</param>
+    public sealed record Round(IReadOnlyList<int> Entries, int? From);
+
+    public sealed class Entry(Candidate candidate)
+    {
+        public Candidate Candidate { get; } = candidate;
+
+        /// <summary>Its regrets over the first <see cref="Screened"/> scenarios of the panel.</summary>
+        public RegretTally OnPanel { get; init; } = new();
+
+        public int Screened { get; set; }
+
+        /// <summary>Its regrets over all scenarios; null unless it has been a finalist.</summary>
+        public RegretTally? InFull { get; set; }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text.Json;
+using PmProd.Model;
+
+namespace PmProd.Studies.Tests;
+
+public class RobustSearchTests
+{
+    // More scenarios than the panel holds; those with capacity 1 fail.
+    private static readonly Lazy<MemoryResults> Results = new(() => MemoryResults.Solved(
+        "  max_age: 50\n  inventory: [-20, 20]\nsweep: {capacity: [1, 2, 4], cost_ratio: {from: 0.1, to: 0.9, count: 9}, life.shape: {from: 2, to: 6, count: 10}}"));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_figures_are_exact_over_all_solved_scenarios_and_best_is_best(bool mean)
+    {
+        var results = Results.Value;
+        var result = await SearchAsync(results, mean ? RobustObjective.Mean : RobustObjective.Max);
+
+        Assert.Equal(180, result.Scenarios);
+        Assert.Contains("90 scenarios that failed", Assert.Single(result.Notes), StringComparison.Ordinal);
+        foreach (var reported in new[] { result.Base, result.Best, result.BestRule })
+        {
+            var policy = RegretMeter.PolicyOf(results.Study, reported.Source, default);
+            var regrets = Enumerable.Range(90, 180).Select(results.Study.Design.MachineAt)
+                .Select(machine => (new PolicyEvaluator(machine).Cost(policy) / Solver.Solve(machine).Cost) - 1).ToList();
+            Assert.InRange(regrets.Min(), -1e-7, double.MaxValue);
+            Assert.Equal(regrets.Max(), reported.MaxRegret, 1e-7);
+            Assert.Equal(regrets.Average(), reported.MeanRegret, 1e-7);
+            Assert.Equal(90 + regrets.IndexOf(regrets.Max()), reported.WorstScenario);
+            Assert.Equal(180, reported.Histogram.Sum(bin => bin.Count));
+        }
+
+        var score = (RobustPolicy policy) => mean ? policy.MeanRegret : policy.MaxRegret;
+        Assert.InRange(score(result.Best), 0, Math.Min(score(result.Base), score(result.BestRule)));
+        Assert.NotEmpty(result.BestRule.Instruction);
+    }
+
+    [Fact]
+    public async Task No_candidate_has_a_smaller_worst_case_than_the_best()
+    {
+        var search = await RunAsync(Results.Value, RobustObjective.Max, search => search);
+        var best = search.Best(_ => true).InFull!.Max;
+        Assert.InRange(search.Panel.Count, 1, 179);
+        Assert.All(search.Entries, entry => Assert.InRange(entry.OnPanel.Max, best, double.MaxValue));
+    }
+
+    [Fact]
+    public async Task A_search_that_is_stored_and_taken_up_again_ends_the_same()
+    {
+        var steps = 0;
+        var resumed = await RunAsync(Results.Value, RobustObjective.Max, search =>
+            ++steps % 3 == 0 ? StoredSearch.Read(new StoredSearch("test@1", new RobustStatus(StudyState.Running, 0, 1), search).Write())!.Search! : search);
+
+        Assert.InRange(steps, 10, int.MaxValue);
+        Assert.Equal(
+            JsonSerializer.Serialize(await SearchAsync(Results.Value, RobustObjective.Max)),
+            JsonSerializer.Serialize(RobustWording.Result(Results.Value.Study, resumed)));
+    }
+
+    [Theory]
+    [InlineData("sweep: {discount: [0.5, 0.999], life.shape: [0.8, 4], demand: [1, 2]}")]
+    [InlineData("  inventory: [-10, 10]\nsweep: {hedging_point: [0, 3], lot: [0.5, 1], max_age: [10, 60], cm_running_cost: [9]}")]
+    public void Regret_is_zero_for_a_scenarios_own_optimum_and_never_negative(string design)
+    {
+        var study = StudyFile.Parse(Paper.Yaml + design, "test.yaml");
+        var machines = Enumerable.Range(0, study.Design.Count).Select(study.Design.MachineAt).ToList();
+        var policies = machines.ConvertAll(machine => Solver.OptimalPolicy(machine));
+        foreach (var (own, machine) in machines.Index())
+        {
+            var (optimum, evaluator) = (Solver.Solve(machine).Cost, new PolicyEvaluator(machine));
+            var costs = policies.ConvertAll(policy => evaluator.Cost(policy));
+            Assert.Equal(0, Summary.Gap(costs[own], optimum));
+            Assert.InRange((costs.Min() / optimum) - 1, -1e-7, 1e-7);
+        }
+    }
+
+    [Fact]
+    public async Task The_base_policy_is_best_when_the_study_is_its_own_machine()
+    {
+        var result = await SearchAsync(MemoryResults.Solved(""), RobustObjective.Max);
+        Assert.Equal((new Candidate(), 0), (result.Best.Source, result.Best.MaxRegret));
+        Assert.InRange(result.BestRule.MaxRegret, 0.002, 0.003);
+    }
+
+    [Fact]
+    public async Task A_study_with_no_solved_scenario_is_refused() =>
+        await Assert.ThrowsAsync<ServiceException>(() => SearchAsync(MemoryResults.Of("sweep: {capacity: [2, 3]}", _ => null), RobustObjective.Max));
+
+    [Fact]
+    public void A_newer_or_damaged_record_is_refused_clearly()
+    {
+        Assert.Contains("newer version", Assert.Throws<ServiceException>(() => StoredSearch.Read([2, 0])).Message, StringComparison.Ordinal);
+        Assert.Contains("damaged", Assert.Throws<ServiceException>(() => StoredSearch.Read([1, 1, (byte)'{'])).Message, StringComparison.Ordinal);
+    }
+
+    private static async Task<RobustResult> SearchAsync(MemoryResults results, RobustObjective objective) =>
+        RobustWording.Result(results.Study, await RunAsync(results, objective, search => search));
+
+    /// <summary>Does two batches at a time, the later one first, and lets <paramref name="between"/> swap the search after each pair.</summary>
+    private static async Task<RobustSearch> RunAsync(MemoryResults results, RobustObjective objective, Func<RobustSearch, RobustSearch> between)
+    {
+        var search = await SearchStart.PlanAsync(results, objective, batchSize: 70, default);
+        for (; search.NextBatches() is [_, ..] batches; search = between(search))
+        {
+            Assert.InRange(search.Done, 0, search.Forecast - 1);
+            foreach (var number in batches.Take(2).Reverse())
+            {
+                var batch = search.Batch(number);
+                var (meter, tallies) = (new RegretMeter(results.Study, batch.Candidates, default), batch.Candidates.Select(_ => new RegretTally()).ToList());
+                (await batch.ScenariosAsync(results, default)).ToList().ForEach(optimum => meter.Tally(optimum, tallies));
+                search.Record(number, tallies);
+            }
+        }
+
+        return search;
+    }
+}
