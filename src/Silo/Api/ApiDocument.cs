@@ -35,11 +35,7 @@ internal static class ApiDocument
     {
         var handler = context.Description.ActionDescriptor.EndpointMetadata.OfType<MethodInfo>().First();
         var takes = handler.GetParameters().Select(parameter => parameter.ParameterType).ToList();
-        var path = context.Description.RelativePath!.Split('/').Skip(2).Where(part => !part.StartsWith('{'));
-        operation.OperationId = string.Join('_', [context.Description.HttpMethod!.ToLowerInvariant(), .. path])
-            .Replace("studies", takes.Contains(typeof(StudyAddress)) ? "study" : "studies", StringComparison.Ordinal)
-            .Replace("scenarios", takes.Contains(typeof(int)) ? "scenario" : "scenarios", StringComparison.Ordinal);
-
+        operation.OperationId = OperationId(context.Description.HttpMethod!, context.Description.RelativePath!);
         if (takes.Contains(typeof(StudyAddress)))
         {
             Add(StudyAddress.Parameter, ParameterLocation.Path, "The study; NAME@2 is its second revision.", Text());
@@ -62,6 +58,12 @@ internal static class ApiDocument
             (operation.Parameters ??= []).Insert(
                 0, new OpenApiParameter { Name = name, In = place, Required = place == ParameterLocation.Path, Description = description, Schema = schema });
     }
+
+    // Generated clients name their methods after this: GET api/v1/studies/{name}/export.csv is get_study_export_csv.
+    private static string OperationId(string method, string path) =>
+        $"{method.ToLowerInvariant()}/{path[ApiRoutes.Root.Length..].TrimEnd('/')}"
+            .Replace("studies/{name}", "study", StringComparison.Ordinal).Replace("scenarios/{number}", "scenario", StringComparison.Ordinal)
+            .Replace('/', '_').Replace('.', '_');
 
     private static async Task DescribeProblemsAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {

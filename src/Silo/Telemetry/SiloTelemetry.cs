@@ -2,22 +2,26 @@ using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
+using PmProd.Grains;
 
 namespace PmProd.Silo;
 
 /// <summary>What a silo tells its operators: the log, metrics and health.</summary>
 internal static class SiloTelemetry
 {
-    // From a solve of the paper's example to one at the size limit.
-    private static readonly double[] Seconds = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 60, 600];
+    private const string OrleansMeter = "Microsoft.Orleans";
+
+    // Orleans also labels by peer, and every restart of a silo is a new peer.
+    private static readonly string[] BoundedLabels = ["grain_type", "type", "via", "status", "Status", "Direction", "Phase"];
+
+    // The host repeats, with a stack trace, a failure to start that is reported as a plain message. The other two warn at every start.
+    private static readonly string[] Noisy = ["Microsoft.Extensions.Hosting.Internal.Host", "Orleans.Runtime.Silo", "Orleans.Runtime.Watchdog"];
 
     public static void AddTelemetry(this IHostApplicationBuilder builder, LogLevel level)
     {
         builder.Services.AddSingleton<ConsoleFormatter, LogLines>();
-
-        // A failure to start is reported once, as a plain message, by whoever started the server.
-        builder.Logging.AddFilter("Microsoft.Extensions.Hosting.Internal.Host", level < LogLevel.Information ? level : LogLevel.Critical);
-        builder.Logging.SetMinimumLevel(level).AddConsole(console =>
+        builder.Logging.AddFilter((category, logged) => logged >= (level == LogLevel.Warning && Noisy.Contains(category) ? LogLevel.Critical : level));
+        builder.Logging.AddConsole(console =>
         {
             console.FormatterName = LogLines.FormatName;
             console.LogToStandardErrorThreshold = LogLevel.Trace;
@@ -27,7 +31,7 @@ internal static class SiloTelemetry
         builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.Clear().AddService("pmprod", autoGenerateServiceInstanceId: false))
             .WithMetrics(metrics => metrics
-                .AddMeter("PmProd", "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                .AddMeter(Instruments.MeterName, OrleansMeter, "Microsoft.AspNetCore.Hosting", "System.Runtime")
                 .AddView(Shape)
                 .AddPrometheusExporter(exporter => exporter.ScopeInfoEnabled = false));
     }
@@ -40,9 +44,12 @@ internal static class SiloTelemetry
         Health.Map(open);
     }
 
+    // Keeps to Prometheus's conventions: base units, help on every metric, and the suffix _count for histograms alone.
     private static MetricStreamConfiguration? Shape(Instrument instrument) => instrument switch
     {
-        Histogram<double> { Meter.Name: "PmProd" } => new ExplicitBucketHistogramConfiguration { Boundaries = Seconds },
+        { Unit: "ms" or "MB" } => MetricStreamConfiguration.Drop,
+        { Meter.Name: OrleansMeter } => new() { TagKeys = BoundedLabels, Description = instrument.Description ?? $"Orleans's {instrument.Name}." },
+        _ when instrument.Name.EndsWith(".count", StringComparison.Ordinal) => MetricStreamConfiguration.Drop,
         _ => null,
     };
 }
