@@ -5,7 +5,7 @@ import { h } from "./dom.js";
 
 /** Okabe and Ito's colours, which stay apart under every common kind of colour blindness, and neutrals. */
 export const colours = {
-  blue: "#0072b2", sky: "#8fcbef", vermilion: "#d55e00", orange: "#e69f00", green: "#009e73", purple: "#cc79a7",
+  blue: "#0072b2", sky: "#8fcbef", vermilion: "#d55e00", orange: "#e69f00", amber: "#f2bf5e", green: "#009e73", purple: "#cc79a7",
   ink: "#1c2733", muted: "#5a6775", grey: "#c5ccd4", pale: "#e9edf1",
 };
 

@@ -1,8 +1,8 @@
 import { axis, chart, colours, plain, series } from "./chart.js";
 import { card, h, note } from "./dom.js";
-import { capital, number, valueText } from "./format.js";
+import { capital, clip, inWords, number } from "./format.js";
 import { controls, keptChoice, slot } from "./parts.js";
-import { pmAgeAxis } from "./policy-maps.js";
+import { pmAgeAxis } from "./pm-age-axis.js";
 
 /** @import { Trace } from "./chart.js" */
 
@@ -22,9 +22,9 @@ export function curvesCard(source) {
     const input = along.chosen();
     const curves = await source.curves(input.name);
     return [
-      h("p", {}, curves.summary),
+      h("p", {}, inWords(outline, curves.summary)),
       curves.band.points.length > 0 && family(outline, input, curves),
-      note(["Each line is the median over the other inputs. Negative stock is backlog.", ...curves.notes].join(" ")),
+      note(inWords(outline, "Each line is the median over the other inputs. Negative stock is backlog.", ...curves.notes)),
     ];
   });
   return { element: card("How the PM age depends on stock", controls(along.element), element), refresh };
@@ -48,11 +48,11 @@ function family(outline, input, { band, along }) {
   const traces = [
     { ...edge, y: band.points.map(point => scale.place(point.p10)), showlegend: false },
     {
-      ...edge, y: band.points.map(point => scale.place(point.p90)), fill: "tonexty", fillcolor: `${colours.sky}38`,
+      ...edge, y: band.points.map(point => scale.place(point.p90)), fill: "tonexty", fillcolor: `${colours.sky}2c`,
       name: "Middle 80% of<br>all scenarios", legendrank: 2000,
     },
     ...lines.map((line, i) => /** @type {Trace} */ ({
-      name: plain(valueText(input, line.x)), mode: "lines",
+      name: plain(clip(input.levels.find(level => level.value === line.x)?.text ?? "")), mode: "lines",
       x: line.points.map(point => point.inventory), y: line.points.map(point => scale.place(point.median)),
       customdata: line.points.map(point => point.median === null ? "Never do PM" : `PM from age ${number(point.median)}`),
       hovertemplate: "%{customdata} at stock %{x}<extra>%{fullData.name}</extra>",

@@ -1,13 +1,14 @@
 const fourDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const sixDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
-const percent = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 3 });
+const [percent, finePercent] = [1, 2].map(maximumFractionDigits => new Intl.NumberFormat("en", { style: "percent", maximumFractionDigits }));
 
 /** @param {number} value */
 export const number = value =>
   value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(1) : (Math.abs(value) >= 1000 ? whole : fourDigits).format(value);
 
 /** @param {number} value */
-export const share = value => percent.format(Math.abs(value) < 5e-5 ? 0 : value);
+export const share = value => (Math.abs(value) < 0.01 ? finePercent : percent).format(Math.abs(value) < 5e-5 ? 0 : value);
 
 /**
  * @param {number} amount
@@ -18,11 +19,25 @@ export const count = (amount, noun) => `${whole.format(amount)} ${noun}${amount 
 /** @param {string} text */
 export const capital = text => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** @param {string} text For a tick or a legend, where a table of probabilities would crowd out the chart. */
+export const clip = text => text.length > 30 ? `${text.slice(0, 29)}…` : text;
+
 /**
  * A name with its unit, as an axis carries it.
  * @param {{ label: string, unit: string }} quantity
  */
 export const titled = ({ label, unit }) => capital(unit ? `${label} (${unit})` : label);
+
+/**
+ * The analyses name inputs and results by their keys, which a user types next. A reader of the page wants their labels.
+ * @param {StudyOutline} outline
+ * @param {string[]} sentences
+ */
+export function inWords(outline, ...sentences) {
+  const labels = new Map(outline.columns.map(column => [column.name, column.label]));
+  const text = outline.conditions.reduce((worded, { name, label }) => worded.replace(`condition ${name} `, `condition "${label}" `), sentences.join(" "));
+  return capital(text.replace(/\b[a-z]+(?:[._][a-z]+)+\b/gi, key => labels.get(key.toLowerCase()) ?? key));
+}
 
 /**
  * A column's value in words. A null is what the column says it means, never a number.
@@ -36,5 +51,8 @@ export function valueText(column, value) {
   if (typeof value === "boolean") {
     return value ? "yes" : "no";
   }
-  return typeof value === "string" ? value : column.kind === "share" ? share(value) : number(value);
+  if (typeof value === "string") {
+    return value;
+  }
+  return column.kind === "share" ? share(value) : column.kind === "exact" ? sixDigits.format(value) : number(value);
 }

@@ -1,7 +1,7 @@
 import { address, recall, remember } from "./address.js";
 import { chart } from "./chart.js";
 import { card, fill, h, note } from "./dom.js";
-import { capital } from "./format.js";
+import { capital, inWords } from "./format.js";
 import { choice, controls, keptChoice, slot } from "./parts.js";
 import { surfaceFigure } from "./surface-figure.js";
 
@@ -25,8 +25,8 @@ export function heatMapCard(source) {
     const held = [...fixed].flatMap(([input, level]) => level && input !== x && input !== y ? [{ input, level }] : []);
     const question = { metric: metric.chosen(), x, y, fixed: held };
     const surface = await source.surface(question);
-    const key = plot.show(question, surface);
-    return [key, plot.element, plot.cursor, note(surface.notes.join(" "))];
+    plot.show(question, surface);
+    return [plot.element, plot.cursor, note(inWords(source.outline, ...surface.notes))];
   });
 
   /** @param {string} [focus] The control to return to, since choosing an axis rebuilds them all. */
@@ -120,7 +120,6 @@ function cellChart(source) {
   function show(question, surface) {
     figure = surfaceFigure(question, surface, source.carried);
     draw(element.matches(":focus-visible"));
-    return figure.key;
   }
 
   return { element, cursor, show };

@@ -4,7 +4,7 @@ import { capital } from "./format.js";
 
 /** @import { Child } from "./dom.js" */
 
-/** @param {string[]} sentences */
+/** @param {Child[]} sentences */
 export const findings = sentences => h("ul", { class: "findings" }, sentences.map(sentence => h("li", {}, sentence)));
 
 /**

@@ -1,6 +1,7 @@
 import { axis, chart, colours, plain } from "./chart.js";
 import { capital, number, share } from "./format.js";
 import { legend } from "./parts.js";
+import { pmAgeAxis } from "./pm-age-axis.js";
 
 /** @import { Layout, Trace } from "./chart.js" */
 
@@ -8,7 +9,7 @@ const actions = [
   { label: "Stay idle", colour: colours.pale },
   { label: "Produce below capacity", colour: colours.sky },
   { label: "Produce at full capacity", colour: colours.blue },
-  { label: "Do PM", colour: colours.orange },
+  { label: "Do PM", colour: colours.amber },
 ];
 
 export const actionLegend = () => legend(actions.toReversed());
@@ -79,7 +80,7 @@ export function gapMap(view) {
   return chart("gap", "Extra cost of planning separately, by stock and age", 400).show([{
     type: "heatmap", x: whole.stock, y: whole.age, z: whole.gap, zmin: 0, zmax: Math.max(peak.gap, 0.01),
     colorscale: [[0, "#f7f8fb"], [0.15, "#d3d4e8"], [0.4, "#9e9ac8"], [0.7, "#6a51a3"], [1, "#35006b"]],
-    colorbar: { title: { text: "Extra cost (%)", side: "right" }, tickformat: "~%", thickness: 12, outlinewidth: 0 },
+    colorbar: { title: { text: "Extra cost (%)", side: "right", font: { color: colours.muted, size: 13 } }, tickformat: "~%", thickness: 12, outlinewidth: 0 },
     hovertemplate: "<b>%{z:.1%} more</b><br>from stock %{x} and age %{y}<extra></extra>",
   }], {
     ...stockAndAge(view),
@@ -87,33 +88,6 @@ export function gapMap(view) {
       ? [{ x: peak.stock, y: peak.age, text: `At worst ${share(peak.gap)}`, ax: -70, ay: -26, bgcolor: "white", borderpad: 3, arrowwidth: 1 }]
       : [],
   });
-}
-
-/**
- * An axis of PM ages with a band above it for "never", which is no age and must not pass for one.
- * @param {string} title
- * @param {(number | null)[]} ages Every age that will be drawn.
- */
-export function pmAgeAxis(title, ages) {
-  const oldest = ages.reduce((/** @type {number} */ most, age) => Math.max(most, age ?? 0), 1);
-  const hasNever = ages.includes(null);
-  const rough = oldest / 5;
-  const decade = Math.max(1, 10 ** Math.floor(Math.log10(rough)));
-  const step = decade * ([1, 2, 5].find(multiple => multiple * decade >= rough) ?? 10);
-  const top = Math.ceil(oldest / step) * step;
-  const ticks = ages.some(age => age !== null) ? Array.from({ length: top / step + 1 }, (_, i) => i * step) : [];
-  const never = top * 1.18;
-  return {
-    /** @param {number | null} age */
-    place: age => age ?? never,
-    /** @type {Partial<Plotly.Shape>[]} */
-    shapes: hasNever
-      ? [{ type: "rect", xref: "paper", x0: 0, x1: 1, y0: top * 1.1, y1: top * 1.26, fillcolor: colours.pale, line: { width: 0 }, layer: "below" }]
-      : [],
-    axis: axis(title, {
-      range: [0, top * (hasNever ? 1.26 : 1.06)], tickvals: [...ticks, never], ticktext: [...ticks.map(number), hasNever ? "never" : ""],
-    }),
-  };
 }
 
 /**

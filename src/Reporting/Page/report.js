@@ -3,7 +3,7 @@ import { card, h, heading, note } from "./dom.js";
 import { embeddedData } from "./embedded.js";
 import { rowAt } from "./embedded-rows.js";
 import { embeddedSource } from "./embedded-source.js";
-import { count, titled, valueText } from "./format.js";
+import { capital, count, titled, valueText } from "./format.js";
 import { facts, warning } from "./parts.js";
 import { route } from "./router.js";
 import { scenarioCards } from "./scenario.js";
@@ -23,8 +23,8 @@ route(async view => {
 
 /** @param {StudyReport} report */
 function studyPage(report) {
-  const [first, ...rest] = studyCards(embeddedSource(report)).elements;
-  return [heading("Production and maintenance study", report.outline.name, note(report.outline.description)), first, selection(report), ...rest];
+  const { elements } = studyCards(embeddedSource(report), selection(report));
+  return [heading("Production and maintenance study", report.outline.name, note(report.outline.description)), ...elements];
 }
 
 /** @param {StudyReport} report */
@@ -32,7 +32,7 @@ const selection = report =>
   card("Scenarios shown in full",
     note(`This report has the policy maps and the rule for ${report.scenarios.length} of the ${count(report.outline.total, "scenario")}.`),
     h("ul", { class: "chips" }, report.scenarios.map(({ number, title, reason }) =>
-      h("li", {}, h("a", { href: link({ scenario: number }) }, h("b", {}, title), reason)))));
+      h("li", {}, h("a", { href: link({ scenario: number }) }, h("b", {}, title), capital(reason))))));
 
 /**
  * @param {StudyReport} report

@@ -23,20 +23,20 @@ export function timesChart(name, times, timeTitle, palette) {
   return chart(name, `Distribution of ${times.map(time => time.label).join(" and ")}`, 280).show(traces, {
     xaxis: axis(timeTitle, { showgrid: false, dtick: longest <= 10 ? 1 : undefined }),
     yaxis: axis("Chance (% per period)", { tickformat: "~%", rangemode: "tozero" }),
-    showlegend: true, bargap: 0.2,
+    showlegend: times.length > 1, bargap: 0.2,
   });
 }
 
 /** @param {CostSplit} split */
 export function costChart(split) {
-  const palette = [colours.blue, colours.orange, colours.grey];
+  const palette = [colours.blue, colours.amber];
   /** @type {Trace[]} */
   const traces = split.parts.map((part, i) => ({
     type: "bar", orientation: "h", y: [plain(capital(part.label))], x: [part.cost], text: [number(part.cost)],
     textposition: "outside", cliponaxis: false, marker: { color: palette[i] }, hoverinfo: "none",
   }));
   return chart("cost-split", "The cost from start in its parts", 200).show(traces, {
-    xaxis: axis(titled(split)), yaxis: axis("", { autorange: "reversed", ticksuffix: " " }),
+    xaxis: axis(titled(split)), yaxis: axis("", { autorange: "reversed", ticksuffix: " ", showgrid: false }),
     showlegend: false, bargap: 0.35, margin: { l: 8, r: 56, t: 8, b: 48 },
   });
 }
@@ -47,7 +47,7 @@ export function costChart(split) {
  * @param {AxisTitles} titles
  */
 export function pathChart(path, titles) {
-  const [pm, repair] = [`${colours.orange}66`, `${colours.ink}55`];
+  const [pm, repair] = [`${colours.orange}66`, `${colours.ink}44`];
   return h("div", { class: "body" },
     legend([{ label: "Stock", colour: colours.blue }, { label: "In PM", colour: pm }, { label: "In repair after a failure", colour: repair }]),
     chart("path", "Stock over time on one simulated path", 280).show([{
@@ -55,7 +55,7 @@ export function pathChart(path, titles) {
       hovertemplate: "Stock %{y} in period %{x}<extra></extra>",
     }], {
       xaxis: axis(titles.time, { showgrid: false, ticks: "outside" }),
-      yaxis: axis(titles.stock, { zeroline: true, zerolinecolor: colours.grey }),
+      yaxis: axis(titles.stock, { showgrid: false, ticks: "outside", zeroline: true, zerolinecolor: colours.grey }),
       shapes: path.stops.map(stop => ({
         type: "rect", x0: stop.from, x1: stop.to, yref: "paper", y0: 0, y1: 1, layer: "below", line: { width: 0 },
         fillcolor: stop.is_pm ? pm : repair,

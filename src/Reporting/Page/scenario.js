@@ -26,7 +26,7 @@ export function scenarioCards(title, view, rule) {
     card("One possible future", note(view.path.caption), pathChart(view.path, policy.titles)),
     columns(
       card("How long the machine lasts", timesChart("life", [view.life], policy.titles.time, [colours.blue])),
-      card("How long a stop takes", timesChart("stops", view.stops, policy.titles.time, [colours.orange, colours.muted]))),
+      card("How long a stop takes", timesChart("stops", view.stops, policy.titles.time, [colours.amber, colours.muted]))),
     columns(
       h("div", { class: "stack" },
         card("Where the cost goes", note(view.cost.caption), costChart(view.cost)),
@@ -43,12 +43,12 @@ function mapsCard(view) {
    * @param {"whole" | "zoom"} window
    */
   const map = (caption, policy, window) =>
-    figure(caption, chart(`${policy}-${window}`, `${caption}: the action by stock and age`, 360).show(...policyMap(view, view[window], policy)));
+    figure(caption, chart(`${policy}-${window}`, `${caption}: the action by stock and age`, 330).show(...policyMap(view, view[window], policy)));
   return card("What to do at each stock and age",
     note("Planned jointly, PM takes the stock into account. Planned separately, PM has a fixed age and production fits around it. ",
       "Negative stock is backlog. ", view.sampling),
     actionLegend(),
-    h("div", { class: "columns", style: "--column: 330px" }, map("Planned jointly", "optimal", "whole"), map("Planned separately", "sequential", "whole")),
-    h("div", { class: "columns", style: "--column: 330px" },
+    h("div", { class: "maps" },
+      map("Planned jointly", "optimal", "whole"), map("Planned separately", "sequential", "whole"),
       map("Planned jointly, near zero stock", "optimal", "zoom"), map("Planned separately, near zero stock", "sequential", "zoom")));
 }

@@ -1,6 +1,6 @@
 import { axis, chart, colours, plain } from "./chart.js";
 import { card, h, note } from "./dom.js";
-import { capital, share } from "./format.js";
+import { capital, inWords, share } from "./format.js";
 import { controls, keptChoice, slot } from "./parts.js";
 
 /** @import { Trace } from "./chart.js" */
@@ -13,8 +13,12 @@ export function sensitivityCard(source) {
   const metric = keptChoice("Result to explain", "explain", source.outline.results, "cost", () => refresh());
   const { element, refresh } = slot(async () => {
     const answer = await source.sensitivity(metric.chosen().name);
-    const method = answer.method && `Method: ${answer.method}.${answer.exact ? "" : " Whiskers are 95% intervals."}`;
-    return [h("p", {}, answer.summary), answer.factors.length > 0 && bars(answer), note([method, ...answer.notes].filter(Boolean).join(" "))];
+    const method = answer.method ? [`Method: ${answer.method}.`, answer.exact ? "" : "Whiskers are 95% intervals."] : [];
+    return [
+      h("p", {}, inWords(source.outline, answer.summary)),
+      answer.factors.length > 0 && bars(answer),
+      note(inWords(source.outline, ...method, ...answer.notes)),
+    ];
   });
   return { element: card("What matters most", controls(metric.element), element), refresh };
 }
@@ -42,7 +46,7 @@ function bars({ factors, exact }) {
     [trace("On its own", "first_order", colours.blue), trace("With its interactions", "total", colours.sky)],
     {
       xaxis: axis("Share of the result's variance (%)", { tickformat: "~%", rangemode: "tozero" }),
-      yaxis: axis("", { autorange: "reversed", ticksuffix: "  " }),
+      yaxis: axis("", { autorange: "reversed", ticksuffix: "  ", showgrid: false }),
       bargap: 0.28, margin: { l: 8, r: 48, t: 28, b: 48 },
     });
 }

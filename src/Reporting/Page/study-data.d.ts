@@ -3,10 +3,10 @@
 type Value = number | string | boolean | null;
 type Row = Record<string, Value>;
 
-interface Column { name: string; label: string; unit: string; kind: "number" | "share" | "flag" | "text"; null_means: string | null }
+interface Column { name: string; label: string; unit: string; kind: "number" | "exact" | "share" | "flag" | "text"; null_means: string | null }
 
 /** A value of an input, or a bin of them, and the condition that selects it. */
-interface Level { value: number | string | null; text: string; where: string }
+interface Level { value: number | string | null; text: string; where: string; from: number | null; to: number | null }
 
 interface Input extends Column { levels: Level[] }
 
@@ -59,7 +59,7 @@ interface BoxLimit { name: string; min: number | null; max: number | null; value
 
 interface Box { description: string; limits: BoxLimit[]; count: number; coverage: number; density: number }
 
-interface Discovery extends Worded { boxes: Box[] }
+interface Discovery extends Worded { matches: number; boxes: Box[] }
 
 interface RobustPolicy {
   description: string;

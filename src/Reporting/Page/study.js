@@ -1,5 +1,6 @@
 import { curvesCard } from "./curve-families.js";
 import { card, h, note } from "./dom.js";
+import { inWords } from "./format.js";
 import { heatMapCard } from "./heat-map.js";
 import { facts, findings, slot } from "./parts.js";
 import { regionsCard } from "./regions.js";
@@ -11,19 +12,22 @@ import { troubleCard } from "./trouble.js";
 /**
  * Everything about a study, the findings first.
  * @param {StudySource} source
+ * @param {HTMLElement[]} beforeTable Cards of the caller's own.
  */
-export function studyCards(source) {
+export function studyCards(source, ...beforeTable) {
   const { inputs } = source.outline;
   const headline = findingsCard(source);
   const heatMap = inputs.length > 0 ? heatMapCard(source) : undefined;
   const analyses = heatMap ? [sensitivityCard(source), heatMap, curvesCard(source), regionsCard(source), regretCard(source)] : [];
-  const parts = [headline, ...analyses, troubleCard(source), rowsCard(source)];
+  const [trouble, rows] = [troubleCard(source), rowsCard(source)];
+  const parts = [headline, ...analyses, trouble, rows];
   const model = card("The machine that the scenarios vary", h("div", { class: "split" }, facts(source.outline.model)));
+  const details = [...analyses.map(part => part.element), trouble.element, ...beforeTable, rows.element];
   return {
-    elements: [...parts.map(part => part.element), model],
+    elements: [headline.element, shortcuts(details), ...details, model],
 
     /** Brings the findings and the heat map up to date: little enough work to repeat while a study runs. */
-    refreshLeading: () => [headline, heatMap].forEach(part => part?.refresh(true)),
+    refreshLeading: () => Promise.all([headline, heatMap].map(part => part?.refresh(true))),
     refreshAll: () => parts.forEach(part => part.refresh(true)),
   };
 }
@@ -37,9 +41,28 @@ function findingsCard(source) {
     const headline = await source.headline();
     return [
       h("p", { class: "lead" }, headline.summary),
-      findings(headline.findings.map(finding => finding.summary)),
-      note(headline.notes.join(" ")),
+      findings(headline.findings.map(finding => withBoldSubject(inWords(source.outline, finding.summary)))),
+      note(inWords(source.outline, ...headline.notes)),
     ];
   });
   return { element: card("Findings", element), refresh };
 }
+
+/** @param {string} finding */
+function withBoldSubject(finding) {
+  const colon = finding.indexOf(": ") + 1;
+  return h("span", {}, h("b", {}, finding.slice(0, colon)), finding.slice(colon));
+}
+
+/**
+ * Buttons and not links, because the address after # is taken by the view.
+ * @param {HTMLElement[]} cards
+ */
+const shortcuts = cards => h("div", { class: "shortcuts no-print" }, cards.map(target => h("button", {
+  class: "link",
+  onclick() {
+    target.tabIndex = -1;
+    target.focus({ preventScroll: true });
+    target.scrollIntoView();
+  },
+}, target.ariaLabel)));

@@ -1,6 +1,5 @@
 import { axis, colours, plain } from "./chart.js";
-import { capital, count, titled, valueText } from "./format.js";
-import { legend } from "./parts.js";
+import { capital, clip, count, titled, valueText } from "./format.js";
 
 /** @import { Layout, Trace } from "./chart.js" */
 /** @typedef {(SurfaceCell | undefined)[][]} Grid */
@@ -29,10 +28,9 @@ export function surfaceFigure({ metric, x, y }, surface, carried) {
   ];
   const text = grid.map((cells, row) => cells.map((_, column) => describe(column, row).map(plain).join("<br>")));
   const [traces, layout] = y ? heatMap(shown, grid, text, x, y, carried) : line(shown, grid[0], text[0], x);
-  const absent = y && surface.cells.some(isNull) && legend([{ label: capital(shown.null_means ?? ""), colour: colours.grey }]);
 
   return {
-    traces, layout, describe, key: absent, columns: x.levels.length, rows: grid.length,
+    traces, layout, describe, columns: x.levels.length, rows: grid.length,
     /** @type {(column: number, row: number) => SurfaceCell | undefined} */
     cellAt: (column, row) => grid[row]?.[column],
     /** @type {(column: number, row: number) => Partial<Plotly.Shape>} */
@@ -66,10 +64,8 @@ function cellWords(metric, cell) {
 function levelAxis(input) {
   const every = Math.ceil(input.levels.length / (input.kind === "text" ? 30 : 13));
   const ticks = [...input.levels.keys()].filter(i => i % every === 0);
-  /** @param {string} text */
-  const short = text => plain(text.length > 30 ? `${text.slice(0, 29)}…` : text);
   return axis(titled(input), {
-    tickvals: ticks, ticktext: ticks.map(i => short(input.levels[i].text)), ticks: "outside",
+    tickvals: ticks, ticktext: ticks.map(i => plain(clip(input.levels[i].text))), ticks: "outside",
     range: [-0.5, input.levels.length - 0.5], showgrid: false,
   });
 }
@@ -87,6 +83,16 @@ function marks(grid, test, name, marker) {
 }
 
 /**
+ * A range for the colours, if a few cells are so extreme that all the others would look alike.
+ * @param {number[]} means
+ */
+function outlierCap(means) {
+  const sorted = means.toSorted((a, b) => a - b);
+  const [low, high] = [sorted[0], Number(sorted[Math.floor(0.92 * sorted.length)]?.toPrecision(2))];
+  return high > low && sorted[sorted.length - 1] - low > 3 * (high - low) ? { low, high } : undefined;
+}
+
+/**
  * @param {Column} metric
  * @param {Grid} grid
  * @param {string[][]} text
@@ -97,20 +103,25 @@ function marks(grid, test, name, marker) {
  */
 function heatMap(metric, grid, text, x, y, carried) {
   const gap = Math.max(x.levels.length, y.levels.length) <= 40 ? 1 : 0;
+  const means = grid.map(row => row.map(cell => cell?.mean ?? null));
+  const cap = outlierCap(means.flat().filter(mean => mean !== null));
+  const scaleTitle = cap ? `${titled(metric)}; yellow is ${valueText(metric, cap.high)} or more` : titled(metric);
   // The declared type of text lacks the two dimensions that a heat map takes.
   const cells = /** @type {Trace} */ ({ type: "heatmap", text: /** @type {any} */ (text), hoverinfo: "text", hoverongaps: false, xgap: gap, ygap: gap });
   /** @type {Trace[]} */
   const traces = [
     {
-      ...cells, z: grid.map(row => row.map(cell => cell?.mean ?? null)), colorscale: "Viridis",
+      ...cells, z: means, colorscale: "Viridis", ...cap && { zmin: cap.low, zmax: cap.high },
       colorbar: {
-        title: { text: plain(titled(metric)), side: "right" }, tickformat: metric.kind === "share" ? "~%" : "", thickness: 12, outlinewidth: 0,
+        title: { text: plain(scaleTitle), side: "right", font: { color: colours.muted, size: 13 } },
+        tickformat: metric.kind === "share" ? "~%" : "", thickness: 12, outlinewidth: 0,
       },
     },
     {
       ...cells, z: grid.map(row => row.map(cell => cell?.count === 0 ? Number(isNull(cell)) : null)), zmin: 0, zmax: 1,
       colorscale: [[0, "white"], [1, colours.grey]], showscale: false,
     },
+    marks(grid, isNull, capital(metric.null_means ?? ""), { symbol: "square", size: gap ? 9 : 4, color: colours.grey }),
     marks(grid, cell => cell.count > 0 && cell.nulls > 0, `Some scenarios are "${metric.null_means}" and left out`,
       { symbol: "diamond", size: 6, color: colours.grey, line: { color: colours.ink, width: 0.5 } }),
     marks(grid, cell => cell.count + cell.nulls === 0, "Could not be solved", { symbol: "x-thin", size: 8, line: { color: colours.ink, width: 1.5 } }),

@@ -1,6 +1,6 @@
 import { link } from "./address.js";
 import { card, h, heading, note } from "./dom.js";
-import { warning } from "./parts.js";
+import { slot, warning } from "./parts.js";
 import { scenarioCards } from "./scenario.js";
 import { get, url, viewOf } from "./server.js";
 
@@ -26,8 +26,11 @@ export async function scenarioPage(study, scenario, left) {
   if (model === null) {
     return [top, card("This scenario could not be solved", warning(error))];
   }
+  const { element } = slot(async () =>
+    scenarioCards(`${studyName(study)}: ${title}`, await viewOf("scenario", model, left), () => viewOf("rule", model, left)));
+  element.className = "stack";
   return [
     h("div", { class: "row spread" }, top, h("a", { class: "button no-print", href: link({ view: "what-if", study, scenario }) }, "What if…")),
-    ...scenarioCards(`${studyName(study)}: ${title}`, await viewOf("scenario", model, left), () => viewOf("rule", model, left)),
+    element,
   ];
 }

@@ -52,7 +52,7 @@ export async function serverSource(name, signal) {
  * @param {() => void} onComputed
  */
 function regretSearch(name, isRunning, left, onComputed) {
-  const progress = h("div");
+  const progress = h("div", { class: "body" });
   const button = h("button", { onclick: search }, "Find that policy");
 
   async function search() {

@@ -19,19 +19,27 @@ export async function studyPage(asked, left) {
   const progress = progressCard(action => post(studyUrl(name, action)).then(follow, progress.complain));
   /** @type {ReturnType<typeof studyCards> | undefined} */
   let cards;
-  let following = false;
+  let [following, shownCount, restUntil] = [false, 0, 0];
+
+  // On a large study a refresh reads many rows, so it rests in proportion and leaves the silo to the solving.
+  async function fillIn() {
+    const started = performance.now();
+    [shownCount, restUntil] = [done(status), Infinity];
+    await cards?.refreshLeading();
+    restUntil = performance.now() + 4 * (performance.now() - started);
+  }
 
   /** @param {StudyStatus} latest */
   async function show(latest) {
-    const [advanced, stopped] = [done(latest) !== done(status), status.state === "running" && latest.state !== "running"];
+    const stopped = status.state === "running" && latest.state !== "running";
     status = latest;
     if (!cards && done(status) > 0) {
-      cards = studyCards(source);
+      [cards, shownCount] = [studyCards(source), done(status)];
       fill(results, cards.elements);
     } else if (stopped) {
       cards?.refreshAll();
-    } else if (advanced) {
-      cards?.refreshLeading();
+    } else if (done(status) !== shownCount && performance.now() >= restUntil) {
+      fillIn();
     }
     progress.show(status, status.state === "running" ? (await get("api/v1/silos")).items : []);
   }
@@ -84,7 +92,7 @@ function progressCard(act) {
   }
 
   return {
-    element: h("section", { class: "card no-print", "aria-label": "Progress" }, h("div", { class: "row spread" }, summary, button), details, fault),
+    element: h("section", { class: "card progress no-print", "aria-label": "Progress" }, h("div", { class: "row spread" }, summary, button), details, fault),
     show,
     /** @param {unknown} error */
     complain: error => fill(fault, warning(error)),

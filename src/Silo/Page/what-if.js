@@ -2,7 +2,7 @@ import { address, link, remember } from "./address.js";
 import { chart } from "./chart.js";
 import { card, h, heading, note } from "./dom.js";
 import { capital, titled } from "./format.js";
-import { columns, facts, figure, findings, slot, warning } from "./parts.js";
+import { facts, figure, findings, slot, warning } from "./parts.js";
 import { actionLegend, limitCurve, policyMap } from "./policy-maps.js";
 import { scenarioModel, studyName } from "./scenario-page.js";
 import { get, viewOf } from "./server.js";
@@ -53,8 +53,7 @@ function policyFollowing(solve) {
   const whole = chart("optimal-whole", "The best action by stock and age", 330);
   const zoom = chart("optimal-zoom", "The best action near zero stock", 330);
   const curve = chart("control-limits", "The PM age at each stock level", 300);
-  const maps = columns(figure("At each stock and age", whole), figure("Near zero stock", zoom));
-  maps.style.setProperty("--column", "330px");
+  const maps = h("div", { class: "maps" }, figure("At each stock and age", whole), figure("Near zero stock", zoom));
   const charts = h("div", { class: "body" }, actionLegend(), maps, figure("When to do PM", curve));
   return slot(async () => {
     const view = await solve();

@@ -21,16 +21,15 @@ internal sealed class ScenarioSelection(IStudyService service, string name)
     {
         await AddRequestedAsync(requested, cancellation);
         var solved = await service.AskAsync(name, new RowsQuery(Solved, Limit: MostScenarios), cancellation);
-        await AddAsync("The median cost", new RowsQuery(Solved, "cost", Offset: solved.Total / 2));
+        await AddAsync($"{ResultFields.Find("cost")!.Label}: median", new RowsQuery(Solved, "cost", Offset: solved.Total / 2));
         foreach (var (field, highest) in Extremes)
         {
-            await AddAsync(
-                $"The {(highest ? "greatest" : "least")} {ResultFields.Find(field)!.Label}", new RowsQuery($"{field}!=null", field, highest));
+            await AddAsync($"{ResultFields.Find(field)!.Label}: {(highest ? "greatest" : "least")}", new RowsQuery($"{field}!=null", field, highest));
         }
 
         await AddAsync("PM never pays", new RowsQuery("pm_age=never"));
         await AddAsync("No single PM age for each stock", new RowsQuery("is_control_limit=false"));
-        picks.AddRange(regret.Select(result => new Pick(result.Best.WorstScenario, "The greatest regret of the best policy")));
+        picks.AddRange(regret.Select(result => new Pick(result.Best.WorstScenario, "Regret of the one best policy: greatest")));
         if (solved.Total <= MostScenarios)
         {
             picks.AddRange(solved.Rows.Select(row => new Pick((int)row[Columns.Scenario]!, "")));

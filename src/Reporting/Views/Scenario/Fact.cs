@@ -1,5 +1,4 @@
 using PmProd.Model;
-using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
@@ -24,7 +23,8 @@ internal sealed record Fact(string Label, string Text)
     private static string Describe(ModelKey key, Machine machine) => key switch
     {
         NumberKey { Unit: Unit.None } number => Phrase.Exact(number.Of(machine)),
-        NumberKey number => Phrase.Quantity(machine, number.Of(machine), KeyPath.Of(key.Name).UnitIn(machine) ?? number.Unit),
+        NumberKey number when number.GivenUnit?.Get(machine) is { } unit => Phrase.Quantity(machine, number.Of(machine), unit),
+        NumberKey number => Phrase.Quantity(machine, number.Of(machine), number.Unit),
         DistributionKey distribution => Clip(distribution.Of(machine).ToString()),
         _ => ((StockRangeKey)key).Get(machine)!.Value is var (low, high) ? $"{Phrase.Number(low)} to {Phrase.Number(high)}" : "",
     };

@@ -8,6 +8,9 @@ namespace PmProd.Reporting;
 internal enum ColumnKind
 {
     Number,
+
+    /// <summary>A number that keeps its digits: 0.9999 and 0.99999 are very different discounts.</summary>
+    Exact,
     Share,
     Flag,
     Text,
@@ -20,15 +23,16 @@ internal record ColumnView(string Name, string Label, string Unit, ColumnKind Ki
     {
         { Input: { } input } => Of(input, units),
         { Field: { } field } => new(
-            field.Name, field.Label, Phrase.UnitName(units, field.Unit), field.Kind == FieldKind.Flag ? ColumnKind.Flag : KindOf(field.Unit), field.NullMeans),
+            field.Name, field.Label, Phrase.UnitName(units, field.Unit), KindOf(field), field.NullMeans),
         _ => new(column.Name, column.Name, "", column.Text is null ? ColumnKind.Number : ColumnKind.Text),
     };
 
     protected static ColumnView Of(Factor input, Machine units) => input.Categories is null
-        ? new(input.Name, input.Label, Phrase.UnitName(units, input.Unit), KindOf(input.Unit))
+        ? new(input.Name, input.Label, Phrase.UnitName(units, input.Unit), input.Unit == Model.Unit.Share ? ColumnKind.Share : ColumnKind.Exact)
         : new(input.Name, input.Label, "", ColumnKind.Text);
 
-    private static ColumnKind KindOf(Unit unit) => unit == Model.Unit.Share ? ColumnKind.Share : ColumnKind.Number;
+    private static ColumnKind KindOf(ResultField field) =>
+        field.Kind == FieldKind.Flag ? ColumnKind.Flag : field.Unit == Model.Unit.Share ? ColumnKind.Share : ColumnKind.Number;
 }
 
 /// <summary>An input with the cells that a surface cuts it into.</summary>
@@ -44,7 +48,7 @@ internal sealed record InputView : ColumnView
 
     public static InputView Of(Binning axis, Machine units) => new(Of(axis.Factor, units), axis);
 
-    /// <summary>An input's value in words. A number keeps its digits: 0.9999 and 0.99999 are very different discounts.</summary>
+    /// <summary>An input's value in words.</summary>
     public static string Describe(InputValue value, Factor input) =>
         value.Number is not { } number ? Fact.Clip(value.Text ?? "not set")
         : input.Unit == Model.Unit.Share ? $"{Phrase.Exact(Digits.Round(100 * number, 6))}%"
@@ -55,16 +59,17 @@ internal sealed record InputView : ColumnView
         var value = Axis.ValueOf(cell);
         if (Axis.Edges is not { } edges)
         {
-            return new Level(value, Describe(value, Axis.Factor), $"{Name}={(value.Text is null ? value.Number is null ? "null" : value : $"\"{value}\"")}");
+            var literal = value switch { (null, null) => "null", (null, _) => $"\"{value}\"", _ => value.ToString() };
+            return new Level(value, Describe(value, Axis.Factor), $"{Name}={literal}");
         }
 
         // The outer bins are open, because their edges come from a sample of the scenarios.
         var (from, to) = (edges[cell], edges[cell + 1]);
         string?[] limits = [cell > 0 ? $"{Name}>={Phrase.Exact(from)}" : null, cell < Axis.Count - 1 ? $"{Name}<{Phrase.Exact(to)}" : null];
-        return new Level(
-            value, $"{Describe(new(from, null), Axis.Factor)} to {Describe(new(to, null), Axis.Factor)}", string.Join(" and ", limits.OfType<string>()));
+        var text = $"{Describe(new(from, null), Axis.Factor)} to {Describe(new(to, null), Axis.Factor)}";
+        return new Level(value, text, string.Join(" and ", limits.OfType<string>()), from, to);
     }
 }
 
-/// <summary>A value of an input or a bin of them, and the condition that selects its scenarios.</summary>
-internal sealed record Level(InputValue Value, string Text, string Where);
+/// <summary>A value of an input or a bin of them from one edge to another, and the condition that selects its scenarios.</summary>
+internal sealed record Level(InputValue Value, string Text, string Where, double? From = null, double? To = null);
