@@ -38,7 +38,7 @@ const theme = () => ({
   hovermode: "closest",
 });
 
-/** A plot that draws once it is on the page, follows its own width, and frees plotly's state when it leaves. */
+/** A plot that draws once it is on the page and follows its own width. It is never purged, since that breaks a draw under way. */
 class Chart extends HTMLElement {
   #plot = h("div");
   #observer = new ResizeObserver(() => this.clientWidth !== this.#drawnWidth && this.#draw());
@@ -57,7 +57,6 @@ class Chart extends HTMLElement {
   disconnectedCallback() {
     this.#observer.disconnect();
     this.#drawnWidth = 0;
-    Plotly.purge(this.#plot);
   }
 
   /**
@@ -82,10 +81,8 @@ class Chart extends HTMLElement {
       toImageButtonOptions: { filename: this.dataset.chart, scale: 3 },
       showTips: false,
     });
-    if (this.isConnected) {
-      plot.removeAllListeners("plotly_click");
-      plot.on("plotly_click", event => this.onPick?.(event.points[0]));
-    }
+    plot.removeAllListeners("plotly_click");
+    plot.on("plotly_click", event => this.onPick?.(event.points[0]));
   }
 }
 

@@ -28,7 +28,7 @@ export function studyCards(source, ...beforeTable) {
 
     /** Brings the findings and the heat map up to date: little enough work to repeat while a study runs. */
     refreshLeading: () => Promise.all([headline, heatMap].map(part => part?.refresh(true))),
-    refreshAll: () => parts.forEach(part => part.refresh(true)),
+    refreshAll: () => Promise.all(parts.map(part => part.refresh(true))),
   };
 }
 

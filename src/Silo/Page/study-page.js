@@ -19,13 +19,15 @@ export async function studyPage(asked, left) {
   const progress = progressCard(action => post(studyUrl(name, action)).then(follow, progress.complain));
   /** @type {ReturnType<typeof studyCards> | undefined} */
   let cards;
-  let [following, shownCount, restUntil] = [false, 0, 0];
+  let [following, shownCount, fullyShownCount, restUntil] = [false, 0, 0, 0];
 
-  // On a large study a refresh reads many rows, so it rests in proportion and leaves the silo to the solving.
+  // A refresh reads every row. To leave the silo to its solving, it rests in proportion, and most cards wait until the rows have doubled.
   async function fillIn() {
     const started = performance.now();
     [shownCount, restUntil] = [done(status), Infinity];
-    await cards?.refreshLeading();
+    const doubled = shownCount >= 2 * fullyShownCount;
+    fullyShownCount = doubled ? shownCount : fullyShownCount;
+    await (doubled ? cards?.refreshAll() : cards?.refreshLeading());
     restUntil = performance.now() + 4 * (performance.now() - started);
   }
 
@@ -34,7 +36,7 @@ export async function studyPage(asked, left) {
     const stopped = status.state === "running" && latest.state !== "running";
     status = latest;
     if (!cards && done(status) > 0) {
-      [cards, shownCount] = [studyCards(source), done(status)];
+      [cards, shownCount, fullyShownCount] = [studyCards(source), done(status), done(status)];
       fill(results, cards.elements);
     } else if (stopped) {
       cards?.refreshAll();
