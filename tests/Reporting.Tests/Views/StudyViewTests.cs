@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using PmProd.Studies;
+
+namespace PmProd.Reporting.Tests;
+
+public sealed class StudyViewTests
+{
+    private const string Sampled = """
+        sample:
+          method: lhs
+          count: 500
+          ranges: {discount: {from: 0.9, to: 0.99}, cm_time: [{type: fixed, value: 3}, {type: uniform, min: 1, max: 6}]}
+        """;
+
+    [Fact]
+    public async Task A_million_scenarios_give_a_sample_that_fits_a_report_and_says_so()
+    {
+        var results = new Noise("""
+            sweep:
+              cm_cost: {from: 101, to: 200, step: 1}
+              backlog_cost: {from: 1, to: 100, step: 1}
+              pm_cost: {from: 1, to: 100, step: 1}
+            """);
+
+        var rows = await EmbeddedRows.ReadAsync(results, StudyOutline.Of(results.Study), CancellationToken.None);
+
+        Assert.Contains("random sample of 53,846 of the 1,000,000 scenarios", rows.LeftOut, StringComparison.Ordinal);
+        Assert.All(rows.Levels.Values, levels => Assert.Equal(100, levels.Distinct().Count()));
+
+        // Noise is the worst case for compression; a megabyte is left for the scenarios shown in full.
+        Assert.InRange(Encoding.UTF8.GetByteCount(OfflinePage.Render("noise", "report.js", rows)), 1, 14_000_000);
+    }
+
+    [Theory]
+    [InlineData(Sampled)]
+    [InlineData("sweep: {discount: [0.99, 0.9], pm_cost: {from: 1, to: 250, step: 1}}")]
+    public async Task The_condition_of_a_level_selects_the_rows_that_a_report_puts_at_that_level(string design)
+    {
+        var results = new Noise(design);
+        var outline = StudyOutline.Of(results.Study);
+        var rows = await EmbeddedRows.ReadAsync(results, outline, CancellationToken.None);
+        var block = await results.ReadAsync(new ResultSelection([]), CancellationToken.None).SingleAsync();
+
+        Assert.Null(rows.LeftOut);
+        Assert.Equal(2, outline.Inputs.Count);
+        foreach (var input in outline.Inputs)
+        {
+            var filters = input.Levels.Select(level => RowFilter.Parse(level.Where, results.Study)).ToList();
+            var selected = Enumerable.Range(0, block.Count).Select(row => filters.Index().Single(filter => filter.Item.Matches(block, row)).Index);
+            Assert.Equal(rows.Levels[input.Name], selected);
+        }
+    }
+
+    [Fact]
+    public void A_title_and_data_that_look_like_markup_stay_text()
+    {
+        const string Markup = "</script><b>";
+
+        var html = OfflinePage.Render(Markup, "report.js", new { name = Markup }, Markup);
+
+        Assert.DoesNotContain(Markup, html, StringComparison.Ordinal);
+        Assert.Contains("<title>&lt;/script&gt;&lt;b&gt;</title>", html, StringComparison.Ordinal);
+    }
+
+    /// <summary>A real design with synthetic results.</summary>
+    private sealed class Noise(string design) : IStudyResults
+    {
+        private const int BlockSize = 1000;
+
+        public Study Study { get; } = StudyFile.Parse(Paper.Yaml + design, "noise");
+
+        public async IAsyncEnumerable<ResultBlock> ReadAsync(ResultSelection selection, [EnumeratorCancellation] CancellationToken cancellation)
+        {
+            var random = new Random(2);
+            for (var first = 0; first < Study.Design.Count; first += BlockSize)
+            {
+                var count = Math.Min(BlockSize, Study.Design.Count - first);
+                await Task.Yield();
+                yield return new ResultBlock(
+                    first, new string?[count], selection.Fields.ToDictionary(name => name, _ => Enumerable.Range(0, count).Select(_ => random.NextDouble()).ToArray()));
+            }
+        }
+    }
+}
