@@ -49,8 +49,9 @@ internal sealed record ValueRange(double From, double To, double? Step, double? 
 
 internal static class RangeReader
 {
+    public static readonly string[] Spacings = ["linear", "log"];
+
     private static readonly string[] Keys = ["from", "to", "step", "count", "spacing"];
-    private static readonly string[] Spacings = ["linear", "log"];
 
     public static ValueRange Read(KeyPath path, MapNode node, Machine model)
     {

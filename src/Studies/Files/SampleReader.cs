@@ -6,8 +6,9 @@ namespace PmProd.Studies;
 /// <summary>Reads a study's <c>sample</c>.</summary>
 internal static class SampleReader
 {
+    public static readonly string[] Methods = [LatinHypercubeDesign.Method, SaltelliDesign.Method];
+
     private static readonly string[] Keys = ["method", "count", "seed", "ranges"];
-    private static readonly string[] Methods = [LatinHypercubeDesign.Method, SaltelliDesign.Method];
 
     public static SampleDesign Read(Node node, Machine model, ICollection<string> notes)
     {

@@ -25,11 +25,11 @@ internal static class StudyFile
         var model = ModelSetting.Apply(written, sets);
         if (model == written)
         {
-            reader.Check(model, CheckSize);
+            reader.Check(model, Solver.CheckSize);
         }
         else
         {
-            CheckSize(model);
+            Solver.CheckSize(model);
         }
 
         return model;
@@ -64,7 +64,12 @@ internal static class StudyFile
         }
     }
 
-    private static void CheckSize(Machine model) => model.Validate();
+    /// <summary>A commented study to start from, which is also the README's example.</summary>
+    public static string Template()
+    {
+        using var text = new StreamReader(typeof(StudyFile).Assembly.GetManifestResourceStream("study.yaml")!);
+        return text.ReadToEnd();
+    }
 
     private static StudyReader Open(string path, List<string> notes)
     {
@@ -75,7 +80,7 @@ internal static class StudyFile
     private static Study Solvable(StudyReader reader, string source, string? folder, List<string> notes)
     {
         var study = reader.ReadStudy(Path.GetFileNameWithoutExtension(source), folder, notes);
-        reader.Check(study.Model, CheckSize);
+        reader.Check(study.Model, Solver.CheckSize);
         return study;
     }
 }

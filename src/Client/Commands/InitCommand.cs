@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class InitCommand : PmProdCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "The file to write.", DefaultValueFactory = _ => "study.yaml" };
+    private readonly Option<bool> force = new("--force") { Description = "Replace the file if it exists." };
+
+    public InitCommand()
+        : base("init", "Write a commented study file to start from.", "pmprod init", "pmprod init press-line.yaml")
+    {
+        Arguments.Add(file);
+        Options.Add(force);
+    }
+
+    protected override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var path = arguments.GetRequiredValue(file);
+        if (File.Exists(path) && !arguments.GetValue(force))
+        {
+            throw new InputException("this file exists; choose another name, or add --force to replace it", path);
+        }
+
+        var isJson = Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
+        await OutputFile.WriteAsync(path, isJson ? TemplateAsJson() : StudyFile.Template());
+        terminal.Result(new { File = path }, _ =>
+        {
+            var argument = path.Contains(' ') ? $"\"{path}\"" : path;
+            terminal.Line($"Wrote {path}. Put in your machine's figures, then:");
+            terminal.Table([[$"pmprod solve {argument}", "solves that machine"], [$"pmprod run {argument}", "tries the variations, and says what matters"]]);
+        });
+        return ExitCode.Done;
+    }
+
+    private static string TemplateAsJson()
+    {
+        var study = JsonNode.Parse(StudyFile.Write(StudyFile.Parse(StudyFile.Template(), "study")))!.AsObject();
+        study.Remove("name");
+        return study.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
+    }
+}

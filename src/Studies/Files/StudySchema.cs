@@ -1,0 +1,183 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using PmProd.Model;
+
+namespace PmProd.Studies;
+
+/// <summary>
+/// The study file as a JSON Schema, generated from the declarations of the keys and distributions. It describes the
+/// documented spelling, and is draft 7 because every editor reads that.
+/// </summary>
+internal static class StudySchema
+{
+    private const string Digits = "[-+]?[0-9.][0-9.,_]*([eE][-+]?[0-9]+)?";
+
+    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string Write() => new JsonObject
+    {
+        ["$schema"] = "http://json-schema.org/draft-07/schema#",
+        ["title"] = "PmProd study",
+        ["type"] = "object",
+        ["required"] = new JsonArray("model"),
+        ["additionalProperties"] = false,
+        ["properties"] = new JsonObject
+        {
+            ["$schema"] = Typed("string"),
+            ["name"] = Described("The study's name; by default the file's.", new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = StudyName.Longest }),
+            ["model"] = Described("The machine.", Model()),
+            ["sweep"] = Described("Values to try in every combination, the last key changing fastest.", Reference("axes")),
+            ["sample"] = Described("A seeded sample of ranges, in place of sweep.", Sample()),
+            ["scenarios"] = Described("A list of scenarios, in place of sweep: a CSV or xlsx file, or the rows themselves.", Scenarios()),
+        },
+        ["allOf"] = new JsonArray(NotBoth("sweep", "sample"), NotBoth("sweep", "scenarios"), NotBoth("sample", "scenarios"), Complete()),
+        ["definitions"] = Definitions(),
+    }.ToJsonString(Layout) + "\n";
+
+    private static JsonObject Definitions() => Map(
+    [
+        ("plain_text", Text("")),
+        ("share_text", Text(" ?%?")),
+        ("time_text", Text($"( ?({string.Join('|', Clock.Words)}))?")),
+        ("distribution", Distribution()),
+        .. DistributionValues(),
+        .. ModelKeys.All.Select(key => (key.Name, Described(key.Description, Value(key)))),
+        .. KeyPath.All.Where(path => path.IsNumber).DistinctBy(DefinitionOf).Select(path => ($"{DefinitionOf(path)}_range", Range(Reference(DefinitionOf(path))))),
+        ("axes", Closed(KeyPath.All.Select(path => (path.Name, Axis(path))))),
+    ]);
+
+    private static string DefinitionOf(KeyPath path) => path.Field is null ? path.Key.Name : $"distribution_{path.Field}";
+
+    private static JsonObject Model()
+    {
+        var model = Closed(ModelKeys.All.Select(key => (key.Name, Reference(key.Name))));
+        model["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => key is { Required: true, Alternative: not null }).Select(key => NotBoth(key.Name, key.Alternative!))]);
+        return model;
+    }
+
+    // A required key may be missing from the model only if the design varies it.
+    private static JsonObject Complete() => new()
+    {
+        ["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => key.Required).Select(key =>
+        {
+            JsonObject Given() => key.Alternative is { } other ? AnyOf(Requiring(key.Name), Requiring(other)) : Requiring(key.Name);
+            return AnyOf(Holding("model", Given()), Holding("sweep", Given()), Holding("sample", Holding("ranges", Given())), Requiring("scenarios"));
+        })]),
+    };
+
+    private static JsonObject Holding(string name, JsonObject schema) => new() { ["required"] = new JsonArray(name), ["properties"] = Map([(name, schema)]) };
+
+    private static JsonObject Value(ModelKey key)
+    {
+        var value = key switch
+        {
+            NumberKey number when number == ModelKeys.Period => Reference("time_text"),
+            NumberKey number => Number(number.Unit, number.Range),
+            DistributionKey => Reference("distribution"),
+            _ => new JsonObject { ["type"] = "array", ["items"] = Number(Unit.Items, NumberRange.Any), ["minItems"] = 2, ["maxItems"] = 2 },
+        };
+        return key is { Required: false, Alternative: null } ? AnyOf(value, new JsonObject { ["enum"] = new JsonArray(null, "none") }) : value;
+    }
+
+    private static IEnumerable<(string, JsonObject)> DistributionValues() =>
+    [
+        ("distribution_type", Words(DistributionTypes.All.Select(type => type.Name))),
+        ("distribution_probabilities", Described(
+            "The chances of 1, 2, ... periods, which add up to 1.", new() { ["type"] = "array", ["items"] = Number(Unit.Share, new NumberRange(0, 1)), ["minItems"] = 1 })),
+        .. DistributionTypes.All.SelectMany(type => type.Fields).DistinctBy(field => field.Name)
+            .Select(field => ($"distribution_{field.Name}", Described(field.Description, Number(field.Unit, field.Range)))),
+    ];
+
+    private static JsonObject Distribution() => new()
+    {
+        ["type"] = "object",
+        ["required"] = new JsonArray(KeyPath.TypeField),
+        ["properties"] = Map([(KeyPath.TypeField, Reference("distribution_type"))]),
+        ["allOf"] = new JsonArray([.. DistributionTypes.All.Select(type => new JsonObject
+        {
+            ["if"] = new JsonObject { ["required"] = new JsonArray(KeyPath.TypeField), ["properties"] = Map([(KeyPath.TypeField, Words([type.Name]))]) },
+            ["then"] = FieldsOf(type),
+        })]),
+    };
+
+    private static JsonObject FieldsOf(DistributionType type)
+    {
+        var optional = type.Fields.Where(field => field.Default is not null || field.Alternative is not null).Select(field => field.Name);
+        var schema = Closed(KeyPath.FieldsOf(type).Prepend(KeyPath.TypeField).Select(name => (name, Reference($"distribution_{name}"))), [.. KeyPath.FieldsOf(type).Except(optional)]);
+        if (type.Fields.Where(field => field.Alternative is not null).ToList() is { Count: > 0 } alternatives)
+        {
+            schema["oneOf"] = new JsonArray([.. alternatives.Select(field => Requiring(field.Name))]);
+        }
+
+        return schema;
+    }
+
+    private static JsonObject Axis(KeyPath path)
+    {
+        var value = DefinitionOf(path);
+        var list = new JsonObject { ["type"] = "array", ["items"] = Reference(value), ["minItems"] = 1 };
+        return AnyOf([Reference(value), list, .. path.IsNumber ? [Reference($"{value}_range")] : Array.Empty<JsonObject>()]);
+    }
+
+    private static JsonObject Range(JsonObject end) => Closed(
+        [("from", end), ("to", end.DeepClone().AsObject()), ("step", Typed("number", "string")), ("count", Count()), ("spacing", Words(RangeReader.Spacings))],
+        "from", "to");
+
+    private static JsonObject Sample() => Closed(
+        [
+            ("method", Described("lhs is a Latin hypercube; sobol is Saltelli's design, for variance shares.", Words(SampleReader.Methods))),
+            ("count", Described("The number of scenarios; for sobol, of base samples.", Count())),
+            ("seed", Typed("integer")),
+            ("ranges", Reference("axes")),
+        ],
+        "method", "count", "ranges");
+
+    private static JsonObject Scenarios() => AnyOf(
+        Typed("string"),
+        Closed([("file", Typed("string")), ("sheet", Typed("string", "number")), ("decimal", Words(TableOptions.Marks)), ("encoding", Typed("string", "integer"))], "file"),
+        new JsonObject
+        {
+            ["type"] = "array",
+            ["minItems"] = 1,
+            ["items"] = Closed([(Columns.Label, Typed("string", "number")), .. KeyPath.All.Select(path => (path.Name, Reference(DefinitionOf(path))))]),
+        });
+
+    private static JsonObject Number(Unit unit, NumberRange range) => AnyOf(
+        new JsonObject { ["type"] = range.Whole ? "integer" : "number", [range.MinExcluded ? "exclusiveMinimum" : "minimum"] = range.Min, ["maximum"] = range.Max },
+        Reference(unit is Unit.None or Unit.Share ? "share_text" : unit == Unit.OwnTime || Clock.IsTime(unit) ? "time_text" : "plain_text"));
+
+    private static JsonObject Count() => new() { ["type"] = "integer", ["minimum"] = 1, ["maximum"] = StudyLimits.Scenarios };
+
+    private static JsonObject Text(string suffix) => new() { ["type"] = "string", ["pattern"] = $"^{Digits}{suffix}$" };
+
+    private static JsonObject Closed(IEnumerable<(string, JsonObject)> properties, params string[] required)
+    {
+        var schema = required.Length > 0 ? Requiring(required) : [];
+        (schema["type"], schema["additionalProperties"], schema["properties"]) = ("object", false, Map(properties));
+        return schema;
+    }
+
+    private static JsonObject Described(string description, JsonObject schema)
+    {
+        // In draft 7 whatever stands beside a reference is ignored.
+        schema = schema.ContainsKey("$ref") ? new JsonObject { ["allOf"] = new JsonArray(schema) } : schema;
+        schema.Insert(0, "description", description);
+        return schema;
+    }
+
+    private static JsonObject Map(IEnumerable<(string Name, JsonObject Schema)> entries) =>
+        new(entries.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Schema)));
+
+    private static JsonObject Typed(params string[] types) => new() { ["type"] = types.Length == 1 ? types[0] : ResultJson.Texts(types) };
+
+    private static JsonObject Words(IEnumerable<string> words) => new() { ["enum"] = ResultJson.Texts(words) };
+
+    private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/definitions/{name}" };
+
+    private static JsonObject AnyOf(params JsonObject[] schemas) => new() { ["anyOf"] = new JsonArray([.. schemas]) };
+
+    private static JsonObject Requiring(params string[] names) => new() { ["required"] = ResultJson.Texts(names) };
+
+    private static JsonObject NotBoth(string one, string other) => new() { ["not"] = Requiring(one, other) };
+}
