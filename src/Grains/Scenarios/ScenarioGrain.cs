@@ -6,11 +6,14 @@ using PmProd.Studies;
 
 namespace PmProd.Grains;
 
+/// <summary>How a silo solves a machine: <see cref="Solver.Solve(Machine, CancellationToken)"/>, unless a test needs one that is slow or breaks.</summary>
+internal delegate ScenarioResult ScenarioSolver(Machine machine, CancellationToken cancellation);
+
 /// <summary>Solves one machine on the silo of the shard that asks, stores the result and leaves memory.</summary>
 [GrainType("scenario")]
 [PreferLocalPlacement]
 [Reentrant]
-internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, Instruments instruments) : Grain, IScenarioGrain
+internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioSolver solver, Instruments instruments) : Grain, IScenarioGrain
 {
     private Task<ScenarioOutcome>? outcome;
 
@@ -55,7 +58,7 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, Instrumen
         var started = Stopwatch.GetTimestamp();
         try
         {
-            var result = Solver.Solve(machine, cancellation);
+            var result = solver(machine, cancellation);
             instruments.SolveTook(Stopwatch.GetElapsedTime(started));
             return ResultRows.Solved(result);
         }

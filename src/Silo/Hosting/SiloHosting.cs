@@ -1,5 +1,6 @@
 using Orleans.Configuration;
 using PmProd.Grains;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Silo;
@@ -35,6 +36,7 @@ internal static class SiloHosting
             .AddMetrics()
             .AddSingleton<Instruments>()
             .AddSingleton(services => new SolveGate(options.SolverThreads, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
+            .AddSingleton<ScenarioSolver>(Solver.Solve)
             .AddSingleton<Definitions>()
             .AddSingleton<BlockStore>()
             .AddSingleton<StudyLibrary>()

@@ -16,8 +16,8 @@ internal sealed record AzureAccount(TableServiceClient Tables, BlobServiceClient
         var (tables, blobs) = (WithShortRetries(new TableClientOptions()), WithShortRetries(new BlobClientOptions()));
         if (connection.StartsWith("https://", StringComparison.OrdinalIgnoreCase))
         {
-            var identity = Identity();
-            return new(new(Endpoint(connection, "table"), identity, tables), new(Endpoint(connection, "blob"), identity, blobs));
+            var (table, blob, identity) = (Endpoint(connection, "table"), Endpoint(connection, "blob"), Identity());
+            return new(new TableServiceClient(table, identity, tables), new BlobServiceClient(blob, identity, blobs));
         }
 
         try
@@ -32,7 +32,7 @@ internal sealed record AzureAccount(TableServiceClient Tables, BlobServiceClient
     }
 
     /// <summary>A service's address, given any other of the same account. This holds in every Azure cloud.</summary>
-    private static Uri Endpoint(string url, string service) =>
+    public static Uri Endpoint(string url, string service) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { PathAndQuery: "/", UserInfo: "" }
         && uri.Host.Split('.', 3) is [var account, "blob" or "table", var suffix]
             ? new Uri($"https://{account}.{service}.{suffix}")

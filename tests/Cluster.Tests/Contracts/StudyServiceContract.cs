@@ -1,0 +1,107 @@
+using PmProd.Client;
+using PmProd.Model;
+using PmProd.Silo;
+using PmProd.Studies;
+
+namespace PmProd.Cluster.Tests;
+
+/// <summary>What a command can rely on, whether its studies are in a folder, a cluster or behind a server.</summary>
+public abstract class StudyServiceContract : IAsyncLifetime
+{
+    private Connection connection = null!;
+
+    private IStudyService Service => connection.Service;
+
+    public Task InitializeAsync()
+    {
+        connection = Connect();
+        return Task.CompletedTask;
+    }
+
+    public async Task DisposeAsync()
+    {
+        foreach (var study in await Service.ListAsync(default))
+        {
+            await Service.DeleteAsync(study.Name, default);
+        }
+
+        await Service.PruneAsync(default);
+        await connection.DisposeAsync();
+    }
+
+    [Fact]
+    public async Task A_study_gives_the_solvers_results_and_its_impossible_scenarios_as_failed_rows()
+    {
+        var study = StudyFile.Parse(Paper.Yaml + "sweep: {capacity: [1, 2, 3], demand: [1, 2]}", "mixed");
+
+        var status = await Service.RunAsync(study);
+
+        Assert.Equal((StudyState.Completed, 6, 3, 0, 3), (status.State, status.Total, status.Solved, status.Reused, status.Failed));
+        Assert.Equal(status, await Service.SubmitAsync(study, default));
+        Assert.Contains("must be above demand", (await Service.AskAsync("mixed", new ScenarioQuery(0), default)).Error);
+        Assert.Equal(
+            ResultJson.Write(Solver.Solve(Paper.Untruncated)).ToJsonString(),
+            ResultJson.Write((await Service.AskAsync("mixed", new ScenarioQuery(4), default)).Result!).ToJsonString());
+    }
+
+    [Fact]
+    public async Task Revisions_and_other_studies_reuse_scenarios_until_they_are_pruned()
+    {
+        await Service.RunAsync(Sweeps.Of("s", 20));
+        var rows = await Service.RowsAsync("s");
+
+        var revised = await Service.RunAsync(Sweeps.Of("s", 24));
+        var twin = await Service.RunAsync(Sweeps.Of("twin", 20));
+
+        Assert.Equal((2, 4, 20), (revised.Revision, revised.Solved, revised.Reused));
+        Assert.Equal((1, 0, 20), (twin.Revision, twin.Solved, twin.Reused));
+        Assert.Equal(rows, await Service.RowsAsync("s@1"));
+        Assert.Equal(0, await Service.PruneAsync(default));
+
+        await Service.DeleteAsync("s@2", default);
+        Assert.Equal(1, (await Service.StatusAsync("s", default)).Revision);
+        await Service.DeleteAsync("s", default);
+        Assert.Equal(4, await Service.PruneAsync(default));
+        Assert.Equal(rows, await Service.RowsAsync("twin"));
+    }
+
+    [Fact]
+    public async Task Awkward_names_are_distinct_studies_and_errors_keep_their_kind()
+    {
+        string[] names = ["../x", "</script><b>", "A/b", "Presse Süd", "a/b", "a_b"];
+        await Task.WhenAll(names.Select((name, i) => Service.RunAsync(Sweeps.Of(name, i + 1))));
+
+        Assert.Equal(names.Select((name, i) => (name, i + 1)), (await Service.ListAsync(default)).Select(study => (study.Name, study.Total)));
+        Assert.Contains("did you mean 'Presse Süd'", await NotFoundAsync(() => Service.ResumeAsync("Presse Sud", default)));
+        Assert.Contains("no revision 2", await NotFoundAsync(() => Service.CancelAsync("a/b@2", default)));
+        Assert.Contains("no scenario 5", await NotFoundAsync(() => Service.AskAsync("a/b", new ScenarioQuery(5), default)));
+        await Assert.ThrowsAsync<InputException>(() => Service.AskAsync("a/b", new RowsQuery("nonsense>1"), default));
+
+        static async Task<string> NotFoundAsync(Func<Task> request)
+        {
+            var error = await Assert.ThrowsAsync<ServiceException>(request);
+            Assert.Equal(ServiceFault.NotFound, error.Fault);
+            return error.Message;
+        }
+    }
+
+    private protected abstract Connection Connect();
+}
+
+[Collection(nameof(SqliteSilo))]
+public sealed class InADataFolder(SqliteSilo silo) : StudyServiceContract
+{
+    private protected override Connection Connect() => new(new EmbeddedStudyService(new SiloOptions { DataFolder = silo.Folder.Root }));
+}
+
+[Collection(nameof(SqliteSilo))]
+public sealed class ThroughAServer(SqliteSilo silo) : StudyServiceContract
+{
+    private protected override Connection Connect() => new(new HttpStudyService(silo.Url, token: null));
+}
+
+[Collection(nameof(AzureSilo))]
+public sealed class ThroughAnOrleansClient(AzureSilo silo) : StudyServiceContract
+{
+    private protected override Connection Connect() => ClusterConnection.Open(silo.Options);
+}

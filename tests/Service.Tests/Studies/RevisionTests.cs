@@ -1,0 +1,40 @@
+using PmProd.Grains;
+using PmProd.Studies;
+
+namespace PmProd.Service.Tests;
+
+public sealed class RevisionTests
+{
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(20, 20)]
+    [InlineData(20_000, 50)]
+    [InlineData(10_000_000, 10_000)]
+    public void Small_studies_have_small_shards(int total, int shards) => Assert.Equal(shards, Of(total).ShardCount);
+
+    [Fact]
+    public void Repeated_and_restarted_reports_count_every_scenario_once()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 100; trial++)
+        {
+            var revision = Of(random.Next(1, 400));
+            var covered = Enumerable.Range(0, revision.ShardCount).Select(revision.Order).SelectMany(order => Enumerable.Range(order.First, order.Count));
+            Assert.Equal(Enumerable.Range(0, revision.Total), covered);
+            while (revision.State == StudyState.Running)
+            {
+                var shard = random.Next(revision.ShardCount);
+                var done = random.Next(revision.Order(shard).Count + 1);
+                var solved = random.Next(done + 1);
+                var next = revision.With([new(shard, new Tally(solved, done - solved, 0))]);
+                Assert.True(next.Tally.Done >= revision.Tally.Done && next.Tally.Solved >= revision.Tally.Solved);
+                revision = next;
+            }
+
+            Assert.Equal((StudyState.Completed, revision.Total), (revision.State, revision.Tally.Done));
+            Assert.Equal(revision.Status(), RevisionFormat.Read(RevisionFormat.Write([revision])).Single().Status());
+        }
+    }
+
+    private static Revision Of(int total) => new("s", 1, "id", "content", total, Revision.ShardSizeFor(total), DateTimeOffset.UnixEpoch);
+}
