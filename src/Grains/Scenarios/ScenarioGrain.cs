@@ -37,6 +37,8 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
 
     private async Task<ScenarioOutcome> ReadOrSolveAsync(Machine machine, string revisionId, CancellationToken cancellation)
     {
+        // Lets in every call that is already waiting. One left behind is forwarded to a new activation, which Orleans does only twice.
+        await Task.Yield();
         var key = RecordKey.Scenario(this.GetPrimaryKeyString());
         if (await store.ReadAsync(key, cancellation) is { } stored)
         {

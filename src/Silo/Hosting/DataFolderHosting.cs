@@ -11,9 +11,8 @@ internal static class DataFolderHosting
 {
     public static void UseDataFolder(this ISiloBuilder silo, SiloOptions options)
     {
-        // Nothing ever connects to this silo: the address is only its name.
         silo.UseLocalhostClustering(gatewayPort: 0);
-        silo.Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0));
+        silo.ListenToNobody();
         silo.Configure<Orleans.Configuration.SiloOptions>(own => own.SiloName = "local");
 
         silo.Services.TryAddSingleton(new SqliteDatabase(options.DataFolder));
@@ -28,6 +27,17 @@ internal static class DataFolderHosting
         if (options.ResumesAtStart)
         {
             silo.AddStartupTask((services, cancellation) => ResumeInterruptedAsync(services.GetRequiredService<IStudyService>(), cancellation));
+        }
+    }
+
+    // Whoever reaches a silo's port can call any grain, and this silo has no peers. Orleans has no switch for its listener, so that is
+    // removed by name; were it renamed, it would take a free loopback port.
+    private static void ListenToNobody(this ISiloBuilder silo)
+    {
+        silo.Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0));
+        foreach (var listener in silo.Services.Where(service => service.ImplementationType?.Name == "SiloConnectionListener").ToList())
+        {
+            silo.Services.Remove(listener);
         }
     }
 

@@ -20,7 +20,7 @@ public abstract class StorageContract(HostedSilo silo)
 
         await store.PutAsync(key, bytes);
 
-        Assert.True(bytes.AsSpan().SequenceEqual(await store.ReadAsync(key, default)));
+        Assert.Equal(bytes, await store.ReadAsync(key, default));
         Assert.Null(await store.UpdateAsync(key, _ => null, default));
         Assert.Null(await store.ReadAsync(key, default));
     }

@@ -18,7 +18,7 @@ public sealed class FormatTests
     // If this changes, every stored scenario stops being found.
     [Fact]
     public void The_bytes_that_are_hashed_never_change() =>
-        Assert.Equal("HASH", RecordKey.Hash(MachineFormat.Write(Paper.Example.Canonical())));
+        Assert.Equal("90281a3ef82e805bed452b9168f0cd80", RecordKey.Hash(MachineFormat.Write(Paper.Example.Canonical())));
 
     [Fact]
     public void Spellings_of_one_machine_share_a_key_and_other_machines_do_not()

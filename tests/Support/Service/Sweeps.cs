@@ -1,4 +1,9 @@
+using System.Runtime.CompilerServices;
 using PmProd.Studies;
+
+[assembly: InternalsVisibleTo("PmProd.Service.Tests")]
+[assembly: InternalsVisibleTo("PmProd.Cluster.Tests")]
+[assembly: InternalsVisibleTo("PmProd.Client.Tests")]
 
 namespace PmProd.Tests.Support;
 
