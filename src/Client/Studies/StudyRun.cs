@@ -9,8 +9,11 @@ internal static class StudyRun
     private const int ReasonsShown = 3;
 
     /// <summary>Submits a study and returns its status once it is no longer running.</summary>
-    public static async Task<StudyStatus> RunAsync(IStudyService service, Study study, Terminal terminal, CancellationToken cancellation) =>
-        await FollowAsync(service, await service.SubmitAsync(study, cancellation), terminal, cancellation);
+    public static async Task<StudyStatus> RunAsync(IStudyService service, Study study, Terminal terminal, CancellationToken cancellation)
+    {
+        var submitted = await StudyWatching.PatientlyAsync(() => service.SubmitAsync(study, cancellation), cancellation);
+        return await FollowAsync(service, submitted, terminal, cancellation);
+    }
 
     public static async Task<StudyStatus> FollowAsync(IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
     {
@@ -53,12 +56,11 @@ internal static class StudyRun
             return ExitCode.Failed;
         }
 
-        var reference = StudyReference.Of(status);
-        var warned = Task.Run(() => service.AskAsync(reference, new RowsQuery(Limit: 1, Warned: true), cancellation), cancellation);
+        var warned = Task.Run(() => AskAsync(new RowsQuery(Limit: 1, Warned: true)), cancellation);
         if (!terminal.WantsJson)
         {
             terminal.Line();
-            HeadlineText.Print(terminal, await service.AskAsync(reference, new HeadlineQuery(), cancellation));
+            HeadlineText.Print(terminal, await AskAsync(new HeadlineQuery()));
         }
 
         if (await warned is { Rows: [var first] } page)
@@ -68,13 +70,13 @@ internal static class StudyRun
 
         if (status.Failed > 0)
         {
-            var failed = await service.AskAsync(reference, new RowsQuery("status=failed", Limit: 1_000), cancellation);
-            var reasons = failed.Rows.DistinctBy(row => row[Columns.Error]!.ToString()).Take(ReasonsShown);
-            terminal.Error($"{Phrase.Count(status.Failed, "scenario")} could not be solved; an export gives every reason. For example:"
-                + string.Concat(reasons.Select(row => $"\n  scenario {row[Columns.Scenario]}: {row[Columns.Error]}")));
+            terminal.Error(Failures(await AskAsync(new RowsQuery("status=failed", Limit: 1_000))));
         }
 
         return status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
+
+        Task<T> AskAsync<T>(StudyQuery<T> query) =>
+            StudyWatching.PatientlyAsync(() => service.AskAsync(StudyReference.Of(status), query, cancellation), cancellation);
     }
 
     /// <summary>Leaves a study to run by itself. A cluster or server does that anyway; a data folder needs a process.</summary>
@@ -89,4 +91,9 @@ internal static class StudyRun
         terminal.Result(status, _ => StatusText.Print(terminal, status));
         return status.State == StudyState.Failed ? ExitCode.Failed : ExitCode.Done;
     }
+
+    private static string Failures(RowPage failed) =>
+        $"{Phrase.Count(failed.Total, "scenario")} could not be solved; an export gives every reason. For example:"
+        + string.Concat(failed.Rows.DistinctBy(row => row[Columns.Error]!.ToString()).Take(ReasonsShown)
+            .Select(row => $"\n  scenario {row[Columns.Scenario]}: {row[Columns.Error]}"));
 }

@@ -18,6 +18,9 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
 
     public static GrainType GrainType { get; } = GrainType.Create("record");
 
+    /// <summary>Whether the providers are across a network, where a failure may pass.</summary>
+    public bool IsRemote { get; init; }
+
     /// <summary>The name under which a kind of record is given to its provider.</summary>
     public static string StateName(RecordKind kind) => kind switch
     {
@@ -69,8 +72,8 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
 
     private static GrainId GrainIdOf(RecordKey key) => GrainId.Create(GrainType, key.Key);
 
-    // A provider that knows the cause has already said it. What remains is a remote store that could not be reached.
-    private static async Task<T> GuardAsync<T>(Func<Task<T>> operation)
+    // A provider that knows the cause has already said it in the user's terms.
+    private async Task<T> GuardAsync<T>(Func<Task<T>> operation)
     {
         try
         {
@@ -79,7 +82,7 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
         catch (Exception error) when (error is not (ServiceException or InputException or OperationCanceledException or ArgumentException))
         {
             var cause = error.GetBaseException().Message.Split('\n')[0].TrimEnd();
-            throw new ServiceException(ServiceFault.Unavailable, $"the storage cannot be used: {cause}", error) { MayPass = true };
+            throw new ServiceException(ServiceFault.Unavailable, $"the storage cannot be used: {cause}", error) { MayPass = IsRemote };
         }
     }
 

@@ -65,7 +65,8 @@ internal static class ClusterHosting
             services.GetRequiredKeyedService<IGrainStorage>(ScenarioProvider),
             services.GetRequiredKeyedService<IGrainStorage>(StudyProvider),
             new AzureRecordIndex(account),
-            services.GetRequiredService<Instruments>()));
+            services.GetRequiredService<Instruments>())
+        { IsRemote = true });
     }
 
     private static void UseEndpoints(this ISiloBuilder silo, SiloOptions options)
