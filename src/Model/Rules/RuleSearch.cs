@@ -61,10 +61,10 @@ public sealed class RuleSearch
         ];
         var best = starts.Select(start => Descend(start, builds: true)).MinBy(Cost);
 
-        // A number that gains nothing only makes the instruction longer.
-        Numbers[] simplestFirst = [fixedAge with { PmAge = never }, fixedAge, best with { PmAge = never }, best];
-        var least = simplestFirst.Min(Cost);
-        return (fixedAge, simplestFirst.First(rule => Cost(rule) <= least * (1 + Accuracy.Promised)));
+        // Of rules that cost the same, prefer a short one, and then one whose last PM age is also right in deep backlog.
+        Numbers[] preferred = [fixedAge with { PmAge = never }, fixedAge, Within(best with { PmAge = optimum.Edge.Limit ?? never }), best];
+        var least = preferred.Min(Cost);
+        return (fixedAge, preferred.First(rule => Cost(rule) <= least * (1 + Accuracy.Promised)));
     }
 
     /// <summary>The optimal stock at each age, from start up to the first PM.</summary>

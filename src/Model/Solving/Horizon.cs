@@ -4,7 +4,7 @@ namespace PmProd.Model;
 /// <param name="Swept">Ages in a sweep.</param>
 /// <param name="Trusted">Ages far enough from that certain failure for their decisions to be those of the real machine.</param>
 /// <param name="Shown">Ages that a machine reaches, as far as they are trusted.</param>
-/// <param name="HasTail">Whether a machine may well outlive the trusted ages, though too late to affect the discounted cost.</param>
+/// <param name="HasTail">Whether a machine may well outlive the trusted ages, with a hazard that no longer rises.</param>
 internal readonly record struct Horizon(double Swept, double Trusted, double Shown, bool HasTail = false)
 {
     // About the smallest chance that a double can hold.
@@ -14,7 +14,8 @@ internal readonly record struct Horizon(double Swept, double Trusted, double Sho
 
     /// <summary>
     /// Covers every age that a machine reaches with more than a negligible chance. While the hazard rises, PM can first pay
-    /// at a still higher age, so such ages are examined too as far as they are cheap.
+    /// at a still higher age, so such ages are examined too as far as they are cheap. Once it stops rising, the policy
+    /// settles, and a very long life is followed only as far as the discount can see.
     /// </summary>
     /// <param name="logSurvival">The life.</param>
     /// <param name="discount">The discount factor.</param>
@@ -30,8 +31,7 @@ internal readonly record struct Horizon(double Swept, double Trusted, double Sho
         }
         else if (reached > cheapAges)
         {
-            trusted = FirstAge(age => age >= reached
-                || (age >= cheapAges && logSurvival(age) + (age * logDiscount) <= LogNegligible && !HazardRisesAfter(logSurvival, age)));
+            trusted = FirstAge(age => age >= reached || (age >= cheapAges && !HazardRisesAfter(logSurvival, age)));
         }
 
         var atEnd = logSurvival(trusted);
@@ -42,7 +42,7 @@ internal readonly record struct Horizon(double Swept, double Trusted, double Sho
     }
 
     /// <summary>Without the ages that only serve to find decisions.</summary>
-    public Horizon Reachable() => this with { Swept = Shown, Trusted = Shown };
+    public Horizon Reachable() => HasTail ? this : this with { Swept = Shown, Trusted = Shown };
 
     /// <summary>The first whole age from 1 at which a condition that stays true holds; an absurd age if there is none.</summary>
     public static double FirstAge(Func<double, bool> holds)

@@ -1,0 +1,113 @@
+namespace PmProd.Model.Tests;
+
+public class CrossCheckTests
+{
+    public static TheoryData<int> Seeds => RandomMachines.Seeds(60);
+
+    public static TheoryData<int> FewSeeds => RandomMachines.Seeds(12);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Values_and_decisions_agree_with_value_iteration(int seed) => AssertAgrees(new RandomMachines(seed).Truncated());
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public void They_agree_at_a_capacity_of_many_lots(int seed)
+    {
+        var random = new RandomMachines(seed);
+        var demand = random.Whole(1, 20);
+
+        AssertAgrees(random.Truncated() with
+        {
+            Discount = 0.7,
+            Demand = demand,
+            Capacity = demand + random.OneOf(3, 14, 15, 16, 45, 70, 300),
+            Inventory = new StockRange(-random.Whole(20, 60), random.Whole(20, 60)),
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public void Every_vector_width_gives_the_same_bits(int seed)
+    {
+        var machine = new RandomMachines(seed).Untruncated() with { Capacity = 4 * seed };
+
+        var results = ((int[])[512, 256, 128]).Select(bits => Solver.Solve(new Plant(machine, Widths.Of(bits)), CancellationToken.None)).ToList();
+
+        Assert.All(results, result =>
+        {
+            Assert.Equal(ResultFields.All.Select(field => field.Get(results[0])), ResultFields.All.Select(field => field.Get(result)));
+            Assert.Equal(results[0].ControlLimits.Age, result.ControlLimits.Age);
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public void Iterating_and_factoring_solve_a_chain_alike(int seed)
+    {
+        using var solved = RangeSearch.Solve(new Plant(new RandomMachines(seed).Truncated()), everyField: false, CancellationToken.None);
+        var (chain, count) = (solved.Joint.Chain, solved.Levels.Count);
+        var (visits, iterated, factored) = (new Row(count), new Row(count), new Row(count));
+        for (var level = 0; level < count; level++)
+        {
+            iterated[level] = factored[level] = 1 + level;
+        }
+
+        using var elimination = new BandElimination(chain);
+        elimination.Plan();
+        elimination.Factor(CancellationToken.None);
+        elimination.Solve(factored.Span);
+
+        Assert.Contains(true, new ChainIteration(chain).Visits(visits).Take(2000));
+        Assert.Contains(true, new ChainIteration(chain).Values(iterated, visits).Take(2000));
+        Assert.All(Enumerable.Range(0, count), level => Agree.Relatively(factored[level], iterated[level], 1e-11));
+    }
+
+    [Fact]
+    public void Tied_actions_go_to_the_smallest_production_with_PM_last()
+    {
+        // A certain failure, repaired in a period, comes to the same as two periods of PM.
+        var machine = Paper.Example with
+        {
+            Life = Distribution.Fixed(1),
+            MaxAge = 1,
+            CmTime = Distribution.Fixed(1),
+            PmTime = Distribution.Fixed(2),
+            PmCost = 0.95 * 100,
+        };
+        var plain = new ValueIteration(machine);
+
+        var policy = Solver.OptimalPolicy(machine);
+
+        Agree.Relatively(plain.QPm(60, 0), plain.Q(60, 0, 0), 1e-13);
+        Assert.All(Enumerable.Range(0, policy.Stock.Count), level => Assert.False(policy.IsPm(level, 0)));
+        Assert.Equal(0, policy.Production(100, 0));
+    }
+
+    private static void AssertAgrees(Machine machine)
+    {
+        var solution = Solver.SolveInFull(machine);
+
+        var optimal = new ValueIteration(machine);
+        var sequential = new ValueIteration(machine, solution.Result.SequentialLimit ?? int.MaxValue);
+        AssertAgrees(optimal, solution.Optimal, solution.Value);
+        AssertAgrees(sequential, solution.Sequential, solution.SequentialValue);
+        Assert.InRange(solution.Result.Cost - optimal.J(0, 0), -solution.Result.ErrorBound - Slack(optimal), solution.Result.ErrorBound + Slack(optimal));
+    }
+
+    private static void AssertAgrees(ValueIteration plain, PolicyTable policy, Func<int, int, double> value)
+    {
+        for (var s = plain.Low; s <= plain.High; s++)
+        {
+            for (var (level, n) = (s - plain.Low, 0); n < plain.Ages; n++)
+            {
+                var chosen = policy.IsPm(level, n) ? plain.QPm(s, n) : plain.Q(s, n, (int)policy.Production(level, n));
+                Assert.Equal(plain.J(s, n), value(level, n), (1e-10 * plain.J(s, n)) + Slack(plain));
+                Assert.Equal(plain.J(s, n), chosen, (1e-10 * plain.J(s, n)) + Slack(plain));
+            }
+        }
+    }
+
+    /// <summary>Value iteration's own error, from where it stops and where it cuts the repair times.</summary>
+    private static double Slack(ValueIteration plain) => 1e-12 * Math.Max(plain.J(plain.Low, 0), plain.J(plain.High, 0));
+}
