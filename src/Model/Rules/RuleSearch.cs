@@ -47,7 +47,8 @@ public sealed class RuleSearch
     {
         var path = NoFailurePath(optimum);
         var (pmAge, lateAge) = (path.Count - 1, Math.Max(optimum.Shape.ControlLimit(0) ?? never, optimum.Edge.Limit ?? never));
-        var (young, final) = (path[Math.Min(pmAge, (int)plant.Discounted.WorksFrom[0]) / 2], path[^1]);
+        var midlife = Math.Min(pmAge, (int)plant.Discounted.WorksFrom[0]);
+        var (young, final) = (path[midlife / 2], path[^1]);
 
         Numbers[] fixedStarts = [new(young, never, 0, pmAge), new(final, never, 0, pmAge), new(young, never, 0, never)];
         var fixedAge = fixedStarts.Select(start => Descend(start, builds: false)).MinBy(Cost);
@@ -57,7 +58,8 @@ public sealed class RuleSearch
             Building(young, final, pmAge, lateAge),
             Building(0, final, pmAge, Math.Max(optimum.Edge.Limit ?? never, pmAge + 1)),
             Building(fixedAge.Hold, Math.Max(final, fixedAge.Hold) + plant.Demand, fixedAge.PmAge, lateAge),
-            Building(young, stocks.High, (int)plant.Discounted.WorksFrom[0] + Climb(young, stocks.High), never),
+            new(path[midlife / 2], midlife, path[Math.Min(2 * midlife, pmAge)], pmAge, PmWhenBuilt: false),
+            new(0, Math.Max(path.FindIndex(stock => stock > 0) - 1, 0), Math.Max(young, path[midlife]), pmAge, PmWhenBuilt: false),
         ];
         var best = starts.Select(start => Descend(start, builds: true)).MinBy(Cost);
 
@@ -116,7 +118,8 @@ public sealed class RuleSearch
             foreach (var sign in (int[])[1, -1])
             {
                 var (stock, age) = (sign * stockStep, sign * ageStep);
-                yield return new Numbers(at.Hold + (hold * stock), at.BuildAge + (buildAge * age), at.BuildTo + (buildTo * stock), at.PmAge + (pmAge * age));
+                yield return new Numbers(
+                    at.Hold + (hold * stock), at.BuildAge + (buildAge * age), at.BuildTo + (buildTo * stock), at.PmAge + (pmAge * age), at.PmWhenBuilt);
             }
         }
 
@@ -130,7 +133,8 @@ public sealed class RuleSearch
     {
         var (pmAge, buildAge) = (Math.Clamp(rule.PmAge, 0, never), Math.Max(rule.BuildAge, 0));
         var hold = plant.HedgingPoint ?? Math.Clamp(rule.Hold, 0, stocks.High);
-        return buildAge >= pmAge ? new Numbers(hold, never, 0, pmAge) : new Numbers(hold, buildAge, Math.Clamp(rule.BuildTo, stocks.Low, stocks.High), pmAge);
+        var buildTo = Math.Clamp(rule.BuildTo, rule.PmWhenBuilt ? stocks.Low : 0, stocks.High);
+        return buildAge < pmAge ? new Numbers(hold, buildAge, buildTo, pmAge, rule.PmWhenBuilt) : new Numbers(hold, never, 0, pmAge);
     }
 
     private double Cost(Numbers rule) => costs.TryGetValue(rule, out var cost) ? cost : costs[rule] = evaluator.Cost(ToRule(rule), cancellation);
@@ -139,7 +143,8 @@ public sealed class RuleSearch
         plant.ToUnits(rule.Hold),
         rule.BuildAge < never ? rule.BuildAge : null,
         rule.BuildAge < never ? plant.ToUnits(rule.BuildTo) : null,
-        rule.PmAge < never ? rule.PmAge : null);
+        rule.PmAge < never ? rule.PmAge : null,
+        rule.PmWhenBuilt);
 
-    private readonly record struct Numbers(int Hold, int BuildAge, int BuildTo, int PmAge);
+    private readonly record struct Numbers(int Hold, int BuildAge, int BuildTo, int PmAge, bool PmWhenBuilt = true);
 }

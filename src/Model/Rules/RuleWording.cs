@@ -10,16 +10,17 @@ internal static class RuleWording
         if (rule is { BuildAge: { } from, BuildTo: { } target } && !(from >= rule.PmAge))
         {
             var when = from == 0 ? "After every PM or repair" : $"From an age of {Age(machine, from)}";
-            steps.Add(target > hold ? $"{when}, build the stock up to {Items(machine, target)} at full rate, and then do PM."
+            steps.Add(!rule.PmWhenBuilt ? $"{when}, hold a stock of {Items(machine, target)} instead."
+                : target > hold ? $"{when}, build the stock up to {Items(machine, target)} at full rate, and then do PM."
                 : target > 0 ? $"{when}, do PM as soon as the stock is at least {Items(machine, target)}."
                 : target == 0 ? $"{when}, do PM as soon as there is no backlog."
                 : $"{when}, do PM as soon as the backlog is at most {Items(machine, -target)}.");
         }
 
-        steps.Add((rule.PmAge, steps.Count) switch
+        steps.Add((rule.PmAge, steps.Count > 1 && rule.PmWhenBuilt) switch
         {
-            (null, 1) => "Never do PM: run the machine until it fails, and then repair it.",
-            (null, _) => "Do no PM before that stock is reached, however old the machine is.",
+            (null, false) => "Never do PM: run the machine until it fails, and then repair it.",
+            (null, true) => "Do no PM before that stock is reached, however old the machine is.",
             (0, _) => "Keep the machine in PM and make nothing.",
             ({ } age, _) => $"At an age of {Age(machine, age)}, do PM whatever the stock.",
         });

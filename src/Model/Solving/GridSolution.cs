@@ -19,8 +19,14 @@ internal sealed class GridSolution : IDisposable
         (Plant, Reported, Edge, this.sequentialEdge, this.cancellation) = (plant, reported, edge, sequentialEdge, cancellation);
         var grid = new StockGrid(plant, plant.Discounted, levels);
         Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), IsJoint: true, edge.Limit), null, cancellation);
-        (var edgeAtStart, EdgeError) = plant.Clamp is null ? edge.Error(Joint, reported, cancellation) : default;
-        ErrorBound = Joint.Conclude() + edgeAtStart;
+        ErrorBound = Joint.Conclude();
+        if (plant.Clamp is null)
+        {
+            Joint.TraceActions(levels.Count - 1);
+            (var atStart, EdgeError) = edge.Error(Joint, reported, cancellation);
+            ErrorBound += atStart;
+        }
+
         Shape = new PolicyShape(Joint.Actions, plant, levels, reported);
         if (sequentialEdge is not null)
         {
@@ -80,7 +86,7 @@ internal sealed class GridSolution : IDisposable
     public double WorstGap => worstGap ??= FindWorstGap();
 
     /// <summary>Shows J(s,1,n) under both policies for each trusted age, oldest first, without storing either.</summary>
-    public void VisitValues(Action<int, Row, Row> visit)
+    public void VisitValues(Action<int, StockRow, StockRow> visit)
     {
         var ages = Plant.Life.Hazards.Length;
         Joint.Sweep.Begin(Joint.WhenNew, ages);
@@ -105,7 +111,7 @@ internal sealed class GridSolution : IDisposable
 
     private double FindWorstGap()
     {
-        var peaks = new Row(Levels.Count);
+        var peaks = new StockRow(Levels.Count);
         VisitValues((_, optimal, separate) => Plant.Kernel.RaisePeaks(separate, optimal, peaks));
         var worst = 1.0;
         foreach (var ratio in peaks.Span[(Reported.Low - Levels.Low)..])

@@ -54,7 +54,7 @@ public class PolicyTests(Xunit.Abstractions.ITestOutputHelper output)
 
         Assert.InRange(best.Gap, 0, 0.003);
         Assert.Equal(0.26, best.FixedAgeGap, 2);
-        Assert.Equal((0, 15, 3), (best.Rule.Hold, best.Rule.BuildAge, best.Rule.BuildTo));
+        Assert.Equal((0, 15, 3, 24), (best.Rule.Hold, best.Rule.BuildAge, best.Rule.BuildTo, best.Rule.PmAge));
         Assert.Equal(new PolicyEvaluator(Paper.Example).Cost(best.Rule), best.Cost);
     }
 

@@ -47,7 +47,7 @@ public class CrossCheckTests
     {
         using var solved = RangeSearch.Solve(new Plant(new RandomMachines(seed).Truncated()), everyField: false, CancellationToken.None);
         var (chain, count) = (solved.Joint.Chain, solved.Levels.Count);
-        var (visits, iterated, factored) = (new Row(count), new Row(count), new Row(count));
+        var (visits, iterated, factored) = (new StockRow(count), new StockRow(count), new StockRow(count));
         for (var level = 0; level < count; level++)
         {
             iterated[level] = factored[level] = 1 + level;

@@ -13,7 +13,7 @@ internal sealed class PolicyShape
 
     public PolicyShape(ActionTable actions, Plant plant, StockLevels levels, StockLevels reported)
     {
-        var width = Row.Padded(levels.Count);
+        var width = StockRow.Padded(levels.Count);
         (firstPm, lowest) = (new int[width], levels.Low);
         var (lastRun, mostMade) = (new int[width], new int[width]);
         Scan(actions, plant.Life.Trusted, firstPm, lastRun, mostMade);

@@ -8,7 +8,7 @@ internal static class Summary
         var (plant, joint, shape, longRun) = (solution.Plant, solution.Joint, solution.Shape, solution.LongRun);
 
         // Tied actions cost the same in all but may split it differently, so the split follows the final actions.
-        joint.Chain.Trace(joint.Actions, solution.Levels.Start, cancellation);
+        joint.TraceActions(solution.Levels.Start);
         var (counts, stock) = joint.Chain.FromStart(cancellation);
         var inventory = joint.Problem.Grid.InventoryCost(stock, joint.Problem.LossCharge);
         var scale = joint.Cost / Math.Max(inventory + counts.MaintenanceCost, Accuracy.TiniestCost);

@@ -52,7 +52,7 @@ internal sealed class LowEdge(Plant plant, int? limit)
     public (double AtStart, double Relative) Error(PolicyIteration solved, StockLevels reported, CancellationToken cancellation)
     {
         var (grid, values) = (solved.Problem.Grid, solved.WhenNew);
-        var errors = new Row(values.Length);
+        var errors = new StockRow(values.Length);
         double atStart;
         if (KeepsUp)
         {
@@ -90,10 +90,10 @@ internal sealed class LowEdge(Plant plant, int? limit)
     }
 
     /// <summary>The solved policy costs V under the lower charge, and V plus this under the upper.</summary>
-    private double ChargeDifference(PolicyIteration solved, Row errors, CancellationToken cancellation)
+    private double ChargeDifference(PolicyIteration solved, StockRow errors, CancellationToken cancellation)
     {
         var grid = solved.Problem.Grid;
-        var (lost, afterPm, afterCm) = (new Row(errors.Length), new Row(errors.Length), new Row(errors.Length));
+        var (lost, afterPm, afterCm) = (new StockRow(errors.Length), new StockRow(errors.Length), new StockRow(errors.Length));
         for (var level = 0; level < lost.Length; level++)
         {
             lost[level] = solved.Chain.Paths[level].Stock.Lost;

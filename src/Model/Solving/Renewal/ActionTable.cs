@@ -11,9 +11,9 @@ internal readonly struct ActionTable(int[] actions, int levels) : IActions
 {
     public const int Pm = -1;
 
-    private readonly int stride = Row.Padded(levels);
+    private readonly int stride = StockRow.Padded(levels);
 
-    public static int Size(int levels, int ages) => Row.Padded(levels) * ages;
+    public static int Size(int levels, int ages) => StockRow.Padded(levels) * ages;
 
     public int At(int level, int age) => actions[(age * stride) + level];
 

@@ -10,7 +10,7 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
 {
     private readonly Pooled<double> entries = new(8192);
     private readonly Band[] bands = new Band[chain.Grid.Levels.Count];
-    private readonly Row failing = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterCm.Most);
+    private readonly StockRow failing = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterCm.Most);
 
     /// <summary>Entries in the band.</summary>
     public long Size { get; private set; }
@@ -29,8 +29,8 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
             var first = Math.Max(paths[row].Lowest - reach, 0);
             var rightOfPivots = row == 0 ? 0 : bands[row - 1].RightOfPivots + (bands[row - 1].Last - row + 1);
             bands[row] = new Band { First = first, Last = last, Offset = (int)Size - first, RightOfPivots = rightOfPivots };
-            Size += last - first + 1 + Row.Lanes;
-            work += row - first + ((rightOfPivots - bands[first].RightOfPivots + ((last - first) * (double)chain.Grid.AfterCm.Taps)) / Row.Lanes);
+            Size += last - first + 1 + StockRow.Lanes;
+            work += row - first + ((rightOfPivots - bands[first].RightOfPivots + ((last - first) * (double)chain.Grid.AfterCm.Taps)) / StockRow.Lanes);
         }
 
         return work;
@@ -109,7 +109,7 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
     {
         ref readonly var path = ref chain.Paths[row];
         var first = bands[row].First;
-        var target = Entries(row, first, bands[row].Last + Row.Lanes);
+        var target = Entries(row, first, bands[row].Last + StockRow.Lanes);
         var mass = failing.From(0);
         foreach (var (level, weight) in chain.FailuresOn(path))
         {

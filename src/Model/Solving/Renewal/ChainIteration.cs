@@ -10,18 +10,18 @@ internal sealed class ChainIteration(RenewalChain chain)
     private const double Inertia = 0.1;
 
     private readonly StockGrid grid = chain.Grid;
-    private readonly Row atFailure = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterCm.Most);
-    private readonly Row atPm = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterPm.Most);
+    private readonly StockRow atFailure = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterCm.Most);
+    private readonly StockRow atPm = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterPm.Most);
 
     /// <summary>About how many steps, vector or scalar, an iteration takes.</summary>
     public static double Work(RenewalChain chain) =>
         chain.Paths[^1].FirstFailure
-        + (chain.Grid.Levels.Count * (4 + ((chain.Grid.AfterCm.Taps + chain.Grid.AfterPm.Taps) / (double)Row.Lanes)));
+        + (chain.Grid.Levels.Count * (4 + ((chain.Grid.AfterCm.Taps + chain.Grid.AfterPm.Taps) / (double)StockRow.Lanes)));
 
     /// <summary>Visits are proportional to the steady state of the chain that returns to start with whatever leaks.</summary>
-    public IEnumerable<bool> Visits(Row visits)
+    public IEnumerable<bool> Visits(StockRow visits)
     {
-        var (afterCm, afterPm) = (new Row(visits.Length), new Row(visits.Length));
+        var (afterCm, afterPm) = (new StockRow(visits.Length), new StockRow(visits.Length));
         visits[grid.Levels.Start] = 1;
         double change;
         do
@@ -42,9 +42,9 @@ internal sealed class ChainIteration(RenewalChain chain)
     }
 
     /// <summary>Iterates x = b + K x. The visits turn each step's residual into the exact error at start, which is added to all of x.</summary>
-    public IEnumerable<bool> Values(Row perCycle, Row visits)
+    public IEnumerable<bool> Values(StockRow perCycle, StockRow visits)
     {
-        var values = new Row(perCycle.Length);
+        var values = new StockRow(perCycle.Length);
         while (!MoveBack(perCycle, visits, values))
         {
             yield return false;
@@ -54,7 +54,7 @@ internal sealed class ChainIteration(RenewalChain chain)
         yield return true;
     }
 
-    private double Leaked(Row visits)
+    private double Leaked(StockRow visits)
     {
         var leaked = 0.0;
         for (var level = 0; level < chain.Count; level++)
@@ -65,7 +65,7 @@ internal sealed class ChainIteration(RenewalChain chain)
         return leaked;
     }
 
-    private double MoveForward(Row share, Row afterCm, Row afterPm)
+    private double MoveForward(StockRow share, StockRow afterCm, StockRow afterPm)
     {
         atFailure.From(0).Clear();
         atPm.From(0).Clear();
@@ -104,7 +104,7 @@ internal sealed class ChainIteration(RenewalChain chain)
         return change;
     }
 
-    private bool MoveBack(Row perCycle, Row visits, Row values)
+    private bool MoveBack(StockRow perCycle, StockRow visits, StockRow values)
     {
         grid.AfterCm.Expect(values, atFailure);
         grid.AfterPm.Expect(values, atPm);

@@ -14,17 +14,17 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
     private ChainIteration? iteration;
     private double? iterationsLeft;
     private bool factored;
-    private Row? visits;
+    private StockRow? visits;
 
     /// <summary>Drops what was worked out for the chain's previous policy.</summary>
     public void Forget() => (iterationsLeft, factored, visits) = (null, false, null);
 
     /// <summary>The weighted number of cycles that begin at each level, from start.</summary>
-    public Row Visits(CancellationToken cancellation)
+    public StockRow Visits(CancellationToken cancellation)
     {
         if (visits is null)
         {
-            var found = new Row(chain.Grid.Levels.Count);
+            var found = new StockRow(chain.Grid.Levels.Count);
             if (!(PrefersIterating() && Converges(Iteration.Visits(found), cancellation)))
             {
                 found.Span.Clear();
@@ -39,7 +39,7 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
     }
 
     /// <inheritdoc cref="RenewalChain.SumOverCycles"/>
-    public void Values(Row perCycle, CancellationToken cancellation)
+    public void Values(StockRow perCycle, CancellationToken cancellation)
     {
         if (!(PrefersIterating() && Converges(Iteration.Values(perCycle, Visits(cancellation)), cancellation)))
         {

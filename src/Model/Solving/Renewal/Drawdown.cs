@@ -11,8 +11,8 @@ internal sealed class Drawdown
     private readonly double[] reversed;
 
     // For each level, the weight of ending at level 0.
-    private readonly Row toBottom;
-    private readonly Row shifted;
+    private readonly StockRow toBottom;
+    private readonly StockRow shifted;
 
     /// <param name="plant">The machine.</param>
     /// <param name="byPeriods">The weight of 0, 1, 2, ... periods.</param>
@@ -27,7 +27,7 @@ internal sealed class Drawdown
         Array.Reverse(reversed);
         Reach = (int)Math.Min((byPeriods.Length - 1L) * demand, levels);
 
-        (toBottom, shifted) = (new Row(levels), new Row(levels, before: Most));
+        (toBottom, shifted) = (new StockRow(levels), new StockRow(levels, before: Most));
         var (periods, tail) = (byPeriods.Length - 1, 0.0);
         for (var level = Math.Min(Reach, levels - 1); level >= 0; level--)
         {
@@ -52,7 +52,7 @@ internal sealed class Drawdown
     public int Taps => weights.Length;
 
     /// <summary>For each level, the weighted sum of <paramref name="values"/> at the levels that the stock falls to.</summary>
-    public void Expect(Row values, Row target)
+    public void Expect(StockRow values, StockRow target)
     {
         values.Span[1..].CopyTo(shifted.From(1));
         kernel.Correlate(reversed, shifted.From(-Most), demand, target.From(0), values.Length);
@@ -63,7 +63,7 @@ internal sealed class Drawdown
     /// Where the <paramref name="mass"/> on levels <paramref name="low"/> to <paramref name="high"/> ends up; it must be 0 elsewhere.
     /// The target's first entry is level <paramref name="origin"/>. Whole vectors of it are written.
     /// </summary>
-    public void Spread(Row mass, int low, int high, Span<double> target, int origin)
+    public void Spread(StockRow mass, int low, int high, Span<double> target, int origin)
     {
         var from = Math.Max(low - Most, 0);
         kernel.Correlate(weights, mass.From(from + Least), demand, target[(from - origin)..], Math.Max(high - Least - from + 1, 0));

@@ -8,26 +8,28 @@ namespace PmProd.Model;
 /// </summary>
 internal sealed class PolicyIteration : IDisposable
 {
+    // A round's linear solve costs about ten sweeps. These counts save the most rounds for the fewest sweeps on the benchmark study.
     private const int WarmSweeps = 6;
-    private const int SweepsPerRound = 3;
+    private const int SweepsPerRound = 4;
 
     private readonly Pooled<int> storage;
     private readonly CancellationToken cancellation;
     private readonly int levels;
+    private int tracedTo = -1;
 
     /// <param name="problem">What to solve.</param>
     /// <param name="guess">Values to start from; null to start from scratch.</param>
     /// <param name="cancellation">Ends the solve.</param>
-    public PolicyIteration(Problem problem, Row? guess, CancellationToken cancellation)
+    public PolicyIteration(Problem problem, StockRow? guess, CancellationToken cancellation)
     {
         (Problem, this.cancellation, levels) = (problem, cancellation, problem.Grid.Levels.Count);
         storage = new Pooled<int>(ActionTable.Size(levels, Plant.Life.Hazards.Length));
         Actions = new ActionTable(storage.Items, levels);
         Sweep = new RenewalSweep(problem);
         Chain = new RenewalChain(problem.Grid);
-        WhenNew = new Row(levels);
+        WhenNew = new StockRow(levels);
         guess?.Span.CopyTo(WhenNew.Span);
-        WarmUp();
+        WarmUp(guess is null ? WarmSweeps : WarmSweeps / 2);
         Iterate();
     }
 
@@ -35,11 +37,11 @@ internal sealed class PolicyIteration : IDisposable
 
     public RenewalSweep Sweep { get; }
 
-    /// <summary>The chain of the last policy evaluated, from every level.</summary>
+    /// <summary>The chain of the last policy traced. It is the optimal one but for rarely met states, until <see cref="TraceActions"/> has run.</summary>
     public RenewalChain Chain { get; }
 
     /// <summary>V: the cost of a new machine at each level.</summary>
-    public Row WhenNew { get; }
+    public StockRow WhenNew { get; }
 
     public double Cost => WhenNew[Problem.Grid.Levels.Start];
 
@@ -65,6 +67,15 @@ internal sealed class PolicyIteration : IDisposable
         return (residual / (1 - contraction)) + RoundingError();
     }
 
+    /// <summary>Makes <see cref="Chain"/> that of the concluded actions, from the levels up to <paramref name="top"/> at least.</summary>
+    public void TraceActions(int top)
+    {
+        if (top > tracedTo)
+        {
+            Chain.Trace(Actions, tracedTo = top, cancellation);
+        }
+    }
+
     /// <summary>What rounding in every period, discounted, can add up to.</summary>
     public double RoundingError() =>
         Accuracy.Rounding * (Math.Max(WhenNew[0], WhenNew[levels - 1]) + Plant.Discounted.Cm.Cost) / (1 - Plant.Discount);
@@ -76,11 +87,11 @@ internal sealed class PolicyIteration : IDisposable
     }
 
     /// <summary>Gets near the answer cheaply. After each sweep V is lifted by what its change at start says is still to come.</summary>
-    private void WarmUp()
+    private void WarmUp(int sweeps)
     {
         var leak = (1 - Plant.Discount) * Plant.Discounted.CycleWithPmAt(Problem.Limit).Periods;
         var start = Problem.Grid.Levels.Start;
-        for (var sweep = 0; sweep < WarmSweeps; sweep++)
+        for (var sweep = 0; sweep < sweeps; sweep++)
         {
             Sweep.Run(WhenNew, LiveAges, cancellation);
             var lift = Math.Max((Sweep.Values[start] - WhenNew[start]) * (1 - leak) / leak, -Sweep.Values[start]);
@@ -97,22 +108,41 @@ internal sealed class PolicyIteration : IDisposable
         {
             Sweep.Run(WhenNew, LiveAges, Actions, 0, cancellation);
             var total = Evaluate();
-            Sweep.Run(WhenNew, LiveAges, cancellation);
 
             // Every round lowers the values until rounding takes over. The bound says what was reached either way.
-            if (Settled() || !(total < previous))
+            if (!(total < previous) || Polish())
             {
                 return;
             }
 
             previous = total;
-            for (var sweep = 0; sweep < SweepsPerRound; sweep++)
+        }
+    }
+
+    /// <summary>Sweeps for as long as that gains digits quickly, which it does if only rarely met states were wrong. True if V has settled.</summary>
+    private bool Polish()
+    {
+        for (var (sweeps, before) = (1, double.PositiveInfinity); ; sweeps++)
+        {
+            Sweep.Run(WhenNew, LiveAges, cancellation);
+            var gain = 0.0;
+            for (var level = 0; level < levels; level++)
             {
-                Sweep.Values.Span.CopyTo(WhenNew.Span);
-                Sweep.Run(WhenNew, LiveAges, cancellation);
+                gain = double.MaxNative(gain, (WhenNew[level] - Sweep.Values[level]) / (WhenNew[level] + Accuracy.TiniestCost));
+            }
+
+            if (gain <= Accuracy.Residual)
+            {
+                return true;
             }
 
             Sweep.Values.Span.CopyTo(WhenNew.Span);
+            if (sweeps >= SweepsPerRound && !(gain < before / 20))
+            {
+                return false;
+            }
+
+            before = gain;
         }
     }
 
@@ -134,18 +164,5 @@ internal sealed class PolicyIteration : IDisposable
         }
 
         return total;
-    }
-
-    private bool Settled()
-    {
-        for (var level = 0; level < levels; level++)
-        {
-            if (WhenNew[level] - Sweep.Values[level] > Accuracy.Residual * WhenNew[level])
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PmProd.Model;
 
 /// <summary>
@@ -18,13 +20,19 @@ internal sealed class RenewalSweep
     private readonly Plant plant;
     private readonly int levels;
     private readonly int choices;
-    private readonly Row duringPm;
-    private readonly Row duringCm;
-    private readonly Row stop;
-    private readonly Row window;
+    private readonly StockRow duringPm;
+    private readonly StockRow duringCm;
+    private readonly StockRow stop;
+    private readonly StockRow window;
     private readonly AgeRows rows;
-    private Row ahead;
-    private Row younger;
+
+    // Each age reads its "ahead" from one of these and writes the next one's to the other.
+    private readonly StockRow evenAhead;
+    private readonly StockRow oddAhead;
+
+    // How many levels an entry of the window stands for, and where four of them cover all choices.
+    private readonly int width;
+    private readonly Taps taps;
 
     public RenewalSweep(Problem problem)
     {
@@ -33,9 +41,11 @@ internal sealed class RenewalSweep
 
         // Making more than reaches the top from the bottom changes nothing.
         choices = Math.Min(plant.Capacity, plant.Demand + levels - 1);
-        (ahead, younger, window) = (Padded(), Padded(), Padded());
-        (duringPm, duringCm, stop) = (new Row(levels), new Row(levels), new Row(levels));
-        rows = new AgeRows(new Row(levels), problem.IsJoint ? stop : new Row(levels), new Row(levels), new Row(levels));
+        width = 1 << (2 * (int.Log2(choices) / 2));
+        taps = plant.HedgingPoint is null ? Taps.Covering(choices, width) : default;
+        (evenAhead, oddAhead, window) = (Padded(), Padded(), Padded());
+        (duringPm, duringCm, stop) = (new StockRow(levels), new StockRow(levels), new StockRow(levels));
+        rows = new AgeRows(new StockRow(levels), problem.IsJoint ? stop : new StockRow(levels), new StockRow(levels), new StockRow(levels));
         rows.Stop.Span.Fill(double.MaxValue);
         for (var level = 0; level < levels; level++)
         {
@@ -44,14 +54,14 @@ internal sealed class RenewalSweep
             duringCm[level] = grid.Weights.Cm.Cost + grid.InventoryCost(grid.Cm[level], problem.LossCharge);
         }
 
-        Row Padded() => new(levels, before: plant.Demand, after: choices);
+        StockRow Padded() => new(levels, before: plant.Demand, after: choices);
     }
 
     /// <summary>J(s,1,n) for the age last stepped to.</summary>
-    public Row Values => rows.Values;
+    public StockRow Values => rows.Values;
 
     /// <summary>Sweeps down from a certain failure at the last of <paramref name="ages"/>, leaving T V in <see cref="Values"/>.</summary>
-    public void Run(Row whenNew, int ages, CancellationToken cancellation)
+    public void Run(StockRow whenNew, int ages, CancellationToken cancellation)
     {
         Begin(whenNew, ages);
         for (var age = Math.Min(ages, problem.PmAge) - 1; age >= 0; age--)
@@ -61,8 +71,8 @@ internal sealed class RenewalSweep
         }
     }
 
-    /// <summary>As <see cref="Run(Row, int, CancellationToken)"/>, also recording the first action within <paramref name="tie"/> of the best.</summary>
-    public void Run(Row whenNew, int ages, ActionTable actions, double tie, CancellationToken cancellation)
+    /// <summary>As <see cref="Run(StockRow, int, CancellationToken)"/>, also recording the first action within <paramref name="tie"/> of the best.</summary>
+    public void Run(StockRow whenNew, int ages, ActionTable actions, double tie, CancellationToken cancellation)
     {
         Begin(whenNew, ages);
         for (var age = ages - 1; age >= 0; age--)
@@ -73,7 +83,7 @@ internal sealed class RenewalSweep
         }
     }
 
-    public void Begin(Row whenNew, int ages)
+    public void Begin(StockRow whenNew, int ages)
     {
         var (grid, kernel) = (problem.Grid, plant.Kernel);
         grid.AfterPm.Expect(whenNew, stop);
@@ -83,10 +93,11 @@ internal sealed class RenewalSweep
 
         // The oldest age at which the machine runs ends in failure or, under a fixed PM age, in that PM.
         var hazard = problem.PmAge < ages ? HazardBefore(problem.PmAge) : 1;
+        var ahead = Ahead(Math.Min(ages, problem.PmAge) - 1).From(0);
         stop.Span.CopyTo(Values.Span);
-        younger.From(0).Clear();
-        kernel.AddScaled(plant.Discount * hazard, rows.Failed.From(0), younger.From(0), levels);
-        kernel.AddScaled(plant.Discount * (1 - hazard), stop.From(0), younger.From(0), levels);
+        ahead.Clear();
+        kernel.AddScaled(plant.Discount * hazard, rows.Failed.From(0), ahead, levels);
+        kernel.AddScaled(plant.Discount * (1 - hazard), stop.From(0), ahead, levels);
     }
 
     /// <summary>Moves <see cref="Values"/> to this age from the one above it.</summary>
@@ -97,51 +108,54 @@ internal sealed class RenewalSweep
             return;
         }
 
-        (ahead, younger) = (younger, ahead);
-        ExtendPastEdges();
-        var (best, taps) = plant.HedgingPoint is { } point ? FollowHedgingPoint(point) : NarrowWindow();
+        var options = Ahead(age).From(-plant.Demand);
+        ExtendPastEdges(options);
+        var best = plant.HedgingPoint is { } point ? FollowHedgingPoint(options, point) : width > 1 ? NarrowWindow(options) : options;
         var hazard = HazardBefore(age);
-        plant.Kernel.StepAge(rows, best.From(-plant.Demand), taps, plant.Discount * hazard, plant.Discount * (1 - hazard), younger.From(0));
+        plant.Kernel.StepAge(rows, best, taps, plant.Discount * hazard, plant.Discount * (1 - hazard), Ahead(age - 1).From(0));
     }
+
+    private StockRow Ahead(int age) => (age & 1) == 0 ? evenAhead : oddAhead;
 
     private double HazardBefore(int age) => age > 0 ? plant.Life.Hazards[age - 1] : 0;
 
-    private void ExtendPastEdges()
+    // In all that follows, options[i + u] is what lies ahead after making u at level i.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ExtendPastEdges(Span<double> options)
     {
-        var (bottom, top, slope) = (ahead[0], ahead[levels - 1], plant.Discount * problem.LossCharge);
-        for (var below = 1; below <= plant.Demand; below++)
+        var (bottom, top, slope) = (plant.Demand, plant.Demand + levels - 1, plant.Discount * problem.LossCharge);
+        for (var below = 1; below <= bottom; below++)
         {
-            ahead[-below] = bottom + (below * slope);
+            options[bottom - below] = options[bottom] + (below * slope);
         }
 
-        for (var above = choices - plant.Demand - 1; above >= 0; above--)
+        for (var above = top + 1; above < levels + choices; above++)
         {
-            ahead[levels + above] = top;
+            options[above] = options[top];
         }
     }
 
     /// <summary>Each pass makes an entry the minimum of four times as many levels, so the work grows with the logarithm of capacity.</summary>
-    private (Row Best, Taps Taps) NarrowWindow()
+    private Span<double> NarrowWindow(Span<double> options)
     {
-        var (source, width) = (ahead, 1);
-        for (; 4 * width <= choices; source = window, width *= 4)
+        var narrowed = window.From(-plant.Demand);
+        for (var step = 1; step < width; step *= 4)
         {
-            var count = levels + choices + 1 - (4 * width);
-            plant.Kernel.WindowMinimum(source.From(-plant.Demand), new Taps(width, 2 * width, 3 * width), window.From(-plant.Demand), count);
+            plant.Kernel.WindowMinimum(step == 1 ? options : narrowed, new Taps(step, 2 * step, 3 * step), narrowed, levels + choices + 1 - (4 * step));
         }
 
-        return (source, Taps.Covering(choices, width));
+        return narrowed;
     }
 
-    private (Row Best, Taps Taps) FollowHedgingPoint(int point)
+    private Span<double> FollowHedgingPoint(Span<double> options, int point)
     {
+        var forced = window.From(-plant.Demand);
         for (var level = 0; level < levels; level++)
         {
-            var idle = level - plant.Demand;
-            window[idle] = ahead[Math.Min(idle + Hedged(point, level), levels - 1)];
+            forced[level] = options[level + Math.Min(Hedged(point, level), choices)];
         }
 
-        return (window, default);
+        return forced;
     }
 
     private int Hedged(int point, int level) => plant.HedgedProduction(point, problem.Grid.Levels.Low + level);
@@ -162,22 +176,20 @@ internal sealed class RenewalSweep
         }
         else if (choices <= MostVectorisedChoices)
         {
-            plant.Kernel.ChooseActions(rows, ahead.From(-plant.Demand), choices, slack, actions);
+            plant.Kernel.ChooseActions(rows, Ahead(age).From(-plant.Demand), choices, slack, actions);
         }
         else
         {
-            ChooseInOnePass(actions, slack);
+            ChooseInOnePass(Ahead(age).From(-plant.Demand), actions, slack);
         }
     }
 
     /// <summary>The first best entry of a sliding window never moves back, so one pointer serves every level.</summary>
-    private void ChooseInOnePass(Span<int> actions, double slack)
+    private void ChooseInOnePass(Span<double> options, Span<int> actions, double slack)
     {
         var period = rows.Period.Span;
         var values = Values.Span;
-        var options = ahead.From(-plant.Demand);
         var best = window.From(-plant.Demand);
-        var taps = Taps.Covering(choices, 1 << (2 * (int.Log2(choices) / 2)));
         for (var (level, first) = (0, 0); level < levels; level++)
         {
             var least = Math.Min(
@@ -197,15 +209,4 @@ internal sealed class RenewalSweep
             actions[level] = first - level;
         }
     }
-}
-
-/// <summary>What a sweep optimises.</summary>
-/// <param name="Grid">The plant on its stock range.</param>
-/// <param name="LossCharge">The cost of each lot that falls off the low end of the range; 0 is the paper's clamp.</param>
-/// <param name="IsJoint">Whether PM is optimised too, or only production, with PM at <paramref name="Limit"/> as in equation (10).</param>
-/// <param name="Limit">The PM age in deep backlog; null for never.</param>
-internal sealed record Problem(StockGrid Grid, double LossCharge, bool IsJoint, int? Limit)
-{
-    /// <summary>The age from which PM is forced.</summary>
-    public int PmAge { get; } = IsJoint ? int.MaxValue : Limit ?? int.MaxValue;
 }

@@ -7,7 +7,7 @@ internal sealed class StockGrid
     {
         (Plant, Weights, Levels) = (plant, weights, levels);
         Period = new Tally[levels.Count];
-        Row[] down = [new(levels.Count), new(levels.Count), new(levels.Count), new(levels.Count)];
+        StockRow[] down = [new(levels.Count), new(levels.Count), new(levels.Count), new(levels.Count)];
         for (var level = 0; level < levels.Count; level++)
         {
             var stock = levels.Low + level;
@@ -44,12 +44,12 @@ internal sealed class StockGrid
     public double InventoryCost(in Tally tally, double lossCharge) =>
         (Plant.Holding * tally.Stock) + (Plant.Backlog * tally.Backlog) + (lossCharge * tally.Lost);
 
-    private Tally[] TallyDuring(WeightedDowntime downtime, Row[] perPeriod)
+    private Tally[] TallyDuring(WeightedDowntime downtime, StockRow[] perPeriod)
     {
         var during = new Drawdown(Plant, downtime.During, Levels.Count);
         var sums = Array.ConvertAll(perPeriod, row =>
         {
-            var sum = new Row(Levels.Count);
+            var sum = new StockRow(Levels.Count);
             during.Expect(row, sum);
             return sum;
         });

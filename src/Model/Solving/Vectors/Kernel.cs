@@ -18,11 +18,11 @@ internal readonly record struct Taps(int Second, int Third, int Last)
 /// <param name="Stop">The cost of starting PM.</param>
 /// <param name="Failed">The cost of having just failed.</param>
 /// <param name="Values">Receives the cost of being up at this age.</param>
-internal sealed record AgeRows(Row Period, Row Stop, Row Failed, Row Values);
+internal sealed record AgeRows(StockRow Period, StockRow Stop, StockRow Failed, StockRow Values);
 
 /// <summary>
 /// The solver's inner loops, all along the stock axis. Each works on whole vectors, so it may read and write up to
-/// <see cref="Row.Padded"/> entries. No loop sums across lanes: every width gives the same bits on one processor.
+/// <see cref="StockRow.Padded"/> entries. No loop sums across lanes: every width gives the same bits on one processor.
 /// </summary>
 internal abstract class Kernel
 {
@@ -57,5 +57,5 @@ internal abstract class Kernel
     public abstract void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target, int count);
 
     /// <summary>peaks = max(peaks, numerators / denominators), taking a denominator of 0 as a tiny number.</summary>
-    public abstract void RaisePeaks(Row numerators, Row denominators, Row peaks);
+    public abstract void RaisePeaks(StockRow numerators, StockRow denominators, StockRow peaks);
 }

@@ -94,7 +94,7 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     }
 
     [MethodImpl(Hot)]
-    public override void RaisePeaks(Row numerators, Row denominators, Row peaks)
+    public override void RaisePeaks(StockRow numerators, StockRow denominators, StockRow peaks)
     {
         var count = peaks.Length;
         ref var above = ref Start(numerators.From(0), count);
@@ -116,5 +116,5 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     /// <summary>The one bounds check of a loop over <paramref name="count"/> entries that looks <paramref name="reach"/> further.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref T Start<T>(ReadOnlySpan<T> row, int count, int reach = 0) =>
-        ref MemoryMarshal.GetReference(row[..(Row.Padded(count) + reach)]);
+        ref MemoryMarshal.GetReference(row[..(StockRow.Padded(count) + reach)]);
 }

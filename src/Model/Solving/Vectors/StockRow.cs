@@ -6,7 +6,7 @@ namespace PmProd.Model;
 /// A number for each stock level, with room on both sides so that a kernel can run past either end instead of treating
 /// the ends specially. Level 0 starts on a cache line.
 /// </summary>
-internal readonly struct Row
+internal readonly struct StockRow
 {
     /// <summary>Doubles in the widest vector.</summary>
     public const int Lanes = 8;
@@ -14,7 +14,7 @@ internal readonly struct Row
     private readonly double[] data;
     private readonly int origin;
 
-    public unsafe Row(int length, int before = 0, int after = 0)
+    public unsafe StockRow(int length, int before = 0, int after = 0)
     {
         Length = length;
         data = new double[before + length + after + (3 * Lanes)];
