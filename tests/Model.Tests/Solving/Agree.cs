@@ -21,14 +21,3 @@ internal static class Agree
     public static void Relatively(double expected, double actual, double tolerance) =>
         Assert.True(Math.Abs(expected - actual) <= tolerance * Math.Abs(expected), $"{actual} is not within {tolerance} of {expected}");
 }
-
-internal static class Widths
-{
-    /// <summary>A width that the processor lacks runs in software, so every width is tested everywhere.</summary>
-    public static Kernel Of(int bits) => bits switch
-    {
-        512 => Kernel.Bits512,
-        256 => Kernel.Bits256,
-        _ => Kernel.Bits128,
-    };
-}

@@ -32,7 +32,7 @@ public class CrossCheckTests
     {
         var machine = new RandomMachines(seed).Untruncated() with { Capacity = 4 * seed };
 
-        var results = ((int[])[512, 256, 128]).Select(bits => Solver.Solve(new Plant(machine, Widths.Of(bits)), CancellationToken.None)).ToList();
+        var results = ((int[])[512, 256, 128]).Select(bits => Solver.Solve(new Plant(machine, Kernel.OfWidth(bits)), CancellationToken.None)).ToList();
 
         Assert.All(results, result =>
         {

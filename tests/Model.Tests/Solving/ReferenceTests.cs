@@ -27,7 +27,7 @@ public class ReferenceTests
     {
         var (_, machine, expected) = ReferenceScenarios.Named(name);
 
-        var result = Solver.Solve(new Plant(machine, Widths.Of(bits)), CancellationToken.None);
+        var result = Solver.Solve(new Plant(machine, Kernel.OfWidth(bits)), CancellationToken.None);
 
         foreach (var (field, value) in expected.Where(pair => pair.Key != "control_limits"))
         {

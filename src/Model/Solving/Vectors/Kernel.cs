@@ -26,14 +26,17 @@ internal sealed record AgeRows(StockRow Period, StockRow Stop, StockRow Failed, 
 /// </summary>
 internal abstract class Kernel
 {
-    public static Kernel Bits512 { get; } = new Kernel<Vector512<double>, Lanes512>();
-
-    public static Kernel Bits256 { get; } = new Kernel<Vector256<double>, Lanes256>();
-
-    public static Kernel Bits128 { get; } = new Kernel<Vector128<double>, Lanes128>();
-
     /// <summary>The widest that this processor runs at full speed.</summary>
-    public static Kernel Widest { get; } = Vector512.IsHardwareAccelerated ? Bits512 : Vector256.IsHardwareAccelerated ? Bits256 : Bits128;
+    public static Kernel Widest { get; } = OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+
+    /// <summary>A width that the processor lacks still runs, in software.</summary>
+    public static Kernel OfWidth(int bits) => bits switch
+    {
+        512 => new Kernel<Vector512<double>, Lanes512>(),
+        256 => new Kernel<Vector256<double>, Lanes256>(),
+        128 => new Kernel<Vector128<double>, Lanes128>(),
+        _ => throw new ArgumentOutOfRangeException(nameof(bits)),
+    };
 
     /// <summary>
     /// Values = min(Stop, Period + the least of <paramref name="ahead"/> at the taps), and
