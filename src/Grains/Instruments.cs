@@ -25,8 +25,10 @@ internal sealed class Instruments
         // Observed, not pushed, so that each reads zero before its first event.
         var meter = meters.Create(MeterName);
         meter.CreateObservableCounter("pmprod.scenarios.solved", () => Solved, "{scenario}", "Scenarios that this silo solved and stored.");
-        meter.CreateObservableCounter("pmprod.scenarios.reused", () => Interlocked.Read(ref reused), "{scenario}", "Scenarios found already stored.");
-        meter.CreateObservableCounter("pmprod.scenarios.failed", () => Interlocked.Read(ref failed), "{scenario}", "Scenarios that could not be solved.");
+        meter.CreateObservableCounter(
+            "pmprod.scenarios.reused", () => Interlocked.Read(ref reused), "{scenario}", "Scenarios found already stored.");
+        meter.CreateObservableCounter(
+            "pmprod.scenarios.failed", () => Interlocked.Read(ref failed), "{scenario}", "Scenarios that could not be solved.");
         meter.CreateObservableGauge(
             "pmprod.scenarios.pending", () => pendingByRevision.Values.Sum(count => (long)count), "{scenario}",
             "Scenarios left in the running studies that this silo coordinates.");

@@ -7,7 +7,8 @@ namespace PmProd.Client;
 internal sealed class PruneCommand() : StudyCommand(
     "prune", "Remove the stored scenarios that no study uses, and free their space.", "pmprod prune")
 {
-    protected override async Task<int> RunAsync(ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         var removed = await service.PruneAsync(cancellation);
         terminal.Result(new { Removed = removed }, _ => terminal.Line($"Removed {Phrase.Count(removed, "scenario")} that no study uses."));

@@ -27,7 +27,8 @@ internal sealed class ResumeCommand : NamedStudyCommand
 
         if (arguments.GetValue(detach))
         {
-            var status = await (service is EmbeddedStudyService ? service.StatusAsync(name, cancellation) : service.ResumeAsync(name, cancellation));
+            var status = await (
+                service is EmbeddedStudyService ? service.StatusAsync(name, cancellation) : service.ResumeAsync(name, cancellation));
             return await StudyRun.DetachAsync(service, status, terminal, cancellation);
         }
 

@@ -12,16 +12,19 @@ internal sealed class RunCommand : StudyCommand
     public RunCommand()
         : base(
             "run", "Run a study, or go on with it, and print what it found.",
-            "pmprod run study.yaml", "pmprod run study.yaml --name press-line --detach", "pmprod run study.yaml --server http://localhost:5080")
+            "pmprod run study.yaml", "pmprod run study.yaml --name press-line --detach",
+            "pmprod run study.yaml --server http://localhost:5080")
     {
         Arguments.Add(file);
         Options.Add(name);
         Options.Add(detach);
     }
 
-    public static Option<bool> DetachOption() => new("--detach") { Description = "Return at once, and let the study run in the background." };
+    public static Option<bool> DetachOption() =>
+        new("--detach") { Description = "Return at once, and let the study run in the background." };
 
-    protected override async Task<int> RunAsync(ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         var study = StudyFile.Load(arguments.GetRequiredValue(file));
         study = study with { Name = StudyName.Check(arguments.GetValue(name) ?? study.Name) };
@@ -32,7 +35,8 @@ internal sealed class RunCommand : StudyCommand
 
         if (!arguments.GetValue(detach))
         {
-            return await StudyRun.ConcludeAsync(service, await StudyRun.RunAsync(service, study, terminal, cancellation), terminal, cancellation);
+            var ended = await StudyRun.RunAsync(service, study, terminal, cancellation);
+            return await StudyRun.ConcludeAsync(service, ended, terminal, cancellation);
         }
 
         var status = await (service is EmbeddedStudyService embedded

@@ -15,12 +15,15 @@ internal sealed class ShowCommand : NamedStudyCommand
         ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         var text = arguments.GetRequiredValue(scenario);
-        var number = int.TryParse(text, out var parsed) ? parsed : throw new InputException($"{Suggestion.Quote(text)} is not a scenario's number");
+        var number = int.TryParse(text, out var parsed)
+            ? parsed
+            : throw new InputException($"{Suggestion.Quote(text)} is not a scenario's number");
         var answer = await service.AskAsync(name, new ScenarioQuery(number), cancellation);
         terminal.Result(answer.ToJson(), _ => terminal.Line(Title(name, answer)));
         if (answer.Result is null)
         {
-            terminal.Error(answer.Error is null ? $"the study has not reached scenario {number} yet" : $"scenario {number} failed: {answer.Error}");
+            terminal.Error(
+                answer.Error is null ? $"the study has not reached scenario {number} yet" : $"scenario {number} failed: {answer.Error}");
             return ExitCode.Failed;
         }
 

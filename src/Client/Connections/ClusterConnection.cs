@@ -21,7 +21,8 @@ internal static class ClusterConnection
         return new Connection(new GrainStudyService(cancellation => ConnectAsync(client, account, options, cancellation)), client);
     }
 
-    private static async Task<IGrainFactory> ConnectAsync(LazyHost client, AzureAccount account, SiloOptions options, CancellationToken cancellation)
+    private static async Task<IGrainFactory> ConnectAsync(
+        LazyHost client, AzureAccount account, SiloOptions options, CancellationToken cancellation)
     {
         if (!client.IsStarted)
         {

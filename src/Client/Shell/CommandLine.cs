@@ -28,7 +28,8 @@ internal sealed class CommandLine
     public async Task<int> RunAsync(IReadOnlyList<string> arguments, TextWriter? output = null, TextWriter? error = null)
     {
         // No response files: an argument that starts with @ is a name like any other.
-        var parsed = root.Parse(arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command as PmProdCommand;
         var invocation = new InvocationConfiguration { ProcessTerminationTimeout = command?.TimeToStop };
         (invocation.Output, invocation.Error) = (output ?? invocation.Output, error ?? invocation.Error);

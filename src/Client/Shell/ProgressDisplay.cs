@@ -28,7 +28,8 @@ internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvid
         if (rate > 0 && done < total)
         {
             var left = TimeSpan.FromSeconds(Math.Min((total - done) / rate, 1e9));
-            text += $", {(rate < 10 ? rate.ToString("G2", CultureInfo.InvariantCulture) : Phrase.Count((long)rate))}/s, {Duration(left)} left";
+            var speed = rate < 9.9 ? rate.ToString("G2", CultureInfo.InvariantCulture) : Phrase.Count((long)Math.Round(rate));
+            text += $", {speed}/s, {Duration(left)} left";
         }
 
         if (terminal.Width is { } width)

@@ -15,7 +15,8 @@ internal static class StudyRun
         return await FollowAsync(service, submitted, terminal, cancellation);
     }
 
-    public static async Task<StudyStatus> FollowAsync(IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    public static async Task<StudyStatus> FollowAsync(
+        IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
     {
         if (status.State != StudyState.Running)
         {
@@ -36,7 +37,7 @@ internal static class StudyRun
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             terminal.Note(service is EmbeddedStudyService
-                ? $"Interrupted with {Phrase.Count(status.Done)} of {Phrase.Count(status.Total, "scenario")} stored. The same command goes on from there."
+                ? $"Interrupted with {Phrase.Count(status.Done, "scenario")} stored. The same command goes on from there."
                 : $"The study goes on without this command; {StatusText.Command("cancel", status.Name)} stops it.");
             throw;
         }
@@ -47,12 +48,14 @@ internal static class StudyRun
     }
 
     /// <summary>Prints a finished run's status, findings, failures and warnings, and returns the exit code.</summary>
-    public static async Task<int> ConcludeAsync(IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> ConcludeAsync(
+        IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
     {
         terminal.Result(status, _ => terminal.Line(StatusText.Sentence(status)));
         if (status.State != StudyState.Completed)
         {
-            terminal.Error(status.Error ?? $"the study was stopped before its end; {StatusText.Command("resume", status.Name)} goes on with it");
+            terminal.Error(
+                status.Error ?? $"the study was stopped before its end; {StatusText.Command("resume", status.Name)} goes on with it");
             return ExitCode.Failed;
         }
 
@@ -65,7 +68,8 @@ internal static class StudyRun
 
         if (await warned is { Rows: [var first] } page)
         {
-            terminal.Warning($"{Phrase.Count(page.Total, "scenario")} with warnings, such as number {first[Columns.Scenario]}: {first["warnings"]![0]}");
+            var example = $"number {first[Columns.Scenario]}: {first["warnings"]![0]}";
+            terminal.Warning($"{Phrase.Count(page.Total, "scenario")} with warnings, such as {example}");
         }
 
         if (status.Failed > 0)

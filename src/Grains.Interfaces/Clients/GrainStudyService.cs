@@ -54,7 +54,9 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
 
     public async Task<TAnswer> AskAsync<TAnswer>(string name, StudyQuery<TAnswer> query, CancellationToken cancellation) =>
         QueryFormat.ReadAnswer<TAnswer>(await CallAsync(
-            name, (study, revision) => study.AskAsync(revision, QueryFormat.Name(query), QueryFormat.Write(query), cancellation), cancellation));
+            name,
+            (study, revision) => study.AskAsync(revision, QueryFormat.Name(query), QueryFormat.Write(query), cancellation),
+            cancellation));
 
     public Task<RobustStatus?> RobustAsync(string name, RobustObjective objective, bool start, CancellationToken cancellation) =>
         CallAsync(grains => grains.RobustAsync(StudyReference.Parse(name), objective, start, cancellation), cancellation);

@@ -57,8 +57,8 @@ internal sealed class WireForms :
 
     public ResultBlock ConvertFromSurrogate(in BlockForm surrogate) => ResultBlockFormat.Read(surrogate.Bytes);
 
-    public StatusForm ConvertToSurrogate(in StudyStatus value) =>
-        new(value.Name, (int)value.State, value.Total, value.Solved, value.Reused, value.Failed, value.Revision, value.Submitted, value.Error);
+    public StatusForm ConvertToSurrogate(in StudyStatus value) => new(
+        value.Name, (int)value.State, value.Total, value.Solved, value.Reused, value.Failed, value.Revision, value.Submitted, value.Error);
 
     public StudyStatus ConvertFromSurrogate(in StatusForm surrogate) => new()
     {

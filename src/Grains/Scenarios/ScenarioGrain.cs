@@ -6,14 +6,15 @@ using PmProd.Studies;
 
 namespace PmProd.Grains;
 
-/// <summary>How a silo solves a machine: <see cref="Solver.Solve(Machine, CancellationToken)"/>, unless a test needs one that is slow or breaks.</summary>
+/// <summary>How a silo solves a machine: by <see cref="Solver"/>, unless a test needs one that is slow or breaks.</summary>
 internal delegate ScenarioResult ScenarioSolver(Machine machine, CancellationToken cancellation);
 
 /// <summary>Solves one machine on the silo of the shard that asks, stores the result and leaves memory.</summary>
 [GrainType("scenario")]
 [PreferLocalPlacement]
 [Reentrant]
-internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioSolver solver, Instruments instruments) : Grain, IScenarioGrain
+internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioSolver solver, Instruments instruments)
+    : Grain, IScenarioGrain
 {
     private Task<ScenarioOutcome>? outcome;
 

@@ -28,7 +28,8 @@ internal sealed partial class ShardDispatcher(IClusterMembershipService membersh
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
     /// <summary>Runs <paramref name="work"/> for each shard until it succeeds. Grains that it activates land on the turn's silo.</summary>
-    public async Task RunAsync(IEnumerable<int> shards, int shardSize, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
+    public async Task RunAsync(
+        IEnumerable<int> shards, int shardSize, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
     {
         // Two at least, so that one shard feeds the cores while the other ends; more where shards are smaller than a silo.
         var perSilo = Math.Max(2, 2 * gate.Cores / shardSize);
@@ -60,12 +61,14 @@ internal sealed partial class ShardDispatcher(IClusterMembershipService membersh
         finally
         {
             await stop.CancelAsync();
-            await Task.WhenAll(turns.Keys.Cast<Task>()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await Task.WhenAll(turns.Keys.Cast<Task>())
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
     }
 
     /// <summary>Returns null if the shard is done, and otherwise its count of unexplained failures.</summary>
-    private async Task<int?> AttemptAsync(ShardTurn turn, int failures, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
+    private async Task<int?> AttemptAsync(
+        ShardTurn turn, int failures, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
     {
         try
         {

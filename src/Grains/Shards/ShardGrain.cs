@@ -44,8 +44,11 @@ internal sealed class ShardGrain(
 
         lock (counting)
         {
+            // A full count means that the block is stored, so it is held back until then.
             var left = order.Count - tally.Done;
-            return left == 0 ? new ShardReport(default, false) : new ShardReport(tally, left <= gate.RunningWithNoneWaiting(order.RevisionId));
+            return left == 0
+                ? new ShardReport(default, false)
+                : new ShardReport(tally, left <= gate.RunningWithNoneWaiting(order.RevisionId));
         }
     }
 

@@ -18,11 +18,12 @@ internal sealed class Pruner(RecordStore store, StudyLibrary library, Definition
         var settled = DateTimeOffset.UtcNow - Young;
         var revisions = await library.AllAsync(cancellation);
         var live = revisions.Select(revision => revision.Id).ToHashSet();
-        await store.RemoveAsync(
-            RecordKind.Part, "", key => RecordKey.RevisionOfPart(key) is var id && !live.Contains(id) && RevisionId.Made(id) < settled, cancellation);
+        await store.RemoveAsync(RecordKind.Part, "", key => IsOrphaned(RecordKey.RevisionOfPart(key)), cancellation);
 
         var used = await UsedAsync(revisions, cancellation);
         return await store.RemoveAsync(RecordKind.Scenario, "", key => used.BinarySearch(Abbreviation(key)) < 0, cancellation);
+
+        bool IsOrphaned(string id) => !live.Contains(id) && RevisionId.Made(id) < settled;
     }
 
     // Half a key takes eight bytes for each of millions of scenarios, and a collision only keeps a record that could have gone.

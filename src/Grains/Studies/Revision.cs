@@ -39,6 +39,9 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
 
     public ShardOrder Order(int shard) => new(Id, TwinId, shard, shard * ShardSize, SizeOf(shard));
 
+    /// <summary>Whether this is the revision asked for. Null asks for any.</summary>
+    public bool Matches(int? number) => number is null || number == Number;
+
     public bool IsDone(int shard) => Shards[shard].Done == SizeOf(shard);
 
     /// <summary>Takes in shards' reports. One that comes twice changes nothing, so every scenario counts exactly once.</summary>
@@ -56,7 +59,8 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
 
     public Revision Resumed() => State == StudyState.Completed ? this : this with { State = StudyState.Running, Error = null };
 
-    public Revision Stopped(StudyState state, string? error = null) => State == StudyState.Running ? this with { State = state, Error = error } : this;
+    public Revision Stopped(StudyState state, string? error = null) =>
+        State == StudyState.Running ? this with { State = state, Error = error } : this;
 
     public StudyStatus Status()
     {

@@ -9,7 +9,8 @@ internal static class RevisionFormat
     private static readonly StoredFormat Format = new("a study's record", 1);
 
     /// <summary>A state is stored as its place in this list.</summary>
-    private static readonly ImmutableArray<StudyState> States = [StudyState.Running, StudyState.Cancelled, StudyState.Completed, StudyState.Failed];
+    private static readonly ImmutableArray<StudyState> States =
+        [StudyState.Running, StudyState.Cancelled, StudyState.Completed, StudyState.Failed];
 
     public static byte[]? Write(ImmutableList<Revision> revisions) => revisions.IsEmpty ? null : Format.Write(writer =>
     {
@@ -53,9 +54,12 @@ internal static class RevisionFormat
             State = States.ElementAt(reader.ReadByte()),
             Error = OptionalText(reader),
             TwinId = OptionalText(reader),
-            Shards = [.. revision.Shards.Select(_ => new Tally(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt()))],
+            Shards = [.. revision.Shards.Select(_ => ReadTally(reader))],
         };
     }
+
+    private static Tally ReadTally(BinaryReader reader) =>
+        new(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
 
     private static string? OptionalText(BinaryReader reader) => reader.ReadString() is { Length: > 0 } text ? text : null;
 }

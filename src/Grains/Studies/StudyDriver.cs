@@ -16,7 +16,8 @@ internal sealed partial class StudyDriver(
         var reports = new ConcurrentDictionary<int, Tally>();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var unfinished = Enumerable.Range(0, revision.ShardCount).Where(shard => !revision.IsDone(shard));
-        var work = dispatcher.RunAsync(unfinished, revision.ShardSize, (turn, token) => FollowAsync(revision, turn, reports, token), stop.Token);
+        var work = dispatcher.RunAsync(
+            unfinished, revision.ShardSize, (turn, token) => FollowAsync(revision, turn, reports, token), stop.Token);
         Revision? stored = revision;
         try
         {
@@ -45,7 +46,8 @@ internal sealed partial class StudyDriver(
         }
     }
 
-    private async Task FollowAsync(Revision revision, ShardTurn turn, ConcurrentDictionary<int, Tally> reports, CancellationToken cancellation)
+    private async Task FollowAsync(
+        Revision revision, ShardTurn turn, ConcurrentDictionary<int, Tally> reports, CancellationToken cancellation)
     {
         var order = revision.Order(turn.Shard);
         var shard = grains.GetGrain<IShardGrain>($"{revision.Id}-{turn.Shard}");
@@ -65,7 +67,8 @@ internal sealed partial class StudyDriver(
         }
     }
 
-    private async Task<Revision?> CheckpointAsync(Revision revision, ConcurrentDictionary<int, Tally> reports, CancellationToken cancellation)
+    private async Task<Revision?> CheckpointAsync(
+        Revision revision, ConcurrentDictionary<int, Tally> reports, CancellationToken cancellation)
     {
         try
         {

@@ -35,7 +35,8 @@ internal sealed partial class StudyGrain(
         return await StartAsync(() => library.ResumeAsync(reference, cancellation));
     }
 
-    public Task<StudyStatus> CancelAsync(int? revision, CancellationToken cancellation) => library.CancelAsync(Reference(revision), cancellation);
+    public Task<StudyStatus> CancelAsync(int? revision, CancellationToken cancellation) =>
+        library.CancelAsync(Reference(revision), cancellation);
 
     public Task DeleteAsync(int? revision, CancellationToken cancellation) => library.DeleteAsync(Reference(revision), cancellation);
 
@@ -58,10 +59,11 @@ internal sealed partial class StudyGrain(
     public async Task<string> DefinitionAsync(int revision, CancellationToken cancellation) =>
         await definitions.TextAsync((await IdentifyAsync(revision, cancellation)).Id, cancellation);
 
-    public Task<Immutable<ResultBlock[]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation) => OnResultsAsync(
-        revision,
-        async results => (await results.ReadAsync(selection, cancellation).Take(BlocksInAPage).ToArrayAsync(cancellation)).AsImmutable(),
-        cancellation);
+    public async Task<Immutable<ResultBlock[]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation) =>
+        (await OnResultsAsync(
+            revision,
+            results => results.ReadAsync(selection, cancellation).Take(BlocksInAPage).ToArrayAsync(cancellation).AsTask(),
+            cancellation)).AsImmutable();
 
     public Task<string> AskAsync(int? revision, string queryName, string query, CancellationToken cancellation) =>
         OnResultsAsync(revision, results => QueryFormat.AnswerAsync(queryName, query, results, cancellation), cancellation);

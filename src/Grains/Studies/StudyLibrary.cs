@@ -17,21 +17,14 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
     {
         name = StudyName.Check(name);
         var content = ContentOf(definition);
-        var known = await ChangeAsync(
-            name, all => all is [.., var latest] && latest.Content == content ? all.SetItem(all.Count - 1, latest.Resumed()) : all, cancellation);
-        if (known is [.., var unchanged] && unchanged.Content == content)
+        if (await LatestAsync(name, cancellation) is { } latest && latest.Content == content
+            && await UpdateAsync(latest, stored => stored.Resumed(), cancellation) is { } resumed)
         {
-            return unchanged;
+            return resumed;
         }
 
         var added = await PrepareAsync(name, definition, content, cancellation);
-        var revised = await ChangeAsync(
-            name,
-            all => all is [.., var latest] && latest.Content == content
-                ? all
-                : [.. all.Select(earlier => earlier.Stopped(StudyState.Cancelled)), added with { Number = all.IsEmpty ? 1 : all[^1].Number + 1 }],
-            cancellation);
-        return revised[^1];
+        return (await ChangeAsync(name, all => Revised(all, added), cancellation))[^1];
     }
 
     public async Task<Revision> ResumeAsync(string reference, CancellationToken cancellation)
@@ -44,9 +37,12 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
                 ServiceFault.Conflict, $"{reference} was replaced by revision {latest.Number}; run its file again to finish it");
     }
 
-    public async Task<StudyStatus> CancelAsync(string reference, CancellationToken cancellation) =>
-        (await UpdateAsync(await FindAsync(reference, cancellation), stored => stored.Stopped(StudyState.Cancelled), cancellation))?.Status()
-        ?? throw Deleted(reference);
+    public async Task<StudyStatus> CancelAsync(string reference, CancellationToken cancellation)
+    {
+        var revision = await FindAsync(reference, cancellation);
+        var cancelled = await UpdateAsync(revision, stored => stored.Stopped(StudyState.Cancelled), cancellation);
+        return cancelled?.Status() ?? throw Deleted(reference);
+    }
 
     /// <summary>Removes a study, or with <c>name@2</c> one revision. Its solved scenarios stay for other studies to reuse.</summary>
     public async Task DeleteAsync(string reference, CancellationToken cancellation)
@@ -54,7 +50,7 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
         await FindAsync(reference, cancellation);
         var (name, number) = StudyReference.Parse(reference);
         ImmutableList<Revision> removed = [];
-        await ChangeAsync(name, all => all.RemoveRange(removed = all.FindAll(revision => revision.Number == (number ?? revision.Number))), cancellation);
+        await ChangeAsync(name, all => all.RemoveRange(removed = all.FindAll(old => old.Matches(number))), cancellation);
         foreach (var revision in removed)
         {
             await RemovePartsAsync(revision.Id, cancellation);
@@ -66,7 +62,7 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
 
     /// <summary>Changes one revision in the store, and returns it as changed; null if it has been deleted.</summary>
     public async Task<Revision?> UpdateAsync(Revision revision, Func<Revision, Revision> change, CancellationToken cancellation) =>
-        (await ChangeAsync(revision.Name, all => all.ConvertAll(stored => stored.Id == revision.Id ? change(stored) : stored), cancellation))
+        (await ChangeAsync(revision.Name, all => all.ConvertAll(old => old.Id == revision.Id ? change(old) : old), cancellation))
             .Find(stored => stored.Id == revision.Id);
 
     public async Task<Revision?> LatestAsync(string name, CancellationToken cancellation) =>
@@ -80,14 +76,14 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
         if (revisions.IsEmpty)
         {
             var nearest = Suggestion.Nearest(name, (await AllAsync(cancellation)).Select(revision => revision.Name).Distinct());
-            throw new ServiceException(
-                ServiceFault.NotFound,
-                $"there is no study named '{name}'; " + (nearest is null ? "pmprod list shows those there are" : $"did you mean '{nearest}'?"));
+            var hint = nearest is null ? "pmprod list shows those there are" : $"did you mean '{nearest}'?";
+            throw new ServiceException(ServiceFault.NotFound, $"there is no study named '{name}'; {hint}");
         }
 
-        return revisions.FindLast(revision => revision.Number == (number ?? revision.Number))
+        return revisions.FindLast(revision => revision.Matches(number))
             ?? throw new ServiceException(
-                ServiceFault.NotFound, $"'{name}' has no revision {number}; it has {string.Join(", ", revisions.Select(revision => revision.Number))}");
+                ServiceFault.NotFound,
+                $"'{name}' has no revision {number}; it has {string.Join(", ", revisions.Select(revision => revision.Number))}");
     }
 
     public async Task<StudyStatus> StatusAsync(string reference, CancellationToken cancellation) =>
@@ -95,8 +91,9 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
 
     public async Task<StudyStatus[]> ListAsync(CancellationToken cancellation)
     {
-        var latest = (await AllAsync(cancellation)).GroupBy(revision => revision.Name, (_, revisions) => revisions.Last());
-        return await Task.WhenAll(latest.OrderBy(revision => revision.Name, StringComparer.Ordinal).Select(revision => StatusAsync(revision, cancellation)));
+        var latest = (await AllAsync(cancellation)).GroupBy(revision => revision.Name, (_, revisions) => revisions.Last())
+            .OrderBy(revision => revision.Name, StringComparer.Ordinal);
+        return await Task.WhenAll(latest.Select(revision => StatusAsync(revision, cancellation)));
     }
 
     /// <summary>Every revision of every study.</summary>
@@ -118,6 +115,14 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
         var revision = await FindAsync(reference, cancellation);
         return new StoredResults(revision, await definitions.StudyAsync(revision.Id, cancellation) with { Name = revision.Name }, blocks);
     }
+
+    // Another process may have added the same definition a moment ago, and then that one stands.
+    private static ImmutableList<Revision> Revised(ImmutableList<Revision> all, Revision added) => all switch
+    {
+        [] => [added with { Number = 1 }],
+        [.., var latest] when latest.Content == added.Content => all,
+        [.., var latest] => all.ConvertAll(old => old.Stopped(StudyState.Cancelled)).Add(added with { Number = latest.Number + 1 }),
+    };
 
     private static ServiceException Deleted(string reference) => new(ServiceFault.NotFound, $"'{reference}' has been deleted");
 
@@ -148,5 +153,6 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
 
     private async Task<ImmutableList<Revision>> ChangeAsync(
         string name, Func<ImmutableList<Revision>, ImmutableList<Revision>> change, CancellationToken cancellation) =>
-        RevisionFormat.Read(await store.UpdateAsync(RecordKey.Study(name), bytes => RevisionFormat.Write(change(RevisionFormat.Read(bytes))), cancellation));
+        RevisionFormat.Read(await store.UpdateAsync(
+            RecordKey.Study(name), bytes => RevisionFormat.Write(change(RevisionFormat.Read(bytes))), cancellation));
 }

@@ -26,7 +26,8 @@ internal static class DataFolderHosting
 
         if (options.ResumesAtStart)
         {
-            silo.AddStartupTask((services, cancellation) => ResumeInterruptedAsync(services.GetRequiredService<IStudyService>(), cancellation));
+            silo.AddStartupTask(
+                (services, cancellation) => ResumeInterruptedAsync(services.GetRequiredService<IStudyService>(), cancellation));
         }
     }
 

@@ -17,7 +17,8 @@ internal static class MutualTls
         var authorities = Load("PMPROD_TLS_CA", () => Authorities(files.Authority));
         if (!IsSignedBy(authorities, certificate, null))
         {
-            throw new InputException($"{files.Certificate} has expired, or was not signed by the authority in {files.Authority}", "PMPROD_TLS_CERT");
+            throw new InputException(
+                $"{files.Certificate} has expired, or was not signed by the authority in {files.Authority}", "PMPROD_TLS_CERT");
         }
 
         return tls =>

@@ -35,7 +35,8 @@ internal static class SiloHosting
         builder.Services
             .AddMetrics()
             .AddSingleton<Instruments>()
-            .AddSingleton(services => new SolveGate(options.SolverThreads, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
+            .AddSingleton(services =>
+                new SolveGate(options.SolverThreads, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
             .AddSingleton<ScenarioSolver>(Solver.Solve)
             .AddSingleton<Definitions>()
             .AddSingleton<BlockStore>()

@@ -98,7 +98,8 @@ internal sealed class SqliteDatabase(string folder)
     private static (long Application, long Version, long Tables) Header(SqliteConnection connection)
     {
         using var command = new SqliteCommand(
-            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version", connection);
+            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
+            connection);
         using var row = command.ExecuteReader();
         row.Read();
         return (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2));
@@ -112,7 +113,8 @@ internal sealed class SqliteDatabase(string folder)
                 Create(connection);
                 break;
             case (not ApplicationId, _, _):
-                throw new ServiceException(ServiceFault.Unavailable, $"{FilePath} is not a PmProd store; choose another folder with --data");
+                throw new ServiceException(
+                    ServiceFault.Unavailable, $"{FilePath} is not a PmProd store; choose another folder with --data");
             case (_, > Version and var found, _):
                 throw StoredFormat.Newer($"the store {FilePath}", found, Version);
         }
@@ -121,5 +123,7 @@ internal sealed class SqliteDatabase(string folder)
     private InputException NotAFolder() => new($"{Folder} is a file, but the studies need a folder; choose one with --data");
 
     private ServiceException Full(Exception cause) => new(
-        ServiceFault.Unavailable, $"the disk that holds {Folder} is full; nothing stored is lost, so free some space and run the command again", cause);
+        ServiceFault.Unavailable,
+        $"the disk that holds {Folder} is full; nothing stored is lost, so free some space and run the command again",
+        cause);
 }

@@ -27,8 +27,10 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
 
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
+        var (content, expected) = (((StoredBytes)(object)grainState.State!).Bytes, VersionOf(grainState));
+
         // Random rather than counted, so that a record which was removed and written anew cannot repeat a version.
-        var (content, expected, version) = (((StoredBytes)(object)grainState.State!).Bytes, VersionOf(grainState), Random.Shared.NextInt64());
+        var version = Random.Shared.NextInt64();
         await WriteAsync(session => session.TryWrite(stateName, KeyOf(grainId), expected, version, content));
         Set(grainState, content, version);
     }
@@ -65,7 +67,8 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
 
     private static string KeyOf(GrainId grainId) => grainId.Key.ToString();
 
-    private static long? VersionOf<T>(IGrainState<T> state) => state.ETag is null ? null : long.Parse(state.ETag, CultureInfo.InvariantCulture);
+    private static long? VersionOf<T>(IGrainState<T> state) =>
+        state.ETag is null ? null : long.Parse(state.ETag, CultureInfo.InvariantCulture);
 
     private static void Set<T>(IGrainState<T> state, byte[]? content, long? version)
     {

@@ -6,7 +6,8 @@ namespace PmProd.Studies;
 internal readonly record struct StudyReference(string Name, int? Revision)
 {
     public static StudyReference Parse(string text) =>
-        text.LastIndexOf('@') is > 0 and var at && int.TryParse(text.AsSpan(at + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        text.LastIndexOf('@') is > 0 and var at
+        && int.TryParse(text.AsSpan(at + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? new StudyReference(Spelling(text[..at]), number)
             : new StudyReference(Spelling(text), null);
 

@@ -19,7 +19,10 @@ internal static class ResultRows
     public static ResultBlock Failed(string reason) => new(0, [reason], new Dictionary<string, double[]>());
 
     public static ResultBlock Join(int first, ResultBlock[] rows) =>
-        new(first, Array.ConvertAll(rows, row => row.Errors[0]), ResultFields.All.ToDictionary(field => field.Name, field => Column(rows, field.Name)))
+        new(
+            first,
+            Array.ConvertAll(rows, row => row.Errors[0]),
+            ResultFields.All.ToDictionary(field => field.Name, field => Column(rows, field.Name)))
         {
             Warnings = Array.ConvertAll(rows, row => row.Warnings?[0] ?? []),
             Curves = Array.ConvertAll(rows, row => row.Curves?[0]),

@@ -28,7 +28,8 @@ public sealed class ProgressDisplayTests
     {
         using var screen = new StringWriter();
         var clock = new SteppedClock();
-        using (var progress = new ProgressDisplay(new Terminal(TextWriter.Null, screen, wantsJson: false) { Width = width }, "scenario", clock))
+        var terminal = new Terminal(TextWriter.Null, screen, wantsJson: false) { Width = width };
+        using (var progress = new ProgressDisplay(terminal, "scenario", clock))
         {
             for (; clock.Quarters <= 400; clock.Quarters++)
             {

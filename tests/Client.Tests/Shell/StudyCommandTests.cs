@@ -19,7 +19,8 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Contains("3 of 3 scenarios (100%)", run.Error);
 
         Assert.StartsWith(
-            """{"name":"press","state":"completed","total":3,"solved":3,"reused":0,"failed":0,""", (await OnDataAsync("status", "press", "--json")).Output);
+            """{"name":"press","state":"completed","total":3,"solved":3,"reused":0,"failed":0,""",
+            (await OnDataAsync("status", "press", "--json")).Output);
         Assert.Matches(@"press +1 +completed +3 +3 +0", (await OnDataAsync("list")).Output);
         Assert.Contains("pm_cost = 10.01", (await OnDataAsync("show", "press", "1")).Succeeded().Output);
         Assert.NotEmpty((await OnDataAsync("show", "press", "1", "--json")).Json["control_limits"]!["age"]!.AsArray());

@@ -34,7 +34,8 @@ public abstract class StorageContract(HostedSilo silo)
         await store.PutAsync(key, [100]);
         await store.PutAsync(key, [0]);
 
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(() => store.UpdateAsync(key, old => [(byte)(old![0] + 1)], default))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => Task.Run(() => store.UpdateAsync(key, old => [(byte)(old![0] + 1)], default))));
 
         Assert.Equal([108], await store.ReadAsync(key, default));
         await store.UpdateAsync(key, _ => null, default);

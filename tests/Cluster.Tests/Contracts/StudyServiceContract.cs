@@ -71,7 +71,8 @@ public abstract class StudyServiceContract : IAsyncLifetime
         string[] names = ["../x", "</script><b>", "A/b", "Presse Süd", "a/b", "a_b"];
         await Task.WhenAll(names.Select((name, i) => Service.RunAsync(Sweeps.Of(name, i + 1))));
 
-        Assert.Equal(names.Select((name, i) => (name, i + 1)), (await Service.ListAsync(default)).Select(study => (study.Name, study.Total)));
+        Assert.Equal(
+            names.Select((name, i) => (name, i + 1)), (await Service.ListAsync(default)).Select(study => (study.Name, study.Total)));
         Assert.Contains("did you mean 'Presse Süd'", await NotFoundAsync(() => Service.ResumeAsync("Presse Sud", default)));
         Assert.Contains("no revision 2", await NotFoundAsync(() => Service.CancelAsync("a/b@2", default)));
         Assert.Contains("no scenario 5", await NotFoundAsync(() => Service.AskAsync("a/b", new ScenarioQuery(5), default)));

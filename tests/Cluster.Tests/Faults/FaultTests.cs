@@ -116,7 +116,8 @@ public sealed class AllSilosKilled(ITestOutputHelper output) : FaultTest(output)
         {
             Cluster.Tables.SlowScenarios(TimeSpan.Zero);
             await Cluster.AddSilosAsync(2);
-            await Eventually.Async(async () => await Cluster.Silos[2].SolvedAsync() + await Cluster.Silos[3].SolvedAsync(), solved => solved > 0, pauseMs: 300);
+            await Eventually.Async(
+                () => Task.WhenAll(Cluster.Silos[2..].Select(silo => silo.SolvedAsync())), solved => solved.Sum() > 0, pauseMs: 300);
         });
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Relay : IDisposable
 
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
 
-    /// <summary>Delays each read and write of a scenario after the next few, which keeps a study unfinished without using the processor.</summary>
+    /// <summary>Delays each read and write of a scenario after the next few, which keeps a study unfinished at no cost.</summary>
     public void SlowScenarios(TimeSpan delay, int after = 0) => (quickRequests, delayMs) = (after, (int)delay.TotalMilliseconds);
 
     /// <summary>Breaks every connection, and each new one, until <see cref="Mend"/>.</summary>
@@ -53,8 +53,8 @@ internal sealed class Relay : IDisposable
         {
             using var storage = new TcpClient { NoDelay = silo.NoDelay = true };
             await storage.ConnectAsync(IPAddress.Loopback, target, cut).ConfigureAwait(false);
-            await Task.WhenAny(ForwardAsync(silo.GetStream(), storage.GetStream(), cut), storage.GetStream().CopyToAsync(silo.GetStream(), cut))
-                .ConfigureAwait(false);
+            var (near, far) = (silo.GetStream(), storage.GetStream());
+            await Task.WhenAny(ForwardAsync(near, far, cut), far.CopyToAsync(near, cut)).ConfigureAwait(false);
         }
     }
 

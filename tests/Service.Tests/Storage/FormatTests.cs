@@ -25,7 +25,8 @@ public sealed class FormatTests
     {
         Assert.Equal(Key(Paper.Example), Key(Paper.Example with { PmCost = null, CostRatio = 0.5, Lot = 1, PmRunningCost = -0.0 }));
 
-        string[] changes = ["discount=0.9", "pm_cost=51", "pm_running_cost=1", "cm_running_cost=1", "hedging_point=0", "life.step=1", "max_age=99"];
+        string[] changes =
+            ["discount=0.9", "pm_cost=51", "pm_running_cost=1", "cm_running_cost=1", "hedging_point=0", "life.step=1", "max_age=99"];
         Assert.Distinct(changes.Select(change => Key(ModelSetting.Apply(Paper.Example, [change]))).Append(Key(Paper.Example)));
 
         static string Key(Machine machine) => ScenarioKey.Of(machine.Canonical());
@@ -43,7 +44,9 @@ public sealed class FormatTests
             Assert.Equal(block.Errors, read.Errors);
             Assert.Equal(block.Columns, read.Columns);
             Assert.Equal(block.Warnings, read.Warnings);
-            Assert.Equal(block.Curves!.Select(curve => curve?.Inventory.Zip(curve.Age)), read.Curves!.Select(curve => curve?.Inventory.Zip(curve.Age)));
+            Assert.Equal(
+                block.Curves!.Select(curve => curve?.Inventory.Zip(curve.Age)),
+                read.Curves!.Select(curve => curve?.Inventory.Zip(curve.Age)));
         }
     }
 
@@ -73,7 +76,8 @@ public sealed class FormatTests
     {
         string?[] texts = [null, "", "Süd", "twice"];
         var rows = Enumerable.Range(0, random.Next(8)).ToArray();
-        var columns = ResultFields.All.ToDictionary(field => field.Name, _ => rows.Select(_ => random.Next(4) == 0 ? double.NaN : random.NextDouble()).ToArray());
+        var columns = ResultFields.All.ToDictionary(
+            field => field.Name, _ => rows.Select(_ => random.Next(4) == 0 ? double.NaN : random.NextDouble()).ToArray());
         return new ResultBlock(random.Next(), random.GetItems(texts, rows.Length), columns)
         {
             Warnings = [.. rows.Select(_ => random.GetItems(texts[1..], random.Next(3)).Cast<string>().ToArray())],
@@ -86,6 +90,7 @@ public sealed class FormatTests
         var lot = random.GetItems([1, 0.1, 0.25, 1e14, 1e-12, Math.PI], 1)[0];
         var levels = Enumerable.Range(random.Next(-50, 1), random.Next(60)).ToArray();
         return new ControlLimits(
-            [.. levels.Select(level => Lots.ToUnits(level, lot))], [.. levels.Select(_ => random.Next(3) == 0 ? (int?)null : random.Next(2) * 300)]);
+            [.. levels.Select(level => Lots.ToUnits(level, lot))],
+            [.. levels.Select(_ => random.Next(3) == 0 ? (int?)null : random.Next(2) * 300)]);
     }
 }

@@ -10,7 +10,8 @@ public sealed class OldStoreTests
     public async Task A_store_of_the_first_version_opens_and_takes_new_studies()
     {
         using var folder = new Workspace();
-        File.Copy(Repository.File($"tests/Service.Tests/Fixtures/store-1/{SqliteDatabase.FileName}"), folder.PathOf(SqliteDatabase.FileName));
+        File.Copy(
+            Repository.File($"tests/Service.Tests/Fixtures/store-1/{SqliteDatabase.FileName}"), folder.PathOf(SqliteDatabase.FileName));
         await using var service = TestSilo.Beside(folder.Root);
 
         var study = Assert.Single(await service.ListAsync(default));

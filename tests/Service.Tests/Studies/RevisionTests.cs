@@ -19,7 +19,8 @@ public sealed class RevisionTests
         for (var trial = 0; trial < 100; trial++)
         {
             var revision = Of(random.Next(1, 400));
-            var covered = Enumerable.Range(0, revision.ShardCount).Select(revision.Order).SelectMany(order => Enumerable.Range(order.First, order.Count));
+            var covered = Enumerable.Range(0, revision.ShardCount).Select(revision.Order)
+                .SelectMany(order => Enumerable.Range(order.First, order.Count));
             Assert.Equal(Enumerable.Range(0, revision.Total), covered);
             while (revision.State == StudyState.Running)
             {

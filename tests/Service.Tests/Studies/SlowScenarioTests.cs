@@ -72,7 +72,8 @@ public sealed class SlowScenarioTests : IDisposable
         Assert.Equal(2, (await silo.Service.RunAsync(Sweeps.Of("s", 5, from: 20))).Revision);
         await solver.UntilHoldingAsync(count => count == 0);
         Assert.Equal(StudyState.Cancelled, (await silo.Service.StatusAsync("s@1", default)).State);
-        Assert.Equal(ServiceFault.Conflict, (await Assert.ThrowsAsync<ServiceException>(() => silo.Service.ResumeAsync("s@1", default))).Fault);
+        Assert.Equal(
+            ServiceFault.Conflict, (await Assert.ThrowsAsync<ServiceException>(() => silo.Service.ResumeAsync("s@1", default))).Fault);
     }
 
     [Fact]
@@ -115,7 +116,8 @@ public sealed class SlowScenarioTests : IDisposable
     public async Task A_machine_that_breaks_the_solver_is_a_failed_row()
     {
         await using var silo = new TestSilo(
-            folder.Root, (machine, stop) => machine.PmCost == 10.01 ? throw new InsufficientMemoryException("no room") : Solver.Solve(machine, stop));
+            folder.Root,
+            (machine, stop) => machine.PmCost == 10.01 ? throw new InsufficientMemoryException("no room") : Solver.Solve(machine, stop));
 
         var status = await silo.Service.RunAsync(Sweeps.Of("s", 3));
 

@@ -10,7 +10,7 @@ namespace PmProd.Tests.Support;
 /// <summary>Studies around the paper's example, and what tests ask of a study service.</summary>
 internal static class Sweeps
 {
-    /// <summary>Scenario n has a PM cost of <paramref name="from"/> + n / 100, so studies share the scenarios that they overlap in.</summary>
+    /// <summary>Scenario n has a PM cost of <paramref name="from"/> + n / 100, so studies can share scenarios.</summary>
     public static string Yaml(int count, int from = 10) =>
         $"{Paper.Yaml}sweep:\n  pm_cost: [{string.Join(", ", Enumerable.Range(0, count).Select(n => from + (n / 100m)))}]\n";
 
@@ -22,10 +22,12 @@ internal static class Sweeps
     public static Task<StudyStatus> FinishAsync(this IStudyService service, StudyStatus status) =>
         service.WatchAsync(status, default).LastAsync().AsTask().WaitAsync(Eventually.Patience);
 
-    public static Task<StudyStatus> UntilAsync(this IStudyService service, string name, Func<StudyStatus, bool> condition) => Eventually.Async(
-        async () => (await StudyWatching.PatientlyAsync(() => service.ListAsync(default), default)).FirstOrDefault(study => study.Name == name)!,
-        status => status is not null && condition(status),
-        pauseMs: 50);
+    public static Task<StudyStatus> UntilAsync(this IStudyService service, string name, Func<StudyStatus, bool> condition) =>
+        Eventually.Async(
+            async () => (await StudyWatching.PatientlyAsync(() => service.ListAsync(default), default))
+                .FirstOrDefault(study => study.Name == name)!,
+            status => status is not null && condition(status),
+            pauseMs: 50);
 
     /// <summary>Every stored row in full, as text that is equal only if the rows are.</summary>
     public static async Task<List<string>> RowsAsync(this IStudyService service, string name)
