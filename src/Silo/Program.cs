@@ -4,7 +4,8 @@ using PmProd.Studies;
 try
 {
     var settings = ServerOptions.Settings(args);
-    await SiloServer.RunAsync(SiloOptions.From(name => settings[name]), new ServerOptions(settings), Console.WriteLine, CancellationToken.None);
+    var silo = SiloOptions.From(name => settings[name]);
+    await SiloServer.RunAsync(silo, new ServerOptions(settings), Console.WriteLine, CancellationToken.None);
     return 0;
 }
 catch (Exception error) when (error is InputException or ServiceException)

@@ -28,8 +28,9 @@ internal sealed class ServeCommand : PmProdCommand
     protected override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var server = new ServerOptions(ServerOptions.Settings(arguments.GetValue(urls) is { } given ? [$"--urls={given}"] : []));
-        await SiloServer.RunAsync(
-            location.SiloOptions(arguments), server, listening => terminal.Result(listening, _ => terminal.Line(listening.ToString())), cancellation);
+        await SiloServer.RunAsync(location.SiloOptions(arguments), server, Announce, cancellation);
         return ExitCode.Done;
+
+        void Announce(Listening listening) => terminal.Result(listening, _ => terminal.Line(listening.ToString()));
     }
 }

@@ -1,5 +1,3 @@
-using Azure;
-using Azure.Identity;
 using Microsoft.Extensions.Hosting;
 using PmProd.Grains;
 using PmProd.Silo;
@@ -26,7 +24,7 @@ internal static class ClusterConnection
     {
         if (!client.IsStarted)
         {
-            await CheckAccountAsync(account, cancellation);
+            await account.CheckAsync(cancellation);
         }
 
         try
@@ -42,21 +40,6 @@ internal static class ClusterConnection
                 ServiceFault.Unavailable,
                 $"no silo of the cluster accepted the connection. Check that silos are running and can be reached from here. {tls}",
                 error);
-        }
-    }
-
-    // Orleans would retry an account that it cannot use for minutes, in silence.
-    private static async Task CheckAccountAsync(AzureAccount account, CancellationToken cancellation)
-    {
-        try
-        {
-            await account.Tables.QueryAsync(maxPerPage: 1, cancellationToken: cancellation).AnyAsync(cancellation);
-        }
-        catch (Exception error) when (error is RequestFailedException or AggregateException or AuthenticationFailedException)
-        {
-            var cause = error.GetBaseException().Message.Split('\n')[0].TrimEnd();
-            throw new ServiceException(
-                ServiceFault.Unavailable, $"the storage account at {account.Tables.Uri.Authority} cannot be used: {cause}", error);
         }
     }
 }

@@ -40,7 +40,8 @@ internal sealed class HttpStudyService(string address, string? token) : IStudySe
     }
 
     public Task<TAnswer> AskAsync<TAnswer>(string name, StudyQuery<TAnswer> query, CancellationToken cancellation) =>
-        server.AskAsync<TAnswer>(new(HttpMethod.Post, Link(name, $"queries/{QueryFormat.Name(query)}"), QueryFormat.Write(query)), cancellation);
+        server.AskAsync<TAnswer>(
+            new(HttpMethod.Post, Link(name, $"queries/{QueryFormat.Name(query)}"), QueryFormat.Write(query)), cancellation);
 
     public async Task<RobustStatus?> RobustAsync(string name, RobustObjective objective, bool start, CancellationToken cancellation)
     {
@@ -69,7 +70,8 @@ internal sealed class HttpStudyService(string address, string? token) : IStudySe
         Listing<T> page;
         do
         {
-            page = await server.AskAsync<Listing<T>>(new(HttpMethod.Get, $"{route}?offset={all.Count}&limit={Paging.MostItems}"), cancellation);
+            page = await server.AskAsync<Listing<T>>(
+                new(HttpMethod.Get, $"{route}?offset={all.Count}&limit={Paging.MostItems}"), cancellation);
             all.AddRange(page.Items);
         }
         while (page.Items.Count > 0 && all.Count < page.Total);
@@ -80,9 +82,11 @@ internal sealed class HttpStudyService(string address, string? token) : IStudySe
     {
         public Study Study => study;
 
-        public async IAsyncEnumerable<ResultBlock> ReadAsync(ResultSelection selection, [EnumeratorCancellation] CancellationToken cancellation)
+        public async IAsyncEnumerable<ResultBlock> ReadAsync(
+            ResultSelection selection, [EnumeratorCancellation] CancellationToken cancellation)
         {
-            var request = new ServerRequest(HttpMethod.Post, Link(revision, "blocks"), JsonSerializer.Serialize(selection, ProductJson.Options));
+            var request = new ServerRequest(
+                HttpMethod.Post, Link(revision, "blocks"), JsonSerializer.Serialize(selection, ProductJson.Options));
             using var response = await server.SendAsync(request, cancellation);
             var body = await response.Content.ReadAsStreamAsync(cancellation);
             while (await server.ReceiveAsync(BlockStream.ReadAsync(body, selection, cancellation)) is { } block)

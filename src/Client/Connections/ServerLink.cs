@@ -28,7 +28,8 @@ internal sealed class ServerLink : IDisposable
         address = address.EndsWith(ApiRoutes.Root, StringComparison.Ordinal) ? address[..^ApiRoutes.Root.Length] : address;
 
         // Following a redirect would drop the token and turn a POST into a GET.
-        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !root.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) };
+        var handler =
+            new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !root.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) };
         http = new HttpClient(handler) { BaseAddress = new Uri($"{address}{ApiRoutes.Root}/"), Timeout = TimeSpan.FromHours(1) };
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token.Text);
     }
@@ -91,16 +92,20 @@ internal sealed class ServerLink : IDisposable
 
     // The text is not repeated in the message, since it may be a connection string or hold a password.
     private static Uri Parse(string url) =>
-        Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
+        Uri.TryCreate(url.Trim(), UriKind.Absolute, out var uri)
+            && uri is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
             ? uri
-            : throw new InputException($"give an address such as {ListenAddresses.Default}, and any token in {AccessToken.Variable}", "--server");
+            : throw new InputException(
+                $"give an address such as {ListenAddresses.Default}, and any token in {AccessToken.Variable}", "--server");
 
-    private static string Reason(Exception error) => error is OperationCanceledException ? "it does not answer" : error.GetBaseException().Message;
+    private static string Reason(Exception error) =>
+        error is OperationCanceledException ? "it does not answer" : error.GetBaseException().Message;
 
     private static ServiceException Unavailable(string message, Exception? cause = null) => new(ServiceFault.Unavailable, message, cause);
 
     // A wrong address should fail at once, but a server that has answered before may only be restarting.
-    private ServiceException Outage(string message, Exception? cause = null) => new(ServiceFault.Unavailable, message, cause) { MayPass = hasAnswered };
+    private ServiceException Outage(string message, Exception? cause = null) =>
+        new(ServiceFault.Unavailable, message, cause) { MayPass = hasAnswered };
 
     private async Task<HttpResponseMessage> SendOnceAsync(ServerRequest request, CancellationToken cancellation)
     {

@@ -27,7 +27,8 @@ internal static class ApiDocument
 
         // Behind a proxy the server does not know its own address, and with none listed, clients use the document's.
         document.Servers = [];
-        document.AddComponent<IOpenApiSecurityScheme>(TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
         document.Security = [new() { [new OpenApiSecuritySchemeReference(TokenScheme, document)] = [] }];
     }
 
@@ -55,19 +56,28 @@ internal static class ApiDocument
         }
 
         void Add(string name, ParameterLocation place, string description, OpenApiSchema schema) =>
-            (operation.Parameters ??= []).Insert(
-                0, new OpenApiParameter { Name = name, In = place, Required = place == ParameterLocation.Path, Description = description, Schema = schema });
+            (operation.Parameters ??= []).Insert(0, new OpenApiParameter
+            {
+                Name = name,
+                In = place,
+                Required = place == ParameterLocation.Path,
+                Description = description,
+                Schema = schema,
+            });
     }
 
     // Generated clients name their methods after this: GET api/v1/studies/{name}/export.csv is get_study_export_csv.
     private static string OperationId(string method, string path) =>
         $"{method.ToLowerInvariant()}/{path[ApiRoutes.Root.Length..].TrimEnd('/')}"
-            .Replace("studies/{name}", "study", StringComparison.Ordinal).Replace("scenarios/{number}", "scenario", StringComparison.Ordinal)
+            .Replace("studies/{name}", "study", StringComparison.Ordinal)
+            .Replace("scenarios/{number}", "scenario", StringComparison.Ordinal)
             .Replace('/', '_').Replace('.', '_');
 
-    private static async Task DescribeProblemsAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeProblemsAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
-        context.Document!.AddComponent<IOpenApiSchema>(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), cancellationToken: cancellation));
+        context.Document!.AddComponent<IOpenApiSchema>(
+            nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), cancellationToken: cancellation));
         var body = new OpenApiMediaType { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) };
         (operation.Responses ??= [])["default"] = new OpenApiResponse
         {

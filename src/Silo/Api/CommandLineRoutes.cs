@@ -11,10 +11,13 @@ internal static class CommandLineRoutes
     public static void MapBlocks(this RouteGroupBuilder study) => study.MapPost("blocks", SendBlocksAsync).ExcludeFromDescription();
 
     public static void MapPostedQuery<TQuery, TAnswer>(this RouteGroupBuilder group)
-        where TQuery : StudyQuery<TAnswer> =>
-        group.MapPost($"queries/{typeof(TQuery).Name}", (StudyAddress study, TQuery query, IStudyService service, CancellationToken cancellation) =>
-                service.AskAsync(study.Name, query, cancellation))
-            .ExcludeFromDescription();
+        where TQuery : StudyQuery<TAnswer>
+    {
+        group.MapPost($"queries/{typeof(TQuery).Name}", AskAsync).ExcludeFromDescription();
+
+        static Task<TAnswer> AskAsync(StudyAddress study, TQuery query, IStudyService service, CancellationToken cancellation) =>
+            service.AskAsync(study.Name, query, cancellation);
+    }
 
     private static async Task SendBlocksAsync(
         StudyAddress study, ResultSelection selection, HttpResponse response, IStudyService service, CancellationToken cancellation)

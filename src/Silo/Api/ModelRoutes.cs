@@ -3,12 +3,15 @@ using PmProd.Studies;
 
 namespace PmProd.Silo;
 
-/// <summary>The routes about one posted model. They store nothing, and answer as the commands of the same names do with <c>--json</c>.</summary>
+/// <summary>
+/// The routes about one posted model. They store nothing, and answer as the commands of the same names do with <c>--json</c>.
+/// </summary>
 internal static class ModelRoutes
 {
     public static void Map(RouteGroupBuilder model)
     {
-        model.MapModel("solve", (Machine machine, NoOptions _, CancellationToken cancellation) => ResultJson.Write(Solver.Solve(machine, cancellation)))
+        model.MapModel("solve", (Machine machine, NoOptions _, CancellationToken cancellation) =>
+                ResultJson.Write(Solver.Solve(machine, cancellation)))
             .WithSummary("Solve a model: its result fields and control-limit curve.");
         model.MapModel("rule", (Machine machine, NoOptions _, CancellationToken cancellation) => RuleSearch.Best(machine, cancellation))
             .WithSummary("The best simple rule, and what it gives up.");

@@ -15,13 +15,17 @@ internal sealed partial class Problems(RequestDelegate next, IHostApplicationLif
             if (context.Response is { HasStarted: false, ContentType: null, StatusCode: 404 or 405 })
             {
                 var route = $"{context.Request.Method} {context.Request.Path}";
-                await WriteAsync(context, context.Response.StatusCode, $"there is no route {route}; {ApiRoutes.Root}/openapi.json lists them");
+                await WriteAsync(
+                    context, context.Response.StatusCode, $"there is no route {route}; {ApiRoutes.Root}/openapi.json lists them");
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
             // Nobody is left to tell.
-            context.Response.StatusCode = context.Response.HasStarted ? context.Response.StatusCode : StatusCodes.Status499ClientClosedRequest;
+            if (!context.Response.HasStarted)
+            {
+                context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            }
         }
         catch (OperationCanceledException) when (lifetime.ApplicationStopping.IsCancellationRequested)
         {
@@ -41,7 +45,7 @@ internal sealed partial class Problems(RequestDelegate next, IHostApplicationLif
             context.Response.Headers.RetryAfter = "1";
         }
 
-        return context.Response.WriteAsJsonAsync(problem, ProductJson.Options, Problem.MediaType, context.RequestAborted);
+        return context.Response.WriteAsJsonAsync(problem, options: null, Problem.MediaType, context.RequestAborted);
     }
 
     private Task ReportAsync(HttpContext context, Exception error)
@@ -60,7 +64,8 @@ internal sealed partial class Problems(RequestDelegate next, IHostApplicationLif
         }
 
         context.Response.Clear();
-        return WriteAsync(context, problem ?? new Problem(StatusCodes.Status500InternalServerError, "the server failed; its log has the cause"));
+        return WriteAsync(
+            context, problem ?? new Problem(StatusCodes.Status500InternalServerError, "the server failed; its log has the cause"));
     }
 
     [LoggerMessage(LogLevel.Error, "{Route} failed")]

@@ -20,8 +20,13 @@ internal static class QueryParameters
             foreach (var property in Of(typeof(T)))
             {
                 var schema = await context.GetOrCreateSchemaAsync(PlainType(property), cancellationToken: cancellation);
-                (operation.Parameters ??= []).Add(
-                    new OpenApiParameter { Name = property.Name, In = ParameterLocation.Query, Required = IsRequired(property), Schema = schema });
+                (operation.Parameters ??= []).Add(new OpenApiParameter
+                {
+                    Name = property.Name,
+                    In = ParameterLocation.Query,
+                    Required = IsRequired(property),
+                    Schema = schema,
+                });
             }
         });
 
@@ -74,10 +79,10 @@ internal static class QueryParameters
                 "false" or "0" => false,
                 _ => throw Wrong("true or false"),
             },
-            TypeCode.Int32 or TypeCode.Int64 => int.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole : throw Wrong("a whole number"),
-            TypeCode.Double => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real)
-                ? real
-                : throw Wrong("a number"),
+            TypeCode.Int32 or TypeCode.Int64 =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole : throw Wrong("a whole number"),
+            TypeCode.Double => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real)
+                && double.IsFinite(real) ? real : throw Wrong("a number"),
             _ => text,
         };
 

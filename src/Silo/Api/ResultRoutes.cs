@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using PmProd.Reporting;
 using PmProd.Studies;
@@ -18,8 +19,7 @@ internal static partial class ResultRoutes
         study.MapQuery<DiscoverQuery, Discovery>("discover", "The input ranges in which a condition holds.");
         study.MapQuery<HeadlineQuery, Headline>("headline", "The study's main findings.");
 
-        study.MapGet("scenarios/{number:int}", async (StudyAddress study, int number, IStudyService service, CancellationToken cancellation) =>
-                (await service.AskAsync(study.Name, new ScenarioQuery(number), cancellation)).ToJson())
+        study.MapGet("scenarios/{number:int}", ScenarioAsync)
             .WithSummary("One scenario: its inputs, result fields and control-limit curve.");
         study.MapPost("robust", RobustAsync)
             .Takes<RobustParameters>().WithSummary("Start or resume the search for one policy that serves all scenarios.");
@@ -43,20 +43,30 @@ internal static partial class ResultRoutes
         group.MapPostedQuery<TQuery, TAnswer>();
     }
 
-    private static void MapExport(this RouteGroupBuilder group, ExportFormat format) =>
-        group.MapGet($"export.{format.Extension}", async (StudyAddress study, HttpContext context, IStudyService service, CancellationToken cancellation) =>
-            {
-                var options = QueryParameters.Read<ExportOptions>(context.Request.Query, StudyAddress.Parameter);
-                var results = await service.OpenAsync(study.Name, cancellation);
-                var fileName = $"{NotInFileName().Replace(results.Study.Name, "-").Trim('-')}.{format.Extension}";
-                return TypedResults.Stream(body => Export.WriteAsync(results, format, options, body, cancellation), format.MediaType, fileName);
-            })
-            .Takes<ExportOptions>().Produces<Stream>(contentType: format.MediaType).WithSummary($"Every finished row, streamed as a .{format.Extension} file.");
+    private static void MapExport(this RouteGroupBuilder group, ExportFormat format)
+    {
+        group.MapGet($"export.{format.Extension}", ExportAsync)
+            .Takes<ExportOptions>().Produces<Stream>(contentType: format.MediaType)
+            .WithSummary($"Every finished row, streamed as a .{format.Extension} file.");
+
+        async Task<IResult> ExportAsync(StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation)
+        {
+            var options = QueryParameters.Read<ExportOptions>(request.Query, StudyAddress.Parameter);
+            var results = await service.OpenAsync(study.Name, cancellation);
+            var fileName = $"{NotInFileName().Replace(results.Study.Name, "-").Trim('-')}.{format.Extension}";
+            return TypedResults.Stream(body => Export.WriteAsync(results, format, options, body, cancellation), format.MediaType, fileName);
+        }
+    }
 
     [GeneratedRegex(@"[^\w-]+")]
     private static partial Regex NotInFileName();
 
-    private static async Task<RobustStatus> RobustAsync(StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation)
+    private static async Task<JsonObject> ScenarioAsync(
+        StudyAddress study, int number, IStudyService service, CancellationToken cancellation) =>
+        (await service.AskAsync(study.Name, new ScenarioQuery(number), cancellation)).ToJson();
+
+    private static async Task<RobustStatus> RobustAsync(
+        StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation)
     {
         var objective = QueryParameters.Read<RobustParameters>(request.Query, StudyAddress.Parameter).Objective;
         return await service.RobustAsync(study.Name, objective, start: HttpMethods.IsPost(request.Method), cancellation)

@@ -19,7 +19,7 @@ internal sealed class ServerOptions
                 .Where(setting => setting.Key.StartsWith("Certificates:", StringComparison.OrdinalIgnoreCase)))
             .Build();
         RequestsPerSecond = settings[RateLimit.Variable] is not { Length: > 0 } rate ? RateLimit.DefaultPerSecond
-            : int.TryParse(rate, CultureInfo.InvariantCulture, out var perSecond) && perSecond is >= 1 and <= MostRequestsPerSecond ? perSecond
+            : int.TryParse(rate, CultureInfo.InvariantCulture, out var limit) && limit is >= 1 and <= MostRequestsPerSecond ? limit
             : throw new InputException($"'{rate}' is not a whole number from 1 to {MostRequestsPerSecond}", RateLimit.Variable);
         LogLevel = settings[LogLevelVariable] is not { Length: > 0 } word ? LogLevel.Warning
             : Suggestion.Match(word, Enum.GetNames<LogLevel>()) is { } level ? Enum.Parse<LogLevel>(level)

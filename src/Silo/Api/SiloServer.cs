@@ -10,7 +10,9 @@ internal sealed record Listening(IReadOnlyList<string> Urls)
     public override string ToString() => string.Join('\n', Urls.Select(url => $"Listening on {url}"));
 }
 
-/// <summary>A silo with the HTTP API, the page, metrics and health checks: what both the silo's own host and <c>pmprod serve</c> run.</summary>
+/// <summary>
+/// A silo with the HTTP API, the page, metrics and health checks: what both the silo's own host and <c>pmprod serve</c> run.
+/// </summary>
 internal static class SiloServer
 {
     /// <summary>A pod's grace period must be longer than this.</summary>
@@ -20,6 +22,11 @@ internal static class SiloServer
     public static async Task RunAsync(SiloOptions silo, ServerOptions server, Action<Listening> announce, CancellationToken cancellation)
     {
         await using var app = Build(silo, server);
+        if (silo.Cluster is { } connection)
+        {
+            await AzureAccount.Parse(connection).CheckAsync(cancellation);
+        }
+
         await StartAsync(app, server, cancellation);
         announce(new Listening([.. app.Urls]));
         await app.WaitForShutdownAsync(cancellation);
@@ -36,7 +43,11 @@ internal static class SiloServer
         builder.Services.AddOpenApi(ApiDocument.Configure);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownTimeout);
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
-        builder.Services.ConfigureHttpJsonOptions(json => ProductJson.Configure(json.SerializerOptions).NumberHandling = JsonNumberHandling.Strict);
+        builder.Services.ConfigureHttpJsonOptions(json =>
+        {
+            var options = ProductJson.Configure(json.SerializerOptions);
+            (options.NumberHandling, options.RespectRequiredConstructorParameters) = (JsonNumberHandling.Strict, true);
+        });
 
         var app = builder.Build();
         UseGuards(app, server.Token);
@@ -52,11 +63,18 @@ internal static class SiloServer
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception error) when (error is not (InputException or ServiceException or OperationCanceledException))
+        catch (Exception error) when (error is not (InputException or ServiceException))
         {
             // The silo starts before the web server does, and must leave its cluster in good order.
-            await app.StopAsync(CancellationToken.None);
-            var cause = app.Services.GetRequiredService<Secrets>().Strike(error.GetBaseException().Message);
+            var wasStopped = cancellation.IsCancellationRequested || app.Lifetime.ApplicationStopping.IsCancellationRequested;
+            if (app.Services.GetRequiredService<ISiloStatusOracle>().CurrentStatus == SiloStatus.Active)
+            {
+                await app.StopAsync(CancellationToken.None);
+            }
+
+            var cause = wasStopped
+                ? "stopped while starting"
+                : app.Services.GetRequiredService<Secrets>().Strike(error.GetBaseException().Message);
             throw new ServiceException(ServiceFault.Unavailable, $"cannot serve on {string.Join(", ", server.Addresses)}: {cause}", error);
         }
     }
@@ -64,7 +82,8 @@ internal static class SiloServer
     // The empty builder reads no settings file from the working folder and no variable, so only checked addresses are bound.
     private static WebApplicationBuilder CreateBuilder(ServerOptions server)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(SiloServer).Assembly.GetName().Name });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ApplicationName = typeof(SiloServer).Assembly.GetName().Name });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls([.. server.Addresses]).ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;

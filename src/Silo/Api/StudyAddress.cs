@@ -25,10 +25,10 @@ internal sealed record StudyAddress(string Name)
         return ValueTask.FromResult<StudyAddress?>(new StudyAddress(name));
     }
 
-    // The web server decodes all of a path but %2F, so that "a/b" and "a%2Fb" look alike in a route value. The raw address tells them apart.
+    // The web server decodes all of a path but %2F, so "a/b" and "a%2Fb" give one route value. The raw address tells them apart.
     private static string Decode(string routed, string rawTarget) =>
-        rawTarget.Split('?')[0].Split('/')
-            .Where(raw => Uri.UnescapeDataString(raw.Replace("%2F", "%252F", StringComparison.Ordinal).Replace("%2f", "%252f", StringComparison.Ordinal)) == routed)
-            .Select(Uri.UnescapeDataString)
-            .FirstOrDefault(routed);
+        rawTarget.Split('?')[0].Split('/').Where(raw => AsRouted(raw) == routed).Select(Uri.UnescapeDataString).FirstOrDefault(routed);
+
+    private static string AsRouted(string raw) =>
+        Uri.UnescapeDataString(raw.Replace("%2F", "%252F", StringComparison.Ordinal).Replace("%2f", "%252f", StringComparison.Ordinal));
 }

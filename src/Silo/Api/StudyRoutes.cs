@@ -40,16 +40,20 @@ internal static class StudyRoutes
         api.MapGet("silos", async (HttpRequest request, IStudyService service, CancellationToken cancellation) =>
                 QueryParameters.Read<Paging>(request.Query).Of(await service.SilosAsync(cancellation)))
             .Takes<Paging>().WithSummary("List the silos.");
-        api.MapPost("prune", async (IStudyService service, CancellationToken cancellation) => new Pruned(await service.PruneAsync(cancellation)))
+        api.MapPost("prune", async (IStudyService service, CancellationToken cancellation) =>
+                new Pruned(await service.PruneAsync(cancellation)))
             .WithSummary("Remove the stored scenarios that no study uses.");
 
-        study.MapGet("", (StudyAddress study, IStudyService service, CancellationToken cancellation) => service.StatusAsync(study.Name, cancellation))
+        study.MapGet("", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
+                service.StatusAsync(study.Name, cancellation))
             .WithSummary("A study's progress.");
         study.MapGet("watch", WatchAsync)
             .WithSummary("A study's progress as server-sent events, until it stops running.");
-        study.MapPost("cancel", (StudyAddress study, IStudyService service, CancellationToken cancellation) => service.CancelAsync(study.Name, cancellation))
+        study.MapPost("cancel", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
+                service.CancelAsync(study.Name, cancellation))
             .WithSummary("Stop a study and keep what it has solved.");
-        study.MapPost("resume", (StudyAddress study, IStudyService service, CancellationToken cancellation) => service.ResumeAsync(study.Name, cancellation))
+        study.MapPost("resume", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
+                service.ResumeAsync(study.Name, cancellation))
             .WithSummary("Go on with a study that was stopped.");
         study.MapDelete("", DeleteAsync)
             .WithSummary("Delete a study.");
@@ -57,7 +61,8 @@ internal static class StudyRoutes
                 StudyDefinition.Of((await service.OpenAsync(study.Name, cancellation)).Study))
             .WithSummary("A study's model, the inputs that vary, and the result fields.");
         study.MapGet("file", async (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
-                TypedResults.Text(StudyFile.Write((await service.OpenAsync(study.Name, cancellation)).Study), PostedStudy.CompleteMediaType))
+                TypedResults.Text(
+                    StudyFile.Write((await service.OpenAsync(study.Name, cancellation)).Study), PostedStudy.CompleteMediaType))
             .Produces<string>(contentType: PostedStudy.CompleteMediaType)
             .WithSummary("The study as a complete JSON file, with any scenario list inlined.");
     }

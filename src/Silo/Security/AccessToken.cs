@@ -16,7 +16,9 @@ internal sealed class AccessToken
 
     public string Text { get; }
 
-    /// <summary>Null if no token is given. Space around it is dropped, since a secret made from a file often ends in a line break.</summary>
+    /// <summary>
+    /// Null if no token is given. Space around it is dropped, since a secret made from a file often ends in a line break.
+    /// </summary>
     public static AccessToken? Parse(string? text) => text?.Trim() switch
     {
         null or "" => null,

@@ -24,20 +24,23 @@ internal static class BrowserGuard
         return next(context);
     }
 
-    /// <summary>A site that points its own name at 127.0.0.1 (DNS rebinding) counts as same-origin, but still sends that name as the host.</summary>
+    /// <summary>
+    /// A site that points its own name at 127.0.0.1 (DNS rebinding) counts as same-origin, but still sends that name as the host.
+    /// </summary>
     public static Task RefuseOtherHostsAsync(HttpContext context, RequestDelegate next) =>
         ListenAddresses.IsLoopback(context.Request.Host.Host)
             ? next(context)
             : Problems.WriteAsync(
                 context, StatusCodes.Status403Forbidden,
-                $"without a token this server answers only as localhost or a loopback address; start it with {AccessToken.Variable} to use another name");
+                $"this server answers only as localhost or a loopback address, unless it is started with {AccessToken.Variable}");
 
     public static Task RefuseOtherOriginsAsync(HttpContext context, RequestDelegate next) =>
         IsFromElsewhere(context.Request) && !FollowsLink(context.Request)
             ? Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "a page from another origin may not use this server")
             : next(context);
 
-    // Browsers send Sec-Fetch-Site only to HTTPS and loopback addresses, but Origin with every POST and DELETE. Other programs send neither.
+    // Browsers send Sec-Fetch-Site only to HTTPS and loopback addresses, but Origin with every POST and DELETE.
+    // Other programs send neither.
     private static bool IsFromElsewhere(HttpRequest request) =>
         request.Headers["Sec-Fetch-Site"] is [var site]
             ? site is not ("same-origin" or "none")
@@ -46,5 +49,6 @@ internal static class BrowserGuard
     private static bool IsOwn(string? origin, HostString host) =>
         Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
 
-    private static bool FollowsLink(HttpRequest request) => HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
+    private static bool FollowsLink(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
 }

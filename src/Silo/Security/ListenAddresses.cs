@@ -28,9 +28,11 @@ internal static class ListenAddresses
     }
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    private static string[] Split(string? list) => list?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+    private static string[] Split(string? list) =>
+        list?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 
     private static string Check(string url, AccessToken? token)
     {
@@ -38,12 +40,14 @@ internal static class ListenAddresses
         if (token is null && !IsLoopback(address.Host))
         {
             throw new InputException(
-                $"{url} can be reached from other machines, so it needs a token: set {AccessToken.Variable} (`openssl rand -hex 32` makes one), "
-                + $"or listen on {Default}");
+                $"{url} can be reached from other machines, so it needs a token: set {AccessToken.Variable} "
+                + $"(`openssl rand -hex 32` makes one), or listen on {Default}");
         }
 
         // "localhost" is two addresses, on which the web server cannot ask for one free port.
-        return address.Port == 0 && address.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? $"{address.Scheme}://127.0.0.1:0" : url;
+        return address.Port == 0 && address.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            ? $"{address.Scheme}://127.0.0.1:0"
+            : url;
     }
 
     private static BindingAddress? Parse(string url)
@@ -54,7 +58,9 @@ internal static class ListenAddresses
 
             // A port that is not a number is taken as part of the host's name, and an unknown name means every interface.
             var hostIsValid = address.Host is "*" or "+" || Uri.CheckHostName(address.Host) != UriHostNameType.Unknown;
-            return hostIsValid && address is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort } ? address : null;
+            return hostIsValid && address is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort }
+                ? address
+                : null;
         }
         catch (FormatException)
         {

@@ -23,7 +23,7 @@ internal static class RateLimit
         };
         options.GlobalLimiter = PartitionedRateLimiter.Create((HttpContext context) =>
             RateLimitPartition.GetTokenBucketLimiter((context.Connection.RemoteIpAddress, TokenGuard.HoldsToken(context)), _ => bucket));
-        options.OnRejected = (rejected, _) => new ValueTask(
-            Problems.WriteAsync(rejected.HttpContext, StatusCodes.Status429TooManyRequests, $"the limit is {perSecond} requests a second from one address"));
+        options.OnRejected = (rejected, _) => new ValueTask(Problems.WriteAsync(
+            rejected.HttpContext, StatusCodes.Status429TooManyRequests, $"the limit is {perSecond} requests a second from one address"));
     }
 }

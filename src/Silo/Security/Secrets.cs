@@ -15,7 +15,8 @@ internal sealed partial class Secrets(AccessToken? token, string? cluster)
             .Where(secret => secret.Length >= Shortest).Distinct(),
     ];
 
-    public string Strike(string text) => known.Aggregate(text, (rest, secret) => rest.Replace(secret, "[secret]", StringComparison.Ordinal));
+    public string Strike(string text) =>
+        known.Aggregate(text, (rest, secret) => rest.Replace(secret, "[secret]", StringComparison.Ordinal));
 
     [GeneratedRegex(@"(?<=(AccountKey|\bsig)\s*=\s*)[^;&\s]+", RegexOptions.IgnoreCase)]
     private static partial Regex StorageSecret();

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.WebUtilities;
+
 namespace PmProd.Silo;
 
 /// <summary>
@@ -14,12 +16,13 @@ internal static class SignIn
     public static bool IsPageLoad(HttpRequest request) =>
         request.GetTypedHeaders().Accept.Any(accepted => accepted.MediaType == "text/html");
 
-    public static bool IsAttempt(HttpRequest request) => HttpMethods.IsPost(request.Method) && request.HasFormContentType && IsPageLoad(request);
+    public static bool IsAttempt(HttpRequest request) =>
+        HttpMethods.IsPost(request.Method) && request.ContentType == "application/x-www-form-urlencoded" && IsPageLoad(request);
 
     public static async Task<bool> TryAsync(HttpContext context, AccessToken token)
     {
         var request = context.Request;
-        if (!token.Matches((await request.ReadFormAsync(context.RequestAborted))["token"]))
+        if (!token.Matches(QueryHelpers.ParseQuery(await RequestBody.ReadTextAsync(context)).GetValueOrDefault("token")))
         {
             return false;
         }
@@ -36,7 +39,8 @@ internal static class SignIn
     }
 
     public static Task ShowAsync(HttpContext context, bool wrongToken) =>
-        TypedResults.Content(Form(wrongToken), "text/html; charset=utf-8", statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
+        TypedResults.Content(Form(wrongToken), "text/html; charset=utf-8", statusCode: StatusCodes.Status401Unauthorized)
+            .ExecuteAsync(context);
 
     private static string Form(bool wrongToken) => $$"""
         <!doctype html>

@@ -1,3 +1,4 @@
+using Azure;
 using Azure.Core;
 using Azure.Data.Tables;
 using Azure.Identity;
@@ -28,6 +29,21 @@ internal sealed record AzureAccount(TableServiceClient Tables, BlobServiceClient
         {
             // Neither the text nor the library's message is repeated: they may hold the account's key.
             throw NotAnAccount();
+        }
+    }
+
+    /// <summary>Fails at once on an account that cannot be used, which Orleans would retry for minutes.</summary>
+    public async Task CheckAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await Tables.QueryAsync(maxPerPage: 1, cancellationToken: cancellation).AnyAsync(cancellation);
+        }
+        catch (Exception error) when (error is RequestFailedException or AggregateException or AuthenticationFailedException)
+        {
+            var cause = error.GetBaseException().Message.Split('\n')[0].TrimEnd();
+            throw new ServiceException(
+                ServiceFault.Unavailable, $"the storage account at {Tables.Uri.Authority} cannot be used: {cause}", error);
         }
     }
 

@@ -13,6 +13,7 @@ internal sealed class LogLines(Secrets secrets) : ConsoleFormatter(FormatName)
         var text = secrets.Strike($"{logEntry.Formatter(logEntry.State, logEntry.Exception)}\n{logEntry.Exception}").TrimEnd();
 
         // Later lines are indented, so that a user's text cannot pose as an entry.
-        textWriter.WriteLine($"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logEntry.LogLevel} {logEntry.Category}: {text.ReplaceLineEndings("\n    ")}");
+        textWriter.WriteLine(
+            $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logEntry.LogLevel} {logEntry.Category}: {text.ReplaceLineEndings("\n    ")}");
     }
 }

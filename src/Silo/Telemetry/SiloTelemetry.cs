@@ -14,13 +14,21 @@ internal static class SiloTelemetry
     // Orleans also labels by peer, and every restart of a silo is a new peer.
     private static readonly string[] BoundedLabels = ["grain_type", "type", "via", "status", "Status", "Direction", "Phase"];
 
-    // The host repeats, with a stack trace, a failure to start that is reported as a plain message. The other two warn at every start.
-    private static readonly string[] Noisy = ["Microsoft.Extensions.Hosting.Internal.Host", "Orleans.Runtime.Silo", "Orleans.Runtime.Watchdog"];
+    // These floors hold at the default level. The host repeats, with a stack trace, a failure to start that gets a plain message;
+    // the others warn at every start.
+    private static readonly Dictionary<string, LogLevel> Quieter = new()
+    {
+        ["Microsoft.Extensions.Hosting.Internal.Host"] = LogLevel.Critical,
+        ["Orleans.Runtime.Silo"] = LogLevel.Error,
+        ["Orleans.Runtime.Watchdog"] = LogLevel.Error,
+        ["Orleans.Hosting.ReminderOptionsValidator"] = LogLevel.Error,
+    };
 
     public static void AddTelemetry(this IHostApplicationBuilder builder, LogLevel level)
     {
         builder.Services.AddSingleton<ConsoleFormatter, LogLines>();
-        builder.Logging.AddFilter((category, logged) => logged >= (level == LogLevel.Warning && Noisy.Contains(category) ? LogLevel.Critical : level));
+        builder.Logging.AddFilter(
+            (category, logged) => logged >= (level == LogLevel.Warning ? Quieter.GetValueOrDefault(category ?? "", level) : level));
         builder.Logging.AddConsole(console =>
         {
             console.FormatterName = LogLines.FormatName;
@@ -48,7 +56,8 @@ internal static class SiloTelemetry
     private static MetricStreamConfiguration? Shape(Instrument instrument) => instrument switch
     {
         { Unit: "ms" or "MB" } => MetricStreamConfiguration.Drop,
-        { Meter.Name: OrleansMeter } => new() { TagKeys = BoundedLabels, Description = instrument.Description ?? $"Orleans's {instrument.Name}." },
+        { Meter.Name: OrleansMeter } =>
+            new() { TagKeys = BoundedLabels, Description = instrument.Description ?? $"Orleans's {instrument.Name}." },
         _ when instrument.Name.EndsWith(".count", StringComparison.Ordinal) => MetricStreamConfiguration.Drop,
         _ => null,
     };

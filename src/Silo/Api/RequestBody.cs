@@ -1,0 +1,30 @@
+using Microsoft.AspNetCore.Http.Features;
+using PmProd.Studies;
+
+namespace PmProd.Silo;
+
+internal static class RequestBody
+{
+    /// <summary>What messages call the posted text, and so the name of a study that gives none.</summary>
+    public const string Name = "study";
+
+    /// <summary>
+    /// The body in whatever encoding a file on disk may have. One past the limit is refused before it is read, if its length is declared.
+    /// </summary>
+    public static async Task<string> ReadTextAsync(HttpContext context, int megabytes = StudyLimits.FileMegabytes)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = megabytes << 20;
+        using var bytes = new MemoryStream();
+        try
+        {
+            await context.Request.Body.CopyToAsync(bytes, context.RequestAborted);
+        }
+        catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw new BadHttpRequestException($"the request's body is larger than the limit of {megabytes} MB", error.StatusCode);
+        }
+
+        using var text = new InputFile(Name, bytes.ToArray()).OpenText(null, [], "send it as UTF-8");
+        return await text.ReadToEndAsync(context.RequestAborted);
+    }
+}
