@@ -43,7 +43,8 @@ public sealed class GuardTests(LocalServer open, GuardedServer guarded, SlowServ
     {
         await ProblemAsync(guarded.SendAsync(HttpMethod.Get, "studies", null, header), HttpStatusCode.Unauthorized);
 
-        Assert.Equal(HttpStatusCode.OK, (await guarded.SendAsync(HttpMethod.Get, "studies", null, Bearer, "Host: pmprod.example")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.OK, (await guarded.SendAsync(HttpMethod.Get, "studies", null, Bearer, "Host: pmprod.example")).StatusCode);
     }
 
     [Fact]
@@ -51,7 +52,8 @@ public sealed class GuardTests(LocalServer open, GuardedServer guarded, SlowServ
     {
         using var refused = await guarded.SendAsync(HttpMethod.Get, "/?a=b", null, Page);
         using var wrong = await guarded.SendAsync(HttpMethod.Post, "/?a=b", "token=guess", Page, Form);
-        using var right = await guarded.SendAsync(HttpMethod.Post, "/?a=b", $"token={Uri.EscapeDataString(GuardedServer.Token)}", Page, Form);
+        using var right = await guarded.SendAsync(
+            HttpMethod.Post, "/?a=b", $"token={Uri.EscapeDataString(GuardedServer.Token)}", Page, Form);
 
         Assert.Equal((HttpStatusCode.Unauthorized, HttpStatusCode.Unauthorized), (refused.StatusCode, wrong.StatusCode));
         Assert.Contains("<form", await refused.Content.ReadAsStringAsync());
@@ -65,7 +67,8 @@ public sealed class GuardTests(LocalServer open, GuardedServer guarded, SlowServ
 
         var ticket = $"Cookie: {cookie.Split(';')[0]}";
         Assert.Equal(HttpStatusCode.OK, (await guarded.SendAsync(HttpMethod.Get, "studies", null, ticket)).StatusCode);
-        await ProblemAsync(guarded.SendAsync(HttpMethod.Post, "prune", null, ticket, "Origin: http://other.example"), HttpStatusCode.Forbidden);
+        await ProblemAsync(
+            guarded.SendAsync(HttpMethod.Post, "prune", null, ticket, "Origin: http://other.example"), HttpStatusCode.Forbidden);
     }
 
     [Fact]

@@ -26,7 +26,8 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
             async service => await service.ListAsync(default),
             async service => StudyFile.Write((await service.OpenAsync("50% a/b@1", default)).Study),
             async service => await (await service.OpenAsync("50% a/b", default))
-                .ReadAsync(new ResultSelection(["cost", "pm_age"], Warnings: true, Curves: true), default).Select(ResultBlockFormat.Write).ToListAsync(),
+                .ReadAsync(new ResultSelection(["cost", "pm_age"], Warnings: true, Curves: true), default).Select(ResultBlockFormat.Write)
+                .ToListAsync(),
             async service => await service.RobustAsync("50% a/b", RobustObjective.Mean, start: false, default),
             async service => await service.RobustAsync("absent", RobustObjective.Mean, start: false, default),
             async service => await service.StatusAsync("..", default),
@@ -44,7 +45,8 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     public async Task A_scenario_list_larger_than_a_study_file_can_be_submitted()
     {
         using var folder = new Workspace();
-        folder.Write("list.csv", "label,capacity\n" + string.Concat(Enumerable.Range(0, 15_000).Select(row => $"{row:D80},3\n")));
+        folder.Write(
+            "list.csv", "label,capacity\n" + string.Concat(Enumerable.Range(0, 15_000).Select(row => $"{row:D80},{(row == 0 ? 3 : 1)}\n")));
         var study = StudyFile.Load(folder.Write("large.yaml", Paper.Yaml + "scenarios: list.csv"));
         using var service = new HttpStudyService(guarded.Url, GuardedServer.Token);
 
@@ -140,7 +142,8 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
 
                 if (replies[Math.Min(turn, replies.Length - 1)].Split('|') is [var status, var type, var body])
                 {
-                    await request.BaseStream.WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Type: {type}\r\nConnection: close\r\n\r\n{body}"));
+                    await request.BaseStream.WriteAsync(
+                        Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Type: {type}\r\nConnection: close\r\n\r\n{body}"));
                 }
             }
         });

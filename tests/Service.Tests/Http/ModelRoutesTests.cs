@@ -28,7 +28,8 @@ public sealed class ModelRoutesTests(LocalServer server)
         var simulated = await server.PostAsync("model/simulate?runs=2000&seed=7&policy=sequential", Paper.Yaml);
 
         Assert.InRange(Solver.Solve(Paper.Untruncated, default).SequentialCost, (double)simulated["low"]!, (double)simulated["high"]!);
-        Assert.True(JsonNode.DeepEquals(simulated, await server.PostAsync("model/simulate?runs=2000&seed=7&policy=sequential", Paper.Yaml)));
+        Assert.True(
+            JsonNode.DeepEquals(simulated, await server.PostAsync("model/simulate?runs=2000&seed=7&policy=sequential", Paper.Yaml)));
         Assert.InRange((double)(await server.PostAsync("model/rule", Paper.Yaml))["gap"]!, 0, 0.003);
         Assert.NotEmpty((string)(await server.PostAsync("model/explain", Paper.Yaml))["summary"]!);
     }

@@ -24,8 +24,10 @@ public sealed class ResultRoutesTests(LocalServer server) : IAsyncLifetime
     [Fact]
     public async Task A_query_string_asks_what_the_query_does()
     {
-        await SameAsync("surface?metric=cost&x=discount&y=capacity&where=discount%3E0.8", new SurfaceQuery("cost", "discount", "capacity", "discount>0.8"));
-        await SameAsync("scenarios?sort=cost&descending&offset=1&limit=2&where=", new RowsQuery(Sort: "cost", Descending: true, Offset: 1, Limit: 2));
+        await SameAsync(
+            "surface?metric=cost&x=discount&y=capacity&where=discount%3E0.8", new SurfaceQuery("cost", "discount", "capacity", "discount>0.8"));
+        await SameAsync(
+            "scenarios?sort=cost&descending&offset=1&limit=2&where=", new RowsQuery(Sort: "cost", Descending: true, Offset: 1, Limit: 2));
         await SameAsync("scenarios", new RowsQuery());
         await SameAsync("curves?x=discount&from=-2&to=4.0", new CurvesQuery("discount", From: -2, To: 4));
         await SameAsync("sensitivity?metric=cost", new SensitivityQuery("cost"));
@@ -41,7 +43,8 @@ public sealed class ResultRoutesTests(LocalServer server) : IAsyncLifetime
 
         Assert.Equal(
             queries.Select(query => query.Name).Order(),
-            routes.Select(route => route.RoutePattern.RawText!.Split("/queries/")).Where(parts => parts.Length == 2).Select(parts => parts[1]).Order());
+            routes.Select(route => route.RoutePattern.RawText!.Split("/queries/")).Where(parts => parts.Length == 2)
+                .Select(parts => parts[1]).Order());
     }
 
     [Fact]
@@ -124,7 +127,8 @@ public sealed class ResultRoutesTests(LocalServer server) : IAsyncLifetime
         Assert.All(operations, operation => Assert.False(string.IsNullOrEmpty(operation.Summary)));
 
         var surface = document.Paths["/api/v1/studies/{name}/surface"].Operations![HttpMethod.Get];
-        Assert.Equal(["name", "metric", "x"], surface.Parameters!.Where(parameter => parameter.Required).Select(parameter => parameter.Name));
+        Assert.Equal(
+            ["name", "metric", "x"], surface.Parameters!.Where(parameter => parameter.Required).Select(parameter => parameter.Name));
         Assert.Contains("cells", surface.Responses!["200"].Content!["application/json"].Schema!.Properties!.Keys);
     }
 

@@ -21,7 +21,8 @@ public sealed class ServerOptionsTests
     [InlineData("Kestrel:Endpoints:Open:Url=http://0.0.0.0:80")]
     public void Beyond_loopback_a_token_is_required_however_the_address_is_set(string setting)
     {
-        Assert.Contains("PMPROD_TOKEN", Assert.Throws<InputException>(() => new ServerOptions(Settings(setting, "PMPROD_TOKEN= "))).Message);
+        Assert.Contains(
+            "PMPROD_TOKEN", Assert.Throws<InputException>(() => new ServerOptions(Settings(setting, "PMPROD_TOKEN= "))).Message);
         Assert.NotEmpty(new ServerOptions(Settings(setting, "PMPROD_TOKEN=secret")).Addresses);
     }
 
@@ -52,9 +53,10 @@ public sealed class ServerOptionsTests
     [Fact]
     public void No_secret_reaches_the_log_even_from_a_librarys_exception()
     {
-        var secrets = new Secrets(AccessToken.Parse("tok/en1"), "AccountName=plant;AccountKey=a2V5+a2V5==;SharedAccessSignature=sv=1&sig=c2ln%2B");
-        var entry = new LogEntry<string>(
-            LogLevel.Error, "Library", default, "GET /?token=tok%2Fen1 on plant", new IOException("a2V5+a2V5== c2ln+ c2ln%2B tok/en1"), (text, _) => text);
+        var secrets = new Secrets(
+            AccessToken.Parse("tok/en1"), "AccountName=plant;AccountKey=a2V5+a2V5==;SharedAccessSignature=sv=1&sig=c2ln%2B");
+        var error = new IOException("a2V5+a2V5== c2ln+ c2ln%2B tok/en1");
+        var entry = new LogEntry<string>(LogLevel.Error, "Library", default, "GET /?token=tok%2Fen1 on plant", error, (text, _) => text);
         using var log = new StringWriter();
 
         new LogLines(secrets).Write(entry, null, log);

@@ -11,7 +11,8 @@ public sealed class StudyRoutesTests(LocalServer server)
     [Fact]
     public async Task A_submission_can_be_repeated_and_only_a_change_makes_a_revision()
     {
-        var responses = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => server.SendAsync(HttpMethod.Post, "studies?name=retry", Grid)));
+        var responses = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => server.SendAsync(HttpMethod.Post, "studies?name=retry", Grid)));
         Assert.All(responses, response => Assert.Equal(HttpStatusCode.Accepted, response.StatusCode));
         Assert.Equal(1, (int)(await server.GetAsync(responses[0].Headers.Location!.ToString()))["revision"]!);
 
@@ -38,7 +39,8 @@ public sealed class StudyRoutesTests(LocalServer server)
     [InlineData("model/solve")]
     public async Task A_bad_study_is_refused_with_its_line_and_cause(string route)
     {
-        var problem = await ProblemAsync(server.SendAsync(HttpMethod.Post, route, Grid.Replace("backlog_cost", "backlog_cots")), HttpStatusCode.BadRequest);
+        var problem = await ProblemAsync(
+            server.SendAsync(HttpMethod.Post, route, Grid.Replace("backlog_cost", "backlog_cots")), HttpStatusCode.BadRequest);
 
         Assert.Equal(6, (int)problem["line"]!);
         Assert.Contains("backlog_cost", (string)problem["detail"]!);
@@ -47,7 +49,8 @@ public sealed class StudyRoutesTests(LocalServer server)
     [Fact]
     public async Task A_study_may_be_posted_as_a_file_was_saved()
     {
-        using var body = new ByteArrayContent([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Paper.Yaml + "name: Presse Süd")]);
+        using var body = new ByteArrayContent(
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Paper.Yaml + "name: Presse Süd")]);
         using var response = await server.Http.PostAsync("check", body);
 
         Assert.Equal("Presse Süd", (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())!["name"]!);
@@ -87,7 +90,8 @@ public sealed class StudyRoutesTests(LocalServer server)
     [Fact]
     public async Task Any_name_survives_the_path_and_the_query()
     {
-        string[] names = ["a/b", "a%2Fb", "a_b", "../x", "a/../b", "Presse Süd", "</script><b>", "50%", "-", "a+b &c=d?#", "x\\y", "me@home", "watch"];
+        string[] names =
+            ["a/b", "a%2Fb", "a_b", "../x", "a/../b", "Presse Süd", "</script><b>", "50%", "-", "a+b &c=d?#", "x\\y", "me@home", "watch"];
         foreach (var name in names)
         {
             await server.RunAsync(Paper.Yaml, name);
@@ -138,6 +142,8 @@ public sealed class StudyRoutesTests(LocalServer server)
     [InlineData("GET", "studies?limit=1001", HttpStatusCode.BadRequest)]
     [InlineData("GET", "studies?offset=-1", HttpStatusCode.BadRequest)]
     [InlineData("POST", "studies", HttpStatusCode.BadRequest)]
-    public Task Every_error_is_problem_details(string method, string link, HttpStatusCode status) =>
-        ProblemAsync(server.SendAsync(new HttpMethod(method), link), status);
+    [InlineData("POST", "studies?nmae=press", HttpStatusCode.BadRequest, Grid)]
+    [InlineData("POST", "studies/press/blocks", HttpStatusCode.BadRequest, "{}")]
+    public Task Every_error_is_problem_details(string method, string link, HttpStatusCode status, string body = "") =>
+        ProblemAsync(server.SendAsync(new HttpMethod(method), link, body, "Content-Type: application/json"), status);
 }
