@@ -1,8 +1,7 @@
 # From the repository's root: docker build -f deploy/k8s/Dockerfile -t pmprod:1.0.0 .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
-COPY global.json .editorconfig Directory.Build.props Directory.Packages.props ./
-COPY src src
+COPY . .
 RUN dotnet publish src/Silo --configuration Release --output /app
 
 # The chiselled image has no shell and no package manager. 1654 is its "app" user.
