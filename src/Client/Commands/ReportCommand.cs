@@ -52,6 +52,11 @@ internal sealed class ReportCommand : StudyCommand
 
         var wantsModel = arguments.GetValue(modelOnly) || changes.Length > 0;
         var study = wantsModel || await IsFileAsync(given, service, cancellation) ? StudyFile.Load(given) : null;
+        foreach (var note in study?.Notes ?? [])
+        {
+            terminal.Warning(note);
+        }
+
         var html = study is not null && (wantsModel || study.Design is { Count: 1, Factors: [] })
             ? MachineReport(study.Name, StudyFile.LoadModel(given, changes), requested, cancellation)
             : await StudyReportAsync(await StatusAsync(), service, requested, terminal, cancellation);

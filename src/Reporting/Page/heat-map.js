@@ -35,7 +35,7 @@ export function heatMapCard(source) {
     fill(axes,
       y && choice("Across", options, x.name, name => setAxes("Across", name, name === y?.name ? x.name : y?.name)),
       y && choice("Up", options, y.name, name => setAxes("Up", name === x.name ? y?.name : x.name, name)),
-      inputs.filter(input => input !== x && input !== y).map(levelChoice));
+      h("div", { class: "contents held" }, inputs.filter(input => input !== x && input !== y).map(levelChoice)));
     [...axes.querySelectorAll("select")].find(select => select.ariaLabel === focus)?.focus();
   }
 

@@ -76,17 +76,14 @@ function partialAmounts(window, production, action) {
  */
 export function gapMap(view) {
   const { whole, peak } = view;
-  const worthMarking = peak.gap >= 5e-5;
   return chart("gap", "Extra cost of planning separately, by stock and age", 400).show([{
-    type: "heatmap", x: whole.stock, y: whole.age, z: whole.gap, zmin: 0, zmax: Math.max(peak.gap, 0.01),
+    type: "heatmap", x: whole.stock, y: whole.age, z: whole.gap, zmin: 0, zmax: peak.gap,
     colorscale: [[0, "#f7f8fb"], [0.15, "#d3d4e8"], [0.4, "#9e9ac8"], [0.7, "#6a51a3"], [1, "#35006b"]],
     colorbar: { title: { text: "Extra cost (%)", side: "right", font: { color: colours.muted, size: 13 } }, tickformat: "~%", thickness: 12, outlinewidth: 0 },
-    hovertemplate: "<b>%{z:.1%} more</b><br>from stock %{x} and age %{y}<extra></extra>",
+    hovertemplate: "<b>%{z:.2%} more</b><br>from stock %{x} and age %{y}<extra></extra>",
   }], {
     ...stockAndAge(view),
-    annotations: worthMarking
-      ? [{ x: peak.stock, y: peak.age, text: `At worst ${share(peak.gap)}`, ax: -70, ay: -26, bgcolor: "white", borderpad: 3, arrowwidth: 1 }]
-      : [],
+    annotations: [{ x: peak.stock, y: peak.age, text: `At worst ${share(peak.gap)}`, ax: 70, ay: -30, bgcolor: "white", borderpad: 3, arrowwidth: 1 }],
   });
 }
 

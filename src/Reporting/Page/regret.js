@@ -25,10 +25,10 @@ function regret(result, source) {
   const policies = [
     { name: "Base", colour: colours.grey, ...result.base },
     { name: "Best found", colour: colours.blue, ...result.best },
-    ...isRule ? [] : [{ name: "Best simple rule", colour: colours.orange, ...result.best_rule }],
+    ...isRule ? [] : [{ name: "Best simple rule", colour: colours.amber, ...result.best_rule }],
   ];
   const ends = result.base.histogram.map(bin => bin.up_to);
-  const bins = ends.map((end, i) => end === null ? `over ${share(ends[i - 1] ?? 0)}` : `up to ${share(end)}`);
+  const bins = ends.map((end, i) => end === null ? `over ${share(ends[i - 1] ?? 0)}` : `${share(ends[i - 1] ?? 0)} to ${share(end)}`);
   return h("div", { class: "body" },
     h("p", {}, result.summary),
     table(["Policy", "What it is", "Mean regret", "Worst regret", "Worst in"], policies.map(policy => [
@@ -39,7 +39,7 @@ function regret(result, source) {
       policies.map(policy => ({
         type: "bar", name: policy.name, x: bins, y: policy.histogram.map(bin => bin.count), marker: { color: policy.colour },
       })),
-      { xaxis: axis("Regret: extra cost over the scenario's own optimum (%)", { type: "category" }), yaxis: axis("Scenarios") }),
+      { xaxis: axis("Regret: extra cost over the scenario's own optimum (%)", { type: "category", showgrid: false }), yaxis: axis("Scenarios") }),
     h("h3", {}, "The best simple rule"),
     h("ol", { class: "steps" }, result.best_rule.instruction.map(step => h("li", {}, step))),
     note([result.searched, result.extension, ...result.notes].join(" ")));

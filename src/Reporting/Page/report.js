@@ -23,7 +23,11 @@ route(async view => {
 
 /** @param {StudyReport} report */
 function studyPage(report) {
-  const { elements } = studyCards(embeddedSource(report), selection(report));
+  const source = embeddedSource(report);
+  // In a short list of machines, each one's own plan is what the reader came for.
+  const elements = report.scenarios.length === report.outline.total
+    ? studyCards(source).elements.toSpliced(1, 0, selection(report))
+    : studyCards(source, selection(report)).elements;
   return [heading("Production and maintenance study", report.outline.name, note(report.outline.description)), ...elements];
 }
 

@@ -48,17 +48,19 @@ export function costChart(split) {
  */
 export function pathChart(path, titles) {
   const [pm, repair] = [`${colours.orange}66`, `${colours.ink}44`];
+  // On a long path a stop is narrower than a pixel.
+  const outline = path.stock.length > 500 ? 3 : 0;
   return h("div", { class: "body" },
     legend([{ label: "Stock", colour: colours.blue }, { label: "In PM", colour: pm }, { label: "In repair after a failure", colour: repair }]),
     chart("path", "Stock over time on one simulated path", 280).show([{
-      x: path.periods, y: path.stock, mode: "lines", line: { color: colours.blue, width: 2 },
+      y: path.stock, mode: "lines", line: { color: colours.blue, width: 2 },
       hovertemplate: "Stock %{y} in period %{x}<extra></extra>",
     }], {
       xaxis: axis(titles.time, { showgrid: false, ticks: "outside" }),
       yaxis: axis(titles.stock, { showgrid: false, ticks: "outside", zeroline: true, zerolinecolor: colours.grey }),
       shapes: path.stops.map(stop => ({
-        type: "rect", x0: stop.from, x1: stop.to, yref: "paper", y0: 0, y1: 1, layer: "below", line: { width: 0 },
-        fillcolor: stop.is_pm ? pm : repair,
+        type: "rect", x0: stop.from, x1: stop.to, yref: "paper", y0: 0, y1: 1, layer: "below",
+        fillcolor: stop.is_pm ? pm : repair, line: { width: outline, color: stop.is_pm ? pm : repair },
       })),
     }));
 }

@@ -32,7 +32,6 @@ interface CostSplit { label: string; unit: string; caption: string; parts: { lab
 
 interface SimulatedPath {
   caption: string;
-  periods: number[];
   stock: number[];
   stops: { from: number; to: number; is_pm: boolean }[];
 }

@@ -1,5 +1,6 @@
 import { chart, colours } from "./chart.js";
 import { card, h, note } from "./dom.js";
+import { share } from "./format.js";
 import { columns, facts, figure, findings, warning } from "./parts.js";
 import { actionLegend, gapMap, limitCurve, policyMap } from "./policy-maps.js";
 import { ruleCard } from "./rule-card.js";
@@ -17,9 +18,9 @@ export function scenarioCards(title, view, rule) {
     card("Findings", findings(policy.findings), ...policy.warnings.map(warning), facts(policy.highlights, "tiles")),
     ruleCard(title, view.inputs, rule),
     mapsCard(policy),
-    card("What planning separately costs",
-      note("How much more the separate plan costs than the joint one, starting from each stock and age."),
-      gapMap(policy)),
+    card("What planning separately costs", share(policy.peak.gap) === share(0)
+      ? h("p", {}, "Nothing: the separate plan costs as little as the joint one, from every stock and age on the maps.")
+      : [note("How much more the separate plan costs than the joint one, starting from each stock and age."), gapMap(policy)]),
     card("When to do PM",
       note("The control-limit curve: for each stock, the first age at which PM is the best choice."),
       chart("control-limits", "The PM age at each stock level", 360).show(...limitCurve(policy))),

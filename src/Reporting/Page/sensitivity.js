@@ -13,7 +13,7 @@ export function sensitivityCard(source) {
   const metric = keptChoice("Result to explain", "explain", source.outline.results, "cost", () => refresh());
   const { element, refresh } = slot(async () => {
     const answer = await source.sensitivity(metric.chosen().name);
-    const method = answer.method ? [`Method: ${answer.method}.`, answer.exact ? "" : "Whiskers are 95% intervals."] : [];
+    const method = answer.method ? [`Method: ${answer.method}.`, hasIntervals(answer) ? "Whiskers are 95% intervals." : ""] : [];
     return [
       h("p", {}, inWords(source.outline, answer.summary)),
       answer.factors.length > 0 && bars(answer),
@@ -24,7 +24,11 @@ export function sensitivityCard(source) {
 }
 
 /** @param {Sensitivity} answer */
-function bars({ factors, exact }) {
+const hasIntervals = answer => answer.factors.some(factor => factor.total_interval !== null);
+
+/** @param {Sensitivity} answer */
+function bars(answer) {
+  const [factors, whiskers] = [answer.factors, hasIntervals(answer)];
   /**
    * @param {string} name
    * @param {"first_order" | "total"} kind
@@ -34,10 +38,10 @@ function bars({ factors, exact }) {
   const trace = (name, kind, colour) => ({
     type: "bar", orientation: "h", name, marker: { color: colour },
     y: factors.map(factor => plain(capital(factor.label))), x: factors.map(factor => factor[kind]),
-    text: factors.map(factor => share(factor[kind])), textposition: exact ? "outside" : "none", cliponaxis: false,
+    text: factors.map(factor => share(factor[kind])), textposition: whiskers ? "none" : "outside", cliponaxis: false,
     hovertemplate: `${name}: %{text}<extra></extra>`,
     error_x: {
-      type: "data", visible: !exact, symmetric: false, color: colours.ink, thickness: 1, width: 3,
+      type: "data", visible: whiskers, symmetric: false, color: colours.ink, thickness: 1, width: 3,
       array: factors.map(factor => (factor[`${kind}_interval`]?.high ?? factor[kind]) - factor[kind]),
       arrayminus: factors.map(factor => factor[kind] - (factor[`${kind}_interval`]?.low ?? factor[kind])),
     },

@@ -31,7 +31,6 @@ interface Interval { low: number; high: number }
 
 interface Sensitivity extends Worded {
   method: string | null;
-  exact: boolean;
   factors: { label: string; first_order: number; total: number; first_order_interval: Interval | null; total_interval: Interval | null }[];
 }
 

@@ -88,8 +88,10 @@ function marks(grid, test, name, marker) {
  */
 function outlierCap(means) {
   const sorted = means.toSorted((a, b) => a - b);
-  const [low, high] = [sorted[0], Number(sorted[Math.floor(0.92 * sorted.length)]?.toPrecision(2))];
-  return high > low && sorted[sorted.length - 1] - low > 3 * (high - low) ? { low, high } : undefined;
+  const low = sorted[0];
+  const bulk = sorted[Math.floor(0.9 * sorted.length)] - low;
+  const high = sorted.findLast(mean => mean <= low + 1.5 * bulk) ?? low;
+  return bulk > 0 && sorted[sorted.length - 1] > low + 3 * bulk ? { low, high } : undefined;
 }
 
 /**

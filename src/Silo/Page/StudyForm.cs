@@ -18,7 +18,7 @@ internal sealed record StudyForm(
         BacklogCost = 10,
         CmCost = 100,
         PmCost = 50,
-        Life = Distribution.Weibull(shape: 4, scale: 5, step: 0.2),
+        Life = Distribution.Weibull(shape: 4, scale: 25),
         PmTime = Distribution.Uniform(1, 3),
         CmTime = Distribution.Uniform(1, 6),
     };

@@ -2,7 +2,7 @@ import { link } from "./address.js";
 import { card, h, heading, note, table } from "./dom.js";
 import { count, number } from "./format.js";
 import { slot } from "./parts.js";
-import { get, repeat, url } from "./server.js";
+import { get, url } from "./server.js";
 import { done, progressBar, stateBadge } from "./status.js";
 
 const pageSize = 200;
@@ -39,10 +39,8 @@ export function studyListPage(left) {
     }
     return content;
   });
-  repeat(left, 2000, async () => {
-    document.hidden || await refresh(true);
-    return true;
-  });
+  const timer = setInterval(() => document.hidden || refresh(true), 2000);
+  left.addEventListener("abort", () => clearInterval(timer));
 
   return [
     h("div", { class: "row spread" },

@@ -89,7 +89,7 @@ function progressCard(act) {
     fill(details,
       status.state !== "completed" && progressBar(status),
       silos.length > 0 && h("ul", { class: "legend note", "aria-label": "Silos" },
-        silos.map(silo => h("li", {}, `Silo ${silo.name}: ${silo.state.toLowerCase()}, ${number(silo.solved)} solved`))));
+        silos.map(silo => h("li", {}, `Silo ${silo.name}: ${silo.state.toLowerCase()}, ${number(silo.solved)} solved since it started`))));
     fill(fault, status.error && warning(status.error));
   }
 

@@ -54,14 +54,18 @@ internal sealed record PolicyView
             Capacity = ModelKeys.Capacity.Of(canonical),
             Whole = MapWindow.Of(solution, levels, ages),
             Zoom = MapWindow.Of(solution, Thinning.Over(low, high, MostLevels, zero), ages),
-            Sampling = levels.Length <= last - first || ages.Length < ageCount
-                ? $"The maps draw {levels.Length} of {Phrase.Count(last - first + 1, "stock level")} and {ages.Length} of {Phrase.Count(ageCount, "age")}, evenly spaced."
-                : null,
+            Sampling = Skipped((levels.Length, last - first + 1, "stock level"), (ages.Length, ageCount, "age")),
             Peak = GapPeak.Find(solution, first, last, ageCount),
             Curve = LimitCurve.Of(machine, result),
         };
 
         int Level(double amount) => (int)Math.Clamp(Math.Round((amount - stock[0]) / lot), 0, stock.Count - 1);
+    }
+
+    private static string? Skipped(params (int Drawn, int All, string Noun)[] axes)
+    {
+        var thinned = axes.Where(axis => axis.Drawn < axis.All).Select(axis => $"{axis.Drawn} of {Phrase.Count(axis.All, axis.Noun)}").ToList();
+        return thinned.Count == 0 ? null : $"The maps draw {Phrase.List(thinned)}, evenly spaced.";
     }
 
     // A range that the user gave is drawn whole. The solver's own may go on far past any age that a machine reaches.

@@ -2,27 +2,26 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>The stock on one seeded history under the optimal policy, long enough to show a few stops.</summary>
-internal sealed record SimulatedPath(string Caption, int[] Periods, double[] Stock, IReadOnlyList<Stop> Stops)
+/// <summary>The stock in each period of one seeded history under the optimal policy, long enough to show a few stops.</summary>
+internal sealed record SimulatedPath(string Caption, double[] Stock, IReadOnlyList<Stop> Stops)
 {
-    private const int MostPoints = 1500;
+    private const int MostPeriods = 10_000;
     private const int MostStops = 8;
 
     public static SimulatedPath Of(Machine machine, Solution solution, int longLife)
     {
         // Only the path is drawn, so the runs are the fewest that the simulator takes.
-        var options = new SimulationOptions(Runs: 2, PathLength: (int)Math.Clamp(6L * longLife, 60, 10_000));
+        var options = new SimulationOptions(Runs: 2, PathLength: (int)Math.Clamp(6L * longLife, 60, MostPeriods));
         var steps = Simulator.Run(machine, solution.Optimal, solution.Result.Cost, options).Path;
         var stops = StopsOn(steps);
         var length = stops.Count > MostStops ? stops[MostStops].From : steps.Count;
         stops = [.. stops.Take(MostStops)];
 
-        var periods = Thinning.Over(0, length - 1, MostPoints, 0);
         var (pms, failures) = (stops.Count(stop => stop.IsPm), stops.Count(stop => !stop.IsPm));
         return new SimulatedPath(
             $"One simulated history under the best plan. In {Phrase.Quantity(machine, length, Unit.Periods)} it has "
                 + $"{Phrase.Count(pms, "PM stop")} and {Phrase.Count(failures, "failure")}; another would differ.",
-            periods, [.. periods.Select(period => steps[period].Stock)], stops);
+            [.. steps.Take(length).Select(step => step.Stock)], stops);
     }
 
     private static List<Stop> StopsOn(IEnumerable<PathStep> steps)
