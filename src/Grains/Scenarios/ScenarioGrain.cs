@@ -20,7 +20,7 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
 
     public async Task<ScenarioOutcome> SolveAsync(Machine machine, string revisionId, CancellationToken cancellation)
     {
-        // Two scenarios of a study can be the same machine. Those that ask while it is being solved share the one solve.
+        // Shards that ask while the machine is being solved share the one solve.
         if (outcome is not null)
         {
             return await outcome.WaitAsync(cancellation) with { WasStored = true };

@@ -81,7 +81,7 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
         }
         catch (Exception error) when (error is not (ServiceException or InputException or OperationCanceledException or ArgumentException))
         {
-            var cause = error.GetBaseException().Message.Split('\n')[0].TrimEnd();
+            var cause = ServiceException.CauseOf(error);
             throw new ServiceException(ServiceFault.Unavailable, $"the storage cannot be used: {cause}", error) { MayPass = IsRemote };
         }
     }

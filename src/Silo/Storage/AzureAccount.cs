@@ -41,7 +41,7 @@ internal sealed record AzureAccount(TableServiceClient Tables, BlobServiceClient
         }
         catch (Exception error) when (error is RequestFailedException or AggregateException or AuthenticationFailedException)
         {
-            var cause = error.GetBaseException().Message.Split('\n')[0].TrimEnd();
+            var cause = ServiceException.CauseOf(error);
             throw new ServiceException(
                 ServiceFault.Unavailable, $"the storage account at {Tables.Uri.Authority} cannot be used: {cause}", error);
         }

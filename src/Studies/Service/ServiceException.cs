@@ -19,4 +19,8 @@ internal sealed class ServiceException(ServiceFault fault, string message, Excep
 
     /// <summary>Whether the fault may pass by itself, as an outage does and a full disk does not.</summary>
     public bool MayPass { get; init; }
+
+    /// <summary>The first line of the innermost cause of a library's exception, without its retries and headers.</summary>
+    public static string CauseOf(Exception error) =>
+        error.InnerException is { } inner ? CauseOf(inner) : error.Message.Split('\n')[0].TrimEnd();
 }

@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Grains;
+
+/// <summary>One attempt at a shard: derives its machines from the design, has their grains solve them, and stores the block.</summary>
+internal sealed class ShardRun(
+    ShardOrder order, IGrainFactory grains, Definitions definitions, BlockStore blocks, SolveGate gate, Instruments instruments)
+{
+    /// <summary>Enough that the cores stay busy while results wait for their commit.</summary>
+    private const int InFlightPerCore = 32;
+
+    private readonly ConcurrentDictionary<string, Lazy<Task<ScenarioOutcome>>> calls = [];
+    private readonly Lock counting = new();
+    private Tally tally;
+
+    /// <summary>Progress so far. A full count means that the block is stored, so only <see cref="RunAsync"/> gives one.</summary>
+    public ShardReport Interim()
+    {
+        lock (counting)
+        {
+            var left = order.Count - tally.Done;
+            return left == 0
+                ? new ShardReport(default, IsStraggling: false)
+                : new ShardReport(tally, IsStraggling: left <= gate.RunningWithNoneWaiting(order.RevisionId));
+        }
+    }
+
+    public async Task<Tally> RunAsync(CancellationToken cancellation)
+    {
+        if (await blocks.ReuseAsync(order, cancellation) is { } errors)
+        {
+            var failed = errors.Count(error => error is not null);
+            return Count(new Tally(0, errors.Length - failed, failed));
+        }
+
+        var design = (await definitions.StudyAsync(order.RevisionId, cancellation)).Design;
+        var rows = new ResultBlock[order.Count];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = gate.Cores * InFlightPerCore, CancellationToken = cancellation };
+        await Parallel.ForAsync(0, order.Count, options, async (row, token) =>
+        {
+            (rows[row], var wasStored) = await SolveAsync(design, order.First + row, token);
+            Count(rows[row].Errors[0] is not null ? new Tally(0, 0, 1) : wasStored ? new Tally(0, 1, 0) : new Tally(1, 0, 0));
+        });
+        await blocks.WriteAsync(order.RevisionId, order.Shard, ResultRows.Join(order.First, rows));
+        return tally;
+    }
+
+    private async Task<ScenarioOutcome> SolveAsync(Design design, int scenario, CancellationToken cancellation)
+    {
+        try
+        {
+            var machine = design.MachineAt(scenario).Canonical();
+            var key = ScenarioKey.Of(machine);
+
+            // Equal machines share one call. A stream of calls would chase a grain that deactivates after each.
+            var own = new Lazy<Task<ScenarioOutcome>>(
+                () => grains.GetGrain<IScenarioGrain>(key).SolveAsync(machine, order.RevisionId, cancellation));
+            var call = calls.GetOrAdd(key, own);
+            return call == own ? await call.Value : await call.Value with { WasStored = true };
+        }
+        catch (ModelException impossible)
+        {
+            return new ScenarioOutcome(ResultRows.Failed(impossible.Message), WasStored: false);
+        }
+    }
+
+    private Tally Count(Tally more)
+    {
+        // A solve is counted in the metrics by the silo that did it.
+        instruments.Count(more with { Solved = 0 });
+        lock (counting)
+        {
+            return tally += more;
+        }
+    }
+}
