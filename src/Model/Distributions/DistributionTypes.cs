@@ -11,9 +11,12 @@ internal static class DistributionTypes
     private static readonly DistributionField Step =
         new("step", "The length of a period in this distribution's own unit.", Unit.OwnTime, NumberRange.Positive) { Default = 1 };
 
+    private static readonly DistributionField[] ShapeAndSize =
+        [Shape, Scale with { Alternative = "mean" }, Mean with { Alternative = "scale" }, Step];
+
     public static DistributionType Weibull { get; } = new(
         "weibull",
-        [Shape, Scale with { Alternative = "mean" }, Mean with { Alternative = "scale" }, Step],
+        ShapeAndSize,
         d =>
         {
             var (shape, step) = (Field(d, "shape"), Field(d, "step"));
@@ -45,10 +48,11 @@ internal static class DistributionTypes
 
     public static DistributionType Gamma { get; } = new(
         "gamma",
-        [Shape, Scale, Step],
+        ShapeAndSize,
         d =>
         {
-            var (shape, rate) = (Field(d, "shape"), Field(d, "step") / Field(d, "scale"));
+            var shape = Field(d, "shape");
+            var rate = Field(d, "step") / (d["scale"] ?? Field(d, "mean") / shape);
             return k => k == 0 ? 0 : LogTails.Gamma(shape, k * rate);
         });
 

@@ -21,10 +21,10 @@ internal static class ListSource
     {
         ListNode list => FromMaps(list, model, notes),
         TextNode { Text: var text } when text.Contains('\n') =>
-            FromTable(TableFinder.InText(node.Place, () => new StringReader(text), Inline, IsKnown), model, notes),
+            FromTable(TableFinder.InText(node.Place, () => new StringReader(text), Inline, IsKnown), model, notes, isFile: false),
         _ when folder is null =>
             throw node.Error("a study given as text cannot name a file; write the scenarios inline, as in [{label: A, discount: 0.9}]"),
-        _ => FromTable(Open(node, folder, notes), model, notes),
+        _ => FromTable(Open(node, folder, notes), model, notes, isFile: true),
     };
 
     private static bool IsKnown(ColumnTitle title) => Suggestion.Match(title.Name, KeyPath.Names.Concat(LabelTitles)) is not null;
@@ -55,7 +55,7 @@ internal static class ListSource
             rows.Select(row => paths.Select(path => row.GetValueOrDefault(path.Name)?.Value).ToArray()), labels, notes, noteBlanks: false);
     }
 
-    private static ListDesign FromTable(Table table, Machine model, ICollection<string> notes)
+    private static ListDesign FromTable(Table table, Machine model, ICollection<string> notes, bool isFile)
     {
         if (table.CountRows() is > StudyLimits.Scenarios and var count)
         {
@@ -71,9 +71,10 @@ internal static class ListSource
         Node? NodeAt(Row row, KeyPath path, int column) => row[column].IsEmpty ? null
             : new TextNode(new Place(table.Source, row.Line), WithUnit(row[column].Text, titles[column])) { Mark = path.IsNumber ? marks.Of(row, column) : null };
 
+        var rows = isFile && label >= 0 ? table.RowsButTotals(row => Table.IsTotal(row[label]), notes) : table.Rows();
         return new ListReader([.. columns.Select(column => column.Path)], model, table.HeaderPlace).Read(
-            table.Rows().Select(row => columns.Select(column => NodeAt(row, column.Path, column.Index)).ToArray()),
-            label < 0 ? null : table.Rows().Select(row => row[label].Text),
+            rows.Select(row => columns.Select(column => NodeAt(row, column.Path, column.Index)).ToArray()),
+            label < 0 ? null : rows.Select(row => row[label].Text),
             notes,
             noteBlanks: true);
     }

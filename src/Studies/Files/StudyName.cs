@@ -10,7 +10,7 @@ internal static partial class StudyName
 
     /// <summary>The name, trimmed and in one Unicode spelling.</summary>
     /// <exception cref="InputException">The name cannot be used.</exception>
-    public static string Check(string name) => Fault(name.Trim()) is { } fault ? throw new InputException(fault) : name.Trim().Normalize();
+    public static string Check(string name) => Fault(name.Trim()) is { } fault ? throw new InputException(fault) : Letters.Composed(name).Trim();
 
     /// <summary>Why a name cannot be used; null if it can.</summary>
     public static string? Fault(string name) => name switch
@@ -20,7 +20,7 @@ internal static partial class StudyName
 
         // Clients and proxies resolve these in a URL's path, however they are escaped.
         "." or ".." => $"a study cannot be named '{name}'",
-        _ when name.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune.Value is 0xFFFD or 0xFFFE) =>
+        _ when name.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar) =>
             "a study's name cannot hold control characters or broken text",
         _ when Revision().IsMatch(name) => $"a study's name cannot end in @ and a number, because {Suggestion.Quote(name)} means a revision",
         _ => null,

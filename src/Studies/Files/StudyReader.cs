@@ -75,7 +75,7 @@ internal sealed class StudyReader
     private string ReadName(string defaultName)
     {
         var node = sections.GetValueOrDefault("name")?.Value;
-        var name = node is null ? defaultName : (node as TextNode)?.Text.Trim() ?? throw node.Error("name must be text");
+        var name = node is null or TextNode { Text: "" } ? defaultName : (node as TextNode)?.Text.Trim() ?? throw node.Error("name must be text");
         return StudyName.Fault(name) is { } fault
             ? throw (node?.Error(fault) ?? new InputException($"{fault}; give the study a name: of its own", sections["model"].Place.Source))
             : StudyName.Check(name);

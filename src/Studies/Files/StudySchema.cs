@@ -13,9 +13,20 @@ internal static class StudySchema
 {
     private const string Digits = "[-+]?[0-9.][0-9.,_]*([eE][-+]?[0-9]+)?";
 
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Write() => new JsonObject
+    public static string Write() => Laid(Study(), "") + "\n";
+
+    // Whatever fits on a line stays on one, or the schema would run to thousands.
+    private static string Laid(JsonNode? node, string indent) => (node?.ToJsonString(Layout) ?? "null") switch
+    {
+        { Length: > 120 } when node is JsonObject map =>
+            $"{{\n{string.Join(",\n", map.Select(entry => $"{indent}  \"{entry.Key}\": {Laid(entry.Value, indent + "  ")}"))}\n{indent}}}",
+        { Length: > 120 } when node is JsonArray list => $"[\n{string.Join(",\n", list.Select(item => $"{indent}  {Laid(item, indent + "  ")}"))}\n{indent}]",
+        var line => line,
+    };
+
+    private static JsonObject Study() => new()
     {
         ["$schema"] = "http://json-schema.org/draft-07/schema#",
         ["title"] = "PmProd study",
@@ -33,7 +44,7 @@ internal static class StudySchema
         },
         ["allOf"] = new JsonArray(NotBoth("sweep", "sample"), NotBoth("sweep", "scenarios"), NotBoth("sample", "scenarios"), Complete()),
         ["definitions"] = Definitions(),
-    }.ToJsonString(Layout) + "\n";
+    };
 
     private static JsonObject Definitions() => Map(
     [

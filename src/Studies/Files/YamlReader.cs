@@ -21,8 +21,9 @@ internal sealed partial class YamlReader
 
     private YamlReader(string text, Func<long, Place> placeOf)
     {
-        // Word processors and web pages leave no-break spaces, and old editors an end-of-file mark.
-        this.text = text.TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace('\u00A0', ' ').ReplaceLineEndings("\n");
+        // Web pages leave no-break spaces and code fences, and old editors an end-of-file mark.
+        var tidy = Letters.Composed(text.TrimStart('\uFEFF').TrimEnd('\u001A', '\0')).ReplaceLineEndings("\n");
+        this.text = FenceOrComment().Replace(tidy, "");
         this.placeOf = placeOf;
         parser = new Parser(new StringReader(this.text));
         tabbedLines = [.. this.text.Split('\n').Index().Where(line => TabIndented().IsMatch(line.Item)).Select(line => line.Index + 1L)];
@@ -66,8 +67,9 @@ internal sealed partial class YamlReader
 
     private InputException Malformed(long from, long to, string cause)
     {
+        var last = cause.Contains(" tab ", StringComparison.Ordinal) ? long.MaxValue : to + 1;
         var isJson = text.AsSpan().TrimStart().StartsWith("{");
-        var tabbed = isJson ? 0 : tabbedLines.Where(line => line >= from && line <= to + 1).DefaultIfEmpty().Min();
+        var tabbed = isJson ? 0 : tabbedLines.Where(line => line >= from && line <= last).DefaultIfEmpty().Min();
         return tabbed > 0 ? TabError(tabbed)
             : !isJson && openBracket < from ? placeOf(openBracket.Value).Error($"not valid YAML: a bracket opens here and is not closed by line {from}")
             : placeOf(from).Error($"not valid YAML or JSON: {cause.TrimEnd('.')}");
@@ -192,6 +194,9 @@ internal sealed partial class YamlReader
     private static bool ContinuesNumber(Scalar? before, Scalar? after) =>
         before is { Style: ScalarStyle.Plain, Value: [.., >= '0' and <= '9'] } && after is { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9', ..] }
         && after.Start.Index == before.End.Index + 1 && !after.Value.Contains('.');
+
+    [GeneratedRegex(@"^(```|[ \t]*//).*", RegexOptions.Multiline)]
+    private static partial Regex FenceOrComment();
 
     [GeneratedRegex(@"^ *\t\s*[^\s#]")]
     private static partial Regex TabIndented();

@@ -26,6 +26,9 @@ internal static partial class DateText
 
     public static bool IsDate(string text) => Orders.Any(order => Parse(text, order) is not null);
 
+    /// <summary>Whether a date starts with its year or names its month, and so reads the same under every order.</summary>
+    public static bool ShowsOrder(string text) => !NumbersAlone().IsMatch(text);
+
     /// <summary>
     /// The moment that the text means if its numbers are in this order; null if it means none. A spelling that shows its own
     /// order, such as 2025-03-04 or 4 March 2025, is the same under all. With a zone, the moment is in UTC.
@@ -94,6 +97,9 @@ internal static partial class DateText
         """,
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Spelled();
+
+    [GeneratedRegex(@"^(?i:(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?[0-9]{1,2}[-/.年\s]+[0-9]{1,2}[-/.月\s]")]
+    private static partial Regex NumbersAlone();
 
     [GeneratedRegex(
         @"^((?<hour>[0-9]{1,2})([:.h](?<minute>[0-9]{2})([:.](?<second>[0-9]{2}([.,][0-9]+)?))?)?|(?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})?)\s*((?<half>[ap])\.?m\.?)?$",

@@ -1,5 +1,3 @@
-using PmProd.Model;
-
 namespace PmProd.Studies;
 
 /// <summary>
@@ -13,13 +11,11 @@ internal sealed class DecimalMarks(Table table, IReadOnlyList<int> numberColumns
     private readonly DecimalMark? given = table.Options.Mark;
     private HashSet<DecimalMark>? evidence;
 
-    /// <summary>The cell's amount; null if it holds none.</summary>
-    public Amount? Read(Row row, int column) => NumberText.Parse(row[column].Text, Of(row, column));
-
-    public DecimalMark Of(Row row, int column)
+    /// <summary>The mark under which to read a cell, or the part of it that is the <paramref name="number"/>.</summary>
+    public DecimalMark Of(Row row, int column, string? number = null)
     {
-        var cell = row[column];
-        return cell.IsTyped ? DecimalMark.Point : given ?? Shown(cell.Text) ?? (IsAmbiguous(cell.Text) ? Settle(row, column) : DecimalMark.Point);
+        var text = Letters.Narrow(number ?? row[column].Text);
+        return row[column].IsTyped ? DecimalMark.Point : given ?? Shown(text) ?? (IsAmbiguous(text) ? Settle(row, column, text) : DecimalMark.Point);
     }
 
     private static bool IsAmbiguous(string text) => text.AsSpan().ContainsAny('.', ',') && NumberText.Parse(text, DecimalMark.Comma) is not null;
@@ -41,11 +37,10 @@ internal sealed class DecimalMarks(Table table, IReadOnlyList<int> numberColumns
         };
     }
 
-    private DecimalMark Settle(Row row, int column)
+    private DecimalMark Settle(Row row, int column, string text)
     {
         evidence ??= [.. table.Rows().SelectMany(other => numberColumns.Select(number => other[number])).Where(cell => !cell.IsTyped)
             .Select(cell => Shown(cell.Text)).OfType<DecimalMark>().Take(EnoughEvidence)];
-        var text = row[column].Text;
 
         // Where the decimal mark is a comma, spreadsheets part cells with something else.
         var isPlainCsv = (table.Separator == ',' || table.Titles.Count == 1) && !text.Contains(',');

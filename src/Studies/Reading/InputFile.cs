@@ -28,22 +28,22 @@ internal sealed record InputFile(string Name, byte[] Bytes)
     public static InputException TooLarge(string source, string kind, int megabytes) =>
         new($"larger than {megabytes} MB, the limit for {kind}", source);
 
-    /// <summary>How the text was saved. A guessed code page is added to <paramref name="notes"/>, with the remedy.</summary>
-    public Encoding DetectEncoding(ICollection<string> notes, string remedy)
+    /// <summary>The file as text. A guessed code page is added to <paramref name="notes"/>, with the remedy.</summary>
+    public StreamReader OpenText(Encoding? given, ICollection<string> notes, string remedy) => TextOpener(given, notes, remedy)();
+
+    /// <summary>As <see cref="OpenText"/>, for text that is read more than once.</summary>
+    public Func<StreamReader> TextOpener(Encoding? given, ICollection<string> notes, string remedy)
     {
-        if (TextEncoding.Unicode(Bytes) is { } unicode)
+        var (bytes, encoding) = (Bytes, given ?? TextEncoding.Unicode(Bytes));
+        if (encoding is null)
         {
-            return unicode;
+            (bytes, encoding) = TextEncoding.Mended(Bytes) is { } mended ? (mended, Encoding.UTF8) : (Bytes, TextEncoding.Legacy(Bytes));
+            var how = bytes == Bytes ? $"not UTF-8 and was read as {encoding.WebName}" : "UTF-8 but for a few letters, read as windows-1252";
+            notes.Add($"{Name} is {how}; if names look wrong, {remedy}");
         }
 
-        var guess = TextEncoding.Legacy(Bytes);
-        notes.Add($"{Name} is not UTF-8 and was read as {guess.WebName}; if names look wrong, {remedy}");
-        return guess;
+        return () => new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
     }
-
-    public StreamReader OpenText(Encoding? given, ICollection<string> notes, string remedy) => OpenText(given ?? DetectEncoding(notes, remedy));
-
-    public StreamReader OpenText(Encoding encoding) => new(new MemoryStream(Bytes), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
     private static byte[]? ReadUpTo(FileStream stream, int limit)
     {

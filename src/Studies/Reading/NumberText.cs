@@ -19,6 +19,7 @@ internal static partial class NumberText
     /// <summary>The finite amount that the text means under this decimal mark; null if it means none.</summary>
     public static Amount? Parse(string text, DecimalMark mark)
     {
+        text = Letters.Narrow(text);
         if ((mark == DecimalMark.Point || !text.Contains('.')) && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var plain))
         {
             return double.IsFinite(plain) ? new Amount(plain + 0.0) : null;

@@ -12,7 +12,7 @@ internal readonly record struct Cell(string Text, bool IsTyped = false)
         || DateText.IsDate(Text);
 
     /// <summary>Text without the spaces and invisible marks that pasting leaves around it.</summary>
-    public static Cell Of(string text) => new(text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A', '\0').Trim());
+    public static Cell Of(string text) => new(Letters.Composed(text).Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A', '\0').Trim());
 }
 
 /// <summary>A row that is not empty, without the empty cells at its end.</summary>

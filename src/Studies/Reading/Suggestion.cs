@@ -6,7 +6,7 @@ namespace PmProd.Studies;
 internal static class Suggestion
 {
     /// <summary>A word without case, spaces and punctuation: <c>Backlog Cost</c> and <c>backlog_cost</c> are the same.</summary>
-    public static string Plain(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Plain(string word) => string.Concat(Letters.Narrow(Letters.Composed(word)).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The candidate that the word spells, in any case and punctuation; null if none.</summary>
     public static string? Match(string word, IEnumerable<string> candidates)

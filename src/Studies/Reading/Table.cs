@@ -37,11 +37,31 @@ internal sealed class Table(string source, RowSource rows, Row? header, Row? fir
         }
     }
 
+    /// <summary>The rows, without any that sum up the others. Each of those is noted once.</summary>
+    public IEnumerable<Row> RowsButTotals(Func<Row, bool> isTotal, ICollection<string> notes)
+    {
+        foreach (var row in Rows())
+        {
+            if (!isTotal(row))
+            {
+                yield return row;
+            }
+            else if ($"line {row.Line} of {source} looks like a total and was left out" is var note && notes.Count < 10 && !notes.Contains(note))
+            {
+                notes.Add(note);
+            }
+        }
+    }
+
+    public static bool IsTotal(Cell cell) => cell.Text is [>= 'A', _, _, ..] and { Length: <= 12 }
+        && Suggestion.Plain(cell.Text) is "total" or "totals" or "grandtotal" or "subtotal" or "sum" or "summe";
+
     public InputException Error(Row row, string cause) => new(cause, source, row.Line);
 
-    /// <summary>A comment, or a line of dashes under the header.</summary>
+    /// <summary>A comment, a code fence, or a line of dashes under the header.</summary>
     internal static bool IsDecoration(Row row) =>
-        (row.Cells[0].Text is ['#'] or ['#', ' ' or '#', ..] && !row.Cells.Skip(1).Any(cell => cell.IsData))
+        row.Cells is [{ Text: ['`', '`', '`', ..] }]
+        || (row.Cells[0].Text is ['#'] or ['#', ' ' or '#', ..] && !row.Cells.Skip(1).Any(cell => cell.IsData))
         || (row.Cells.All(cell => !cell.Text.AsSpan().ContainsAnyExcept("-=:+ ")) && row.Cells.Any(cell => cell.Text.Length > 2));
 
     private bool RepeatsHeader(Row row) => header is not null && row.Cells.Length > 1 && row.Cells.AsSpan().SequenceEqual(header.Cells);

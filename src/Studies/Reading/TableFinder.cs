@@ -1,3 +1,5 @@
+using PmProd.Model;
+
 namespace PmProd.Studies;
 
 /// <summary>
@@ -23,8 +25,9 @@ internal static class TableFinder
 
         var encoding = options.Encoding is { } name
             ? TextEncoding.Find(name) ?? throw new InputException($"unknown encoding {Suggestion.Quote(name)}; use a name such as utf-8 or windows-1250")
-            : file.DetectEncoding(notes, $"name its encoding, as in {options.Spell("encoding", "windows-1250")}");
-        return InText(new Place(file.Name), () => file.OpenText(encoding), options, isKnown);
+            : null;
+        var open = file.TextOpener(encoding, notes, $"name its encoding, as in {options.Spell("encoding", "windows-1250")}");
+        return InText(new Place(file.Name), open, options, isKnown);
     }
 
     /// <summary>A table in a text that starts on the line after <paramref name="place"/>.</summary>
@@ -92,7 +95,7 @@ internal static class TableFinder
         for (var i = 0; i < rows.Count; i++)
         {
             var (row, next) = (rows[i], rows.Skip(i + 1).FirstOrDefault(row => !Table.IsDecoration(row)));
-            if (source.Separator == ' ' && (row.Cells.Length != next?.Cells.Length || row.Cells.Concat(next.Cells).Any(cell => cell.Text.AsSpan().ContainsAny(";\t|"))))
+            if (source.Separator == ' ' && !ArePartedBySpaces(row, next, isKnown))
             {
                 continue;
             }
@@ -100,7 +103,7 @@ internal static class TableFinder
             if (row.Cells.Any(cell => cell.IsData))
             {
                 // Without titles, 12,5 alone on a line is as likely a number as two cells, and is kept whole.
-                if (i == 0 && !Table.IsDecoration(row) && !(source.Separator == ',' && Cell.Of(string.Join(',', row.Cells.Select(cell => cell.Text))).IsData))
+                if (i == 0 && !Table.IsDecoration(row) && !(source.Separator == ',' && Joined(row, ',').IsData))
                 {
                     yield return new Candidate(source, null, row, 0);
                 }
@@ -108,10 +111,36 @@ internal static class TableFinder
             else if (row.Cells.Select(cell => ColumnTitle.Of(cell.Text)).Where(isKnown).DistinctBy(title => title.Text).Count() is var known
                 && (known > 0 || next?.Cells.Any(cell => cell.IsData) == true))
             {
-                yield return new Candidate(source, row, next, known);
+                var below = rows.Skip(i + 1).FirstOrDefault(row => row.Line > next?.Line && !Table.IsDecoration(row));
+                yield return below is not null && next!.Cells.All(IsUnit)
+                    ? new Candidate(source, WithUnits(row, next), below, known)
+                    : new Candidate(source, row, next, known);
             }
         }
     }
+
+    private static bool IsUnit(Cell cell) =>
+        cell.Text is "" or "-" or "%" or ['(' or '[', not (>= '0' and <= '9' or '-'), .., ')' or ']'] or "$" or "€" or "£"
+        || Clock.FindUnit(cell.Text) is not null;
+
+    // A row of units under the header says what "time (h)" would.
+    private static Row WithUnits(Row header, Row units) => header with
+    {
+        Cells =
+        [
+            .. header.Cells.Select((title, column) =>
+                units[column].Text.Trim('(', ')', '[', ']', '-') is { Length: > 0 } unit && ColumnTitle.Of(title.Text).Remark == ""
+                    ? new Cell($"{title.Text} ({unit})")
+                    : title),
+        ],
+    };
+
+    // "repair time" over "90 min" is one column.
+    private static bool ArePartedBySpaces(Row row, Row? next, Func<ColumnTitle, bool> isKnown) =>
+        row.Cells.Length == next?.Cells.Length && !Joined(next, ' ').IsData && !isKnown(ColumnTitle.Of(Joined(row, ' ').Text))
+        && !row.Cells.Concat(next.Cells).Any(cell => cell.Text.AsSpan().ContainsAny(";\t|"));
+
+    private static Cell Joined(Row row, char separator) => Cell.Of(string.Join(separator, row.Cells.Select(cell => cell.Text)));
 
     // A fault among the data is reported when that is read. Here it only ends the search.
     private static List<Row> FirstRows(RowSource source)

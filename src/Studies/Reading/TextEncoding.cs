@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using UtfUnknown;
@@ -34,6 +35,22 @@ internal static class TextEncoding
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
     };
+
+    /// <summary>Valid UTF-8 for text that is mostly UTF-8, with a few letters pasted in from Windows; null for any other.</summary>
+    public static byte[]? Mended(ReadOnlySpan<byte> bytes)
+    {
+        var (mended, western, balance) = (new ArrayBufferWriter<byte>(), Western, 0);
+        for (int length; !bytes.IsEmpty && balance > -100; bytes = bytes[length..])
+        {
+            var isSound = Rune.DecodeFromUtf8(bytes, out _, out length) == OperationStatus.Done;
+            mended.Write(isSound ? bytes[..length] : Encoding.UTF8.GetBytes(western.GetString(bytes[..length])));
+
+            // In other code pages a pair of bytes can pass for UTF-8 by chance, so a stray byte counts double.
+            balance += !isSound ? -2 : length > 1 ? 1 : 0;
+        }
+
+        return balance >= 0 ? mended.WrittenSpan.ToArray() : null;
+    }
 
     /// <summary>The likeliest legacy code page. A file does not name it, so this is a guess, and the user must be told.</summary>
     public static Encoding Legacy(byte[] bytes)

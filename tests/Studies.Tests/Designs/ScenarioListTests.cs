@@ -37,6 +37,15 @@ public sealed class ScenarioListTests : IDisposable
         AssertIsClean(Load([.. TextEncoding.Find(name)!.GetPreamble(), .. TextEncoding.Find(name)!.GetBytes(Clean)]));
 
     [Fact]
+    public void Loose_accents_a_stray_byte_and_a_total_do_no_harm()
+    {
+        var study = Load([.. Encoding.UTF8.GetBytes("Caf"), 0xE9, .. Encoding.UTF8.GetBytes($" €\n{Clean.Replace("ü", "u\u0308")}Total,1280,5.5")]);
+
+        AssertIsClean(study);
+        Assert.Collection(study.Notes, note => Assert.Contains("a few letters", note), note => Assert.Contains("looks like a total", note));
+    }
+
+    [Fact]
     public void A_guessed_code_page_is_reported_and_can_be_named()
     {
         var bytes = TextEncoding.Find("windows-1250")!.GetBytes("label,demand\nLis č. 1,1\n");

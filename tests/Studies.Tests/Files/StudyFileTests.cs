@@ -51,6 +51,7 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("backlog_cost", "Demand: 2", 6, "demand is given twice, first on line 3")]
     [InlineData("demand", "demand: 1\n\tlot: 1", 4, "tab")]
     [InlineData("demand", "demand: 1\n  \tlot: 1", 4, "tab")]
+    [InlineData("life", "life: {type: fixed, value: 9}\n\tlot: 1", 10, "tab")]
     [InlineData("discount", "discount: 1", 2, "discount is 1, but must be a number above 0, up to 0.99999")]
     [InlineData("discount", "discount: .nan", 2, "discount is '.nan', but must be a number above 0, up to 0.99999")]
     [InlineData("discount", "discount:", 2, "discount is empty")]

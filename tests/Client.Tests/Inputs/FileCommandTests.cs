@@ -1,0 +1,64 @@
+using PmProd.Studies;
+
+namespace PmProd.Client.Tests;
+
+public sealed class FileCommandTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    public void Dispose() => workspace.Dispose();
+
+    [Theory]
+    [InlineData("press.yaml")]
+    [InlineData("press.json")]
+    public async Task Init_writes_a_study_and_never_replaces_one_unasked(string name)
+    {
+        var path = workspace.PathOf(name);
+        (await RunAsync("init", path)).Succeeded();
+        Assert.Equal(("press", 3240), (StudyFile.Load(path).Name, StudyFile.Load(path).Design.Count));
+
+        workspace.Write(name, "mine");
+
+        Assert.Equal(2, (await RunAsync("init", path)).ExitCode);
+        Assert.Equal("mine", File.ReadAllText(path));
+        Assert.Equal(0, (await RunAsync("init", path, "--force")).ExitCode);
+    }
+
+    [Fact]
+    public async Task Schema_prints_the_schema() =>
+        Assert.Equal(StudySchema.Write(), (await RunAsync("schema")).Succeeded().Output.ReplaceLineEndings("\n"));
+
+    [Fact]
+    public async Task Fit_takes_its_options_and_warns_on_standard_error()
+    {
+        var log = workspace.Write("log.csv", "a;b;c\n1,500;9;k\n2,500;9;k\n4,000;9;w");
+
+        var outcome = await RunAsync(
+            "fit", log, "--json", "--type", "exponential", "--time", "a", "--event", "c", "--failure", "k", "--decimal", "comma", "--unit", "d");
+
+        Assert.Equal(4, (double)outcome.Succeeded().Json["mean"]!, 1e-4);
+        Assert.Equal("days", (string?)outcome.Json["unit"]);
+        Assert.Contains("only 2 failures", outcome.Error);
+    }
+
+    [Fact]
+    public async Task A_failed_write_leaves_the_earlier_file_and_nothing_else()
+    {
+        var path = workspace.Write("rows.csv", "earlier");
+
+        await Assert.ThrowsAsync<IOException>(() => OutputFile.WriteAsync(path, async stream =>
+        {
+            await stream.WriteAsync(new byte[1 << 20]);
+            throw new IOException("the disk is full");
+        }));
+
+        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(workspace.Root))));
+    }
+
+    private static async Task<Outcome> RunAsync(params string[] arguments)
+    {
+        using StringWriter output = new(), error = new();
+        var code = await new CommandLine([new InitCommand(), new SchemaCommand(), new FitCommand()]).RunAsync(arguments, output, error);
+        return new Outcome(code, output.ToString(), error.ToString());
+    }
+}
