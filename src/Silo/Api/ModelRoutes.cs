@@ -23,7 +23,7 @@ internal static class ModelRoutes
 
     private static RouteHandlerBuilder MapModel<TOptions, TAnswer>(
         this RouteGroupBuilder model, string route, Func<Machine, TOptions, CancellationToken, TAnswer> answer) =>
-        model.MapPost(route, (PostedModel posted, HttpRequest request, SolverGate gate, CancellationToken cancellation) =>
+        model.MapPost(route, (PostedModel posted, HttpRequest request, RequestGate gate, CancellationToken cancellation) =>
             {
                 var options = QueryParameters.Read<TOptions>(request.Query, PostedModel.Parameter);
                 return gate.RunAsync(either => answer(posted.Machine, options, either), cancellation);

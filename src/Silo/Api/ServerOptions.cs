@@ -37,11 +37,38 @@ internal sealed class ServerOptions
 
     public LogLevel LogLevel { get; }
 
-    /// <summary>The environment, under the names that ASP.NET Core reads it by, overridden by arguments such as <c>--urls</c>.</summary>
+    /// <summary>The environment, under the names that ASP.NET Core reads it by, overridden by the arguments.</summary>
+    /// <exception cref="InputException">An argument is not <c>--urls</c>, <c>--data</c> or <c>--cluster</c> with its value.</exception>
     public static IConfiguration Settings(params string[] arguments) => new ConfigurationBuilder()
         .AddEnvironmentVariables("DOTNET_")
         .AddEnvironmentVariables("ASPNETCORE_")
         .AddEnvironmentVariables()
-        .AddCommandLine(arguments, new Dictionary<string, string> { ["--data"] = "PMPROD_DATA", ["--cluster"] = "PMPROD_CLUSTER" })
+        .AddInMemoryCollection(Overrides(arguments))
         .Build();
+
+    // ASP.NET Core's own reader takes any word, so a misspelt --cluster would start a lone silo in silence.
+    private static Dictionary<string, string?> Overrides(string[] arguments)
+    {
+        var words = arguments.SelectMany(word => word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2) : [word]);
+        var overrides = new Dictionary<string, string?>();
+        foreach (var pair in words.Chunk(2))
+        {
+            switch (pair)
+            {
+                case ["--urls", var urls]:
+                    overrides[WebHostDefaults.ServerUrlsKey] = urls;
+                    break;
+                case ["--data", var folder]:
+                    (overrides["PMPROD_DATA"], overrides["PMPROD_CLUSTER"]) = (folder, "");
+                    break;
+                case ["--cluster", var connection]:
+                    overrides["PMPROD_CLUSTER"] = connection;
+                    break;
+                default:
+                    throw new InputException("a silo takes only --urls URL, and --data DIR or --cluster CONNECTION");
+            }
+        }
+
+        return overrides;
+    }
 }

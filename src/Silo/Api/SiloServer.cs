@@ -38,7 +38,7 @@ internal static class SiloServer
         builder.AddPmProdSilo(silo);
         builder.AddTelemetry(server.LogLevel);
         builder.Services.AddSingleton(new Secrets(server.Token, silo.Cluster));
-        builder.Services.AddSingleton(services => new SolverGate(services.GetRequiredService<SolveGate>()));
+        builder.Services.AddSingleton(services => new RequestGate(services.GetRequiredService<SolveGate>()));
         builder.Services.AddRateLimiter(options => RateLimit.Configure(options, server.RequestsPerSecond));
         builder.Services.AddOpenApi(ApiDocument.Configure);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownTimeout);

@@ -39,7 +39,7 @@ internal static class PageRoutes
         Map("/rule", RuleView.Of);
 
         void Map<TView>(string route, Func<Machine, CancellationToken, TView> view) =>
-            page.MapPost(route, (PostedModel posted, SolverGate gate, CancellationToken request) =>
+            page.MapPost(route, (PostedModel posted, RequestGate gate, CancellationToken request) =>
                 gate.RunAsync(cancellation => view(posted.Machine, cancellation), request));
     }
 

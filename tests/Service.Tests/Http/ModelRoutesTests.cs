@@ -51,7 +51,7 @@ public sealed class ModelRoutesTests(LocalServer server)
     {
         using var stopping = new CancellationTokenSource();
         using var request = new CancellationTokenSource();
-        using var gate = new SolverGate(new SolveGate(1, stopping.Token), mostRequests: 1);
+        using var gate = new RequestGate(new SolveGate(1, stopping.Token), mostRequests: 1);
         var running = gate.RunAsync(UntilCancelled, request.Token);
 
         Assert.Equal(429, (await Assert.ThrowsAsync<BadHttpRequestException>(() => gate.RunAsync(_ => true, default))).StatusCode);

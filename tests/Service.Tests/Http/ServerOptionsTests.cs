@@ -51,6 +51,16 @@ public sealed class ServerOptionsTests
     }
 
     [Fact]
+    public void The_silos_own_host_takes_three_arguments_and_no_other()
+    {
+        var settings = ServerOptions.Settings("--urls=http://localhost:1", "--cluster", "AccountName=a;AccountKey=b==");
+
+        Assert.Equal(("http://localhost:1", "AccountName=a;AccountKey=b=="), (settings["urls"], settings["PMPROD_CLUSTER"]));
+        Assert.Throws<InputException>(() => ServerOptions.Settings("--clustr", "AccountName=a"));
+        Assert.Throws<InputException>(() => ServerOptions.Settings("--urls"));
+    }
+
+    [Fact]
     public void No_secret_reaches_the_log_even_from_a_librarys_exception()
     {
         var secrets = new Secrets(

@@ -3,7 +3,7 @@ using PmProd.Grains;
 namespace PmProd.Silo;
 
 /// <summary>Lets requests take turns with the studies on the silo's solver threads, and bounds how many may wait.</summary>
-internal sealed class SolverGate(SolveGate threads, int mostRequests = 64) : IDisposable
+internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : IDisposable
 {
     private readonly SemaphoreSlim places = new(mostRequests);
 
