@@ -13,7 +13,6 @@ namespace PmProd.Studies;
 /// </remarks>
 internal sealed class RobustSearch
 {
-    private const int MostRules = 500;
     private const int RulesImproved = 4;
     private const int MostFullRounds = 4;
     private const int CandidatesInBatch = 8;
@@ -30,6 +29,9 @@ internal sealed class RobustSearch
 
     /// <summary>Scenario numbers in each batch of a round over all scenarios.</summary>
     public required int BatchSize { get; init; }
+
+    /// <summary>The most candidates to try.</summary>
+    public required int Budget { get; init; }
 
     public required RuleMoves Moves { get; init; }
 
@@ -52,7 +54,7 @@ internal sealed class RobustSearch
     /// <summary>A forecast of all the evaluations, which is never reached before the end.</summary>
     [JsonIgnore]
     public long Forecast => Math.Max(
-        (250L * Panel.Count) + (5L * Solved),
+        (Budget / 2 * Panel.Count) + (Panel.Count < Solved ? 6L * Solved : 0),
         Done + 1 + (Current is { } round ? (long)round.Entries.Count * (round.From is null ? Solved : Panel.Count) * (Batches - NextBatch) / Batches : 0));
 
     private int Batches => Current!.From is null
@@ -126,7 +128,7 @@ internal sealed class RobustSearch
         var untried = Leaders(rules: true).Take(RulesImproved)
             .Select(leader => Moves.Around(leader.Candidate.Rule!).Select(rule => new Candidate(Rule: rule)).Except(tried).ToList())
             .FirstOrDefault(neighbours => neighbours.Count > 0) ?? [];
-        var room = FullRounds < MostFullRounds ? MostRules - Entries.Count(IsRule) : 0;
+        var room = FullRounds < MostFullRounds ? Budget - Entries.Count : 0;
         Entries.AddRange(untried.Take(room).Select(candidate => new Entry(candidate)));
         return Screening();
     }
@@ -134,6 +136,12 @@ internal sealed class RobustSearch
     /// <summary>Costs the base policy and the leaders of each kind in all scenarios.</summary>
     private Round? Verifying()
     {
+        if (Panel.Count == Solved)
+        {
+            Entries.ForEach(entry => entry.InFull ??= entry.OnPanel);
+            return null;
+        }
+
         // The panel only estimates a mean, so the runner-up gets a chance too.
         var leaders = Objective == RobustObjective.Max ? 1 : 2;
         var finalists = Leaders(rules: true).Take(leaders).Concat(Leaders(rules: false).Take(leaders)).Prepend(Entries[0]);
@@ -166,7 +174,7 @@ internal sealed class RobustSearch
 
         public int Screened { get; set; }
 
-        /// <summary>Its regrets over all scenarios; null unless it has been a finalist.</summary>
+        /// <summary>Its regrets over all scenarios; null until it has been costed in all.</summary>
         public RegretTally? InFull { get; set; }
     }
 }

@@ -59,6 +59,14 @@ public class DiscoveryTests
         }
     }
 
+    [Fact]
+    public async Task A_short_list_gets_its_one_plain_box()
+    {
+        const string List = "scenarios: \"cm_cost,life.shape,capacity\\n100,4,3\\n150,3,3\\n80,2.5,4\\n300,5,2\\n120,4,3\"";
+        var answer = await MemoryResults.OfCost(List, x => x[0] >= 150 ? 1 : 0).AskAsync(Dear);
+        Assert.Equal("cm_cost>=150", Assert.Single(answer.Boxes).Where);
+    }
+
     [Theory]
     [InlineData("cost>5", "none of the 900")]
     [InlineData("cost<5", "all of the 900")]

@@ -125,6 +125,18 @@ public class SensitivityTests
         Assert.All(answer.Factors, factor => Assert.InRange(factor.Total, factor.FirstOrder, 1));
     }
 
+    [Fact]
+    public async Task A_list_gets_the_given_data_estimator_and_its_caveats()
+    {
+        const string List = "scenarios: \"cm_cost,capacity\\n100,3\\n150,3\\n80,4\\n300,2\\n120,3\\n200,4\\n90,2\\n250,3\"";
+        var answer = await MemoryResults.OfCost(List, x => x[0]).AskAsync(Cost);
+
+        Assert.StartsWith("given-data", answer.Method, StringComparison.Ordinal);
+        Assert.Equal("cm_cost", answer.Factors[0].Name);
+        Assert.Contains(answer.Notes, note => note.Contains("as a hint", StringComparison.Ordinal));
+        Assert.Contains(answer.Notes, note => note.Contains("as independent", StringComparison.Ordinal));
+    }
+
     private static double Ishigami(double[] inputs)
     {
         var x = Array.ConvertAll(inputs, input => 2 * Math.PI * (input - 1.5));

@@ -84,6 +84,17 @@ public class RobustSearchTests
     }
 
     [Fact]
+    public async Task A_small_study_of_large_machines_tries_fewer_candidates()
+    {
+        const string Sweep = "sweep: {cm_cost: {from: 100, to: 199, step: 1}}";
+        Assert.InRange(await BudgetAsync(Sweep), 500, 600);
+        Assert.InRange(await BudgetAsync("  max_age: 2000\n  inventory: [-1000, 1000]\n" + Sweep), 40, 60);
+
+        static async Task<int> BudgetAsync(string design) =>
+            (await SearchStart.PlanAsync(MemoryResults.OfCost(design, x => x[0]), RobustObjective.Max, batchSize: 1, default)).Budget;
+    }
+
+    [Fact]
     public async Task A_study_with_no_solved_scenario_is_refused() =>
         await Assert.ThrowsAsync<ServiceException>(() => SearchAsync(MemoryResults.Of("sweep: {capacity: [2, 3]}", _ => null), RobustObjective.Max));
 

@@ -16,7 +16,27 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
     /// <summary>The best box, and the correlation between lying in it and meeting the condition.</summary>
     public (bool[][] Box, double Correlation) FindBox()
     {
-        var box = Peel();
+        // Peeling can commit to the wrong input when scenarios are few, so the best box on one input gets its chance too.
+        var single = Enumerable.Range(0, axes.Count).Select(input =>
+        {
+            var box = Everything();
+            Paste(box, input);
+            return box;
+        }).MaxBy(Score)!;
+        var best = new[] { Settle(Peel()), Settle(single) }.MaxBy(Score)!;
+        return (best, Correlation(MassIn(best)));
+    }
+
+    private bool[][] Everything() => [.. axes.Select(axis => Enumerable.Repeat(true, axis.Count).ToArray())];
+
+    private Mass MassIn(bool[][] box) => points.Where(point => point.IsIn(box)).Aggregate(default(Mass), (sum, point) => sum + point.Mass);
+
+    private double Score(bool[][] box) => Correlation(MassIn(box)) - (SideCharge * box.Select(ClosedSides).Sum());
+
+    private int ClosedSides(bool[] side, int input) => IsNumber(input) ? (side[0] ? 0 : 1) + (side[^1] ? 0 : 1) : side.Contains(false) ? 1 : 0;
+
+    private bool[][] Settle(bool[][] box)
+    {
         for (var moved = true; moved;)
         {
             moved = false;
@@ -26,12 +46,12 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
             }
         }
 
-        return (box, Correlation(points.Where(point => point.IsIn(box)).Aggregate(default(Mass), (sum, point) => sum + point.Mass)));
+        return box;
     }
 
     private bool[][] Peel()
     {
-        bool[][] box = [.. axes.Select(axis => Enumerable.Repeat(true, axis.Count).ToArray())];
+        var box = Everything();
         var (inside, mass) = (points.ToList(), total);
         var (best, bestScore) = (box, 0.0);
         while (mass.Hits < mass.All && BestSlice(inside, mass) is var (input, cells, removed))
@@ -57,8 +77,13 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
             var order = Order(input, cells);
             foreach (var end in IsNumber(input) ? [order, order.Reverse()] : new IEnumerable<int>[] { order })
             {
-                var removed = default(Mass);
-                var slice = end.TakeWhile(cell => removed.All < Slice * mass.All && (removed += cells[cell]).All >= 0).ToList();
+                var (slice, removed) = (new List<int>(), default(Mass));
+                foreach (var cell in end.TakeWhile(_ => removed.All < Slice * mass.All))
+                {
+                    slice.Add(cell);
+                    removed += cells[cell];
+                }
+
                 var rest = mass - removed;
                 if (rest.All > 0.5 && (rest.Density - mass.Density) / removed.All * mass.All is var gain && gain > bestGain)
                 {
@@ -75,8 +100,7 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
     {
         var cells = Histogram(points.Where(point => point.IsIn(box, except: input)), input);
         var (order, side) = (Order(input, cells), box[input]);
-        var closed = IsNumber(input) ? (side[0] ? 0 : 1) + (side[^1] ? 0 : 1) : side.Contains(false) ? 1 : 0;
-        var bestScore = Correlation(order.Where(cell => side[cell]).Aggregate(default(Mass), (sum, cell) => sum + cells[cell])) - (SideCharge * closed);
+        var bestScore = Correlation(order.Where(cell => side[cell]).Aggregate(default(Mass), (sum, cell) => sum + cells[cell])) - (SideCharge * ClosedSides(side, input));
         Range? best = null;
 
         // Categories are ranked by density, so only runs that end with the densest need trying.

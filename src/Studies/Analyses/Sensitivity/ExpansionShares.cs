@@ -30,13 +30,18 @@ internal static class ExpansionShares
             $"The fit has {Phrase.Count(fit.Terms.Count, "term")}, rests on {Phrase.Count(rows.Length, "scenario")} and leaves {Phrase.Percent(fit.Unexplained)} "
                 + "of the variance unexplained, which the intervals allow for.",
         ];
+        if (present.Length < 10 * bases.Length)
+        {
+            notes.Add($"That is few scenarios for {Phrase.Count(bases.Length, "input")}, so take the shares as a hint; a sweep or a sample would settle them.");
+        }
+
         if (design.Kind == DesignKind.List || present.Length < values.Length)
         {
             notes.Add("The shares treat the inputs as independent. Two that move together in these scenarios cannot be told apart.");
         }
 
-        // The inputs' distributions are known no more finely than their cells.
-        var resolution = 1.0 / Math.Min(present.Length, MostCells);
+        // Each input's distribution is known no more finely than to one scenario, or one cell.
+        var resolution = Math.Max((double)bases.Length / present.Length, 1.0 / MostCells);
         return VarianceShares.FromResamples(
             "given-data estimate by a sparse polynomial chaos expansion", design, Shares(fit, fit.Coefficients(null), bases.Length), resamples, notes,
             below: resolution, above: resolution + fit.Unexplained);
