@@ -7,8 +7,6 @@ namespace PmProd.Service.Tests;
 
 public sealed class RobustServiceTests : IDisposable
 {
-    private const string Sweep = "  max_age: 60\n  inventory: [-20, 20]\nsweep: {cost_ratio: {from: 0.1, to: 0.9, count: 40}, life.shape: {from: 2, to: 6, count: 50}}";
-
     private readonly Workspace workspace = new();
 
     public void Dispose() => workspace.Dispose();
@@ -19,8 +17,8 @@ public sealed class RobustServiceTests : IDisposable
         RobustStatus undisturbed, stopped;
         await using (var service = Open())
         {
-            await RunAsync(service, "calm");
-            await RunAsync(service, "stopped");
+            await service.RunAsync(Sweeps.Of("calm", 1000));
+            await service.RunAsync(Sweeps.Of("stopped", 1000));
             Assert.Null(await service.RobustAsync("calm", RobustObjective.Max, start: false, default));
             undisturbed = await SearchAsync(service, "calm", status => status.State != StudyState.Running);
             stopped = await SearchAsync(service, "stopped", status => status.Done > 0);
@@ -33,7 +31,7 @@ public sealed class RobustServiceTests : IDisposable
         Assert.Equal(stored.Done, (await restarted.RobustAsync("stopped", RobustObjective.Max, start: true, default))!.Done);
 
         var resumed = await SearchAsync(restarted, "stopped", status => status.State != StudyState.Running);
-        Assert.Equal((StudyState.Completed, 2000), (undisturbed.State, undisturbed.Result!.Scenarios));
+        Assert.Equal((StudyState.Completed, 1000), (undisturbed.State, undisturbed.Result!.Scenarios));
         Assert.Equal(JsonSerializer.Serialize(undisturbed), JsonSerializer.Serialize(resumed));
         Assert.Null(await restarted.RobustAsync("stopped", RobustObjective.Mean, start: false, default));
     }
@@ -42,30 +40,19 @@ public sealed class RobustServiceTests : IDisposable
     public async Task An_unfinished_study_is_refused_and_one_with_no_solved_scenario_fails_with_the_reason()
     {
         await using var service = Open();
-        await service.StoreAsync(StudyFile.Parse(Paper.Yaml + Sweep, "waiting.yaml"), default);
+        await service.StoreAsync(Sweeps.Of("waiting", 10), default);
         var refusal = await Assert.ThrowsAsync<ServiceException>(() => service.RobustAsync("waiting", RobustObjective.Max, start: true, default));
         Assert.Equal(ServiceFault.Conflict, refusal.Fault);
 
-        await RunAsync(service, "hopeless", "sweep: {demand: [3, 4]}");
+        await service.RunAsync(StudyFile.Parse(Paper.Yaml + "sweep: {demand: [3, 4]}", "hopeless.yaml"));
         var failed = await SearchAsync(service, "hopeless", status => status.State != StudyState.Running);
         Assert.Equal((StudyState.Failed, "hopeless has no solved scenario to find a policy for"), (failed.State, failed.Error));
     }
 
-    private static async Task RunAsync(EmbeddedStudyService service, string name, string design = Sweep) =>
-        await service.WatchAsync(await service.SubmitAsync(StudyFile.Parse(Paper.Yaml + design, $"{name}.yaml"), default), default).LastAsync();
-
-    private static async Task<RobustStatus> SearchAsync(EmbeddedStudyService service, string name, Func<RobustStatus, bool> until)
+    private static async Task<RobustStatus> SearchAsync(IStudyService service, string name, Func<RobustStatus, bool> until)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        for (var start = true; ; start = false)
-        {
-            if (await service.RobustAsync(name, RobustObjective.Max, start, patience.Token) is { } status && until(status))
-            {
-                return status;
-            }
-
-            await Task.Delay(5, patience.Token);
-        }
+        await service.RobustAsync(name, RobustObjective.Max, start: true, default);
+        return await Eventually.Async(async () => (await service.RobustAsync(name, RobustObjective.Max, start: false, default))!, until, pauseMs: 5);
     }
 
     private EmbeddedStudyService Open() => new(new SiloOptions { DataFolder = workspace.PathOf("data") });
