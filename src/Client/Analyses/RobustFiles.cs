@@ -1,3 +1,4 @@
+using PmProd.Model;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -27,6 +28,29 @@ internal static class RobustFiles
             }
 
             progress.Show(block.First + block.Count, results.Study.Design.Count);
+        }
+    }
+
+    /// <summary>A solved policy over its own stock and ages; a rule as the file's model would carry it out, over that model's.</summary>
+    public static Task WritePolicyAsync(Study study, Candidate best, Stream stream, CancellationToken cancellation)
+    {
+        var table = (PolicyTable)RegretMeter.PolicyOf(study, best with { Rule = null }, cancellation);
+        if (best.Rule?.ToRule() is not { } rule)
+        {
+            PolicyCsv.Write(table, stream);
+            return Task.CompletedTask;
+        }
+
+        var model = study.Model;
+        var (demand, capacity, lot) = (ModelKeys.Demand.Of(model), ModelKeys.Capacity.Of(model), ModelKeys.Lot.Of(model));
+        PolicyCsv.Write(table.Stock, Math.Max(table.Ages, (rule.PmAge ?? rule.BuildAge ?? 0) + 1), Production, stream);
+        return Task.CompletedTask;
+
+        double? Production(int level, int age)
+        {
+            var decision = rule.Decide(table.Stock[level], age);
+            var aim = model.HedgingPoint is { } point ? Decision.ProduceTowards(point) : decision;
+            return decision.IsPm ? null : Digits.Round(aim.Production(table.Stock[level], demand, capacity, lot));
         }
     }
 

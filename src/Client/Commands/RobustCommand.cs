@@ -15,20 +15,21 @@ internal sealed class RobustCommand : NamedStudyCommand
     };
 
     private readonly Option<string?> regrets = new("--out") { Description = "Write each scenario's regret under each policy.", HelpName = "FILE.csv" };
+    private readonly Option<string?> policy = new("--policy") { Description = "Write the best policy's action at each stock and age.", HelpName = "FILE.csv" };
 
     public RobustCommand()
         : base(
             "robust",
             "Find one policy that does well in all of a study's scenarios.",
             "pmprod robust press-line",
-            "pmprod robust press-line --objective mean --out regrets.csv")
+            "pmprod robust press-line --objective mean --out regrets.csv --policy policy.csv")
     {
-        Array.ForEach<Option>([objective, regrets], Options.Add);
+        Array.ForEach<Option>([objective, regrets, policy], Options.Add);
     }
 
     protected override async Task<int> RunAsync(ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
-        var regretsPath = CheckPath(arguments.GetValue(regrets));
+        var (regretsPath, policyPath) = (CheckPath(arguments.GetValue(regrets)), CheckPath(arguments.GetValue(policy)));
 
         // The revision is fixed first, so that a file run again meanwhile cannot mix two studies.
         var study = StudyReference.Of(await service.StatusAsync(name, cancellation));
@@ -38,6 +39,12 @@ internal sealed class RobustCommand : NamedStudyCommand
             using var progress = new ProgressDisplay(terminal, "row");
             var results = await service.OpenAsync(study, cancellation);
             await OutputFile.WriteAsync(regretsPath, stream => RobustFiles.WriteRegretsAsync(results, result, stream, progress, cancellation));
+        }
+
+        if (policyPath is not null)
+        {
+            var definition = (await service.OpenAsync(study, cancellation)).Study;
+            await OutputFile.WriteAsync(policyPath, stream => RobustFiles.WritePolicyAsync(definition, result.Best.Source, stream, cancellation));
         }
 
         terminal.Result(result, _ => terminal.Finding(result.Summary, [result.Searched, result.Extension, .. result.Notes], () => PrintRegrets(terminal, result)));

@@ -16,7 +16,7 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
     private Task driving = Task.CompletedTask;
 
     /// <summary>What was last stored, or else why the search stopped.</summary>
-    private RobustStatus? status;
+    private RobustStatus? latest;
 
     private string RevisionId => RobustCalls.ReadKey(this.GetPrimaryKeyString()).RevisionId;
 
@@ -26,17 +26,17 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
 
     public async Task<string> FollowAsync(string study, bool start, CancellationToken cancellation)
     {
-        if (driving.IsCompleted && (start || status?.State != StudyState.Failed) && status?.State != StudyState.Completed)
+        if (driving.IsCompleted && (start || latest?.State != StudyState.Failed) && latest?.State != StudyState.Completed)
         {
             var stored = await Record.ReadAsync(cancellation);
-            status = stored?.StatusAtRest();
-            if (start && status?.State != StudyState.Completed)
+            latest = stored?.StatusAtRest();
+            if (start && latest?.State != StudyState.Completed)
             {
                 await StartAsync(stored ?? new StoredSearch(study, new RobustStatus(StudyState.Running, 0, 1), null), cancellation);
             }
         }
 
-        return RobustCalls.Write(status);
+        return RobustCalls.Write(latest);
     }
 
     public async Task ReceiveReminder(string reminderName, TickStatus status)
@@ -46,9 +46,9 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
             return;
         }
 
-        await (this.status?.State != StudyState.Failed && await Record.ReadAsync(lifetime.ApplicationStopping) is { Status.State: StudyState.Running } stored
-            ? StartAsync(stored, lifetime.ApplicationStopping)
-            : this.LetSleepAsync());
+        var stored = await Record.ReadAsync(lifetime.ApplicationStopping);
+        var isUnfinished = stored?.Status.State == StudyState.Running && latest?.State != StudyState.Failed;
+        await (isUnfinished ? StartAsync(stored!, lifetime.ApplicationStopping) : this.LetSleepAsync());
     }
 
     private async Task StartAsync(StoredSearch stored, CancellationToken cancellation)
@@ -86,7 +86,7 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && error is not ServiceException { MayPass: true })
         {
-            status = status! with { State = StudyState.Failed, Error = error.Message };
+            latest = latest! with { State = StudyState.Failed, Error = error.Message };
         }
         catch (Exception)
         {
@@ -104,10 +104,11 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         if (search.Awaits(batch))
         {
             var worker = GrainFactory.GetGrain<IRegretGrain>(Guid.NewGuid());
-            search.Record(batch, RobustCalls.Read<RegretTally[]>(await worker.TallyAsync(study, RevisionId, RobustCalls.Write(search.Batch(batch)), cancellation)));
+            var tallies = await worker.TallyAsync(study, RevisionId, RobustCalls.Write(search.Batch(batch)), cancellation);
+            search.Record(batch, RobustCalls.Read<RegretTally[]>(tallies));
         }
 
-        if (status!.Done == 0 || sinceCheckpoint.Elapsed >= CheckpointEvery)
+        if (latest!.Done == 0 || sinceCheckpoint.Elapsed >= CheckpointEvery)
         {
             await SaveAsync(new StoredSearch(study, new RobustStatus(StudyState.Running, search.Done, search.Forecast), search), cancellation);
         }
@@ -117,6 +118,6 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
     {
         sinceCheckpoint.Restart();
         await Record.WriteAsync(stored, cancellation);
-        status = stored.Status;
+        latest = stored.Status;
     }
 }

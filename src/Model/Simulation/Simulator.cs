@@ -9,7 +9,7 @@ internal static class Simulator
 {
     private const int FewestDefaultRuns = 30, MostDefaultRuns = 10_000, MostRuns = 1_000_000;
     private const long DefaultPeriods = 30_000_000, MostPeriods = 1_000_000_000;
-    private const int ShortestDefaultPath = 60, LongestPath = 10_000;
+    private const int DefaultStops = 3, ShortestDefaultPath = 60, LongestPath = 10_000;
 
     private static readonly int[] Percents = [5, 25, 50, 75, 95, 99];
 
@@ -109,11 +109,11 @@ internal static class Simulator
     {
         plant.Restart();
         List<PathStep> path = [];
-        for (var starts = 0; path.Count < (length ?? (starts > 3 ? ShortestDefaultPath : LongestPath));)
+        for (var stops = 0; path.Count < (length ?? (stops > DefaultStops ? ShortestDefaultPath : LongestPath));)
         {
             var step = plant.Step();
             path.Add(step with { Stock = Digits.Round(step.Stock), Production = Digits.Round(step.Production) });
-            starts += step is { State: MachineState.Up, Age: 0 } || (step is { State: MachineState.Pm, Age: 0 } && path is [.., { State: not MachineState.Up }, _]) ? 1 : 0;
+            stops += step is { State: not MachineState.Up, Age: 0 } ? 1 : 0;
         }
 
         return path;

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text;
 using PmProd.Model;
+using PmProd.Studies;
 
 namespace PmProd.Client.Tests;
 
@@ -68,10 +70,31 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
     }
 
     [Fact]
+    public async Task The_best_policy_is_written_as_a_table_whether_solved_or_a_rule()
+    {
+        var path = study.Workspace.PathOf("policy.csv");
+        (await study.RunAsync("robust plant --policy", path)).Succeeded();
+        Assert.StartsWith("inventory,age,action,production\n", await File.ReadAllTextAsync(path), StringComparison.Ordinal);
+
+        var definition = StudyFile.Parse(SolvedStudy.Text, "plant.yaml");
+        Assert.Subset(await RowsAsync(new Candidate(Rule: new RuleNumbers(1, 10, 4, 30))), Rows("0,9,produce,2 3,9,idle,0 0,10,produce,3 4,10,pm,0 -5,30,pm,0"));
+        Assert.Subset(await RowsAsync(new Candidate()), Rows("0,38,produce,3 0,39,pm,0"));
+
+        static HashSet<string> Rows(string text) => [.. text.Split(' ', '\n')];
+
+        async Task<HashSet<string>> RowsAsync(Candidate best)
+        {
+            using var stream = new MemoryStream();
+            await RobustFiles.WritePolicyAsync(definition, best, stream, default);
+            return Rows(Encoding.UTF8.GetString(stream.ToArray()));
+        }
+    }
+
+    [Fact]
     public void A_result_reads_in_the_studys_own_units_with_a_short_curve()
     {
         using var output = new StringWriter();
-        var machine = Paper.Example with { Period = 8, PeriodUnit = Studies.StudyFile.Parse(SolvedStudy.Text, "plant.yaml").Model.PeriodUnit };
+        var machine = StudyFile.Parse(SolvedStudy.Text, "plant.yaml").Model;
         ResultText.Print(new Terminal(output, TextWriter.Null, wantsJson: false), machine, Solver.Solve(machine));
 
         Assert.StartsWith("Stop a new machine for preventive maintenance (PM) at age 136 hours, with 3 units in stock", output.ToString(), StringComparison.Ordinal);

@@ -115,13 +115,15 @@ public class SensitivityTests
     }
 
     [Theory]
-    [InlineData("lhs", 2)]
-    [InlineData("lhs", 5)]
-    [InlineData("sobol", 2)]
-    public async Task A_tiny_sample_gives_shares_within_bounds(string method, int count)
+    [InlineData("lhs", 7, 0)]
+    [InlineData("lhs", 8, 3)]
+    [InlineData("sobol", 2, 3)]
+    public async Task A_tiny_sample_gives_no_shares_or_rough_ones(string method, int count, int factors)
     {
         var answer = await MemoryResults.OfCost($"sample: {{method: {method}, count: {count}, seed: 1, ranges: {Cube}}}", Ishigami).AskAsync(Cost);
-        Assert.DoesNotContain("Saltelli", answer.Method, StringComparison.Ordinal);
+        Assert.StartsWith("given-data", answer.Method, StringComparison.Ordinal);
+        Assert.Matches("too few|as a hint", answer.Summary);
+        Assert.Equal(factors, answer.Factors.Count);
         Assert.All(answer.Factors, factor => Assert.InRange(factor.Total, factor.FirstOrder, 1));
     }
 
@@ -133,7 +135,7 @@ public class SensitivityTests
 
         Assert.StartsWith("given-data", answer.Method, StringComparison.Ordinal);
         Assert.Equal("cm_cost", answer.Factors[0].Name);
-        Assert.Contains(answer.Notes, note => note.Contains("as a hint", StringComparison.Ordinal));
+        Assert.Contains("as a hint", answer.Summary, StringComparison.Ordinal);
         Assert.Contains(answer.Notes, note => note.Contains("as independent", StringComparison.Ordinal));
     }
 

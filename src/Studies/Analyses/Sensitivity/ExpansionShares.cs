@@ -11,6 +11,7 @@ namespace PmProd.Studies;
 /// </summary>
 internal static class ExpansionShares
 {
+    private const string Method = "given-data estimate by a sparse polynomial chaos expansion";
     private const int MostRows = 4096;
     private const int MostCells = 1024;
     private const int MostDegree = 12;
@@ -19,6 +20,13 @@ internal static class ExpansionShares
     public static VarianceShares Estimate(Design design, double[] values)
     {
         var present = Enumerable.Range(0, values.Length).Where(scenario => !double.IsNaN(values[scenario])).ToArray();
+        var needed = 2 * (design.Factors.Count + 1);
+        if (present.Length < needed)
+        {
+            var note = $"For these inputs a {Method} needs at least {needed} scenarios. A sweep or a sample around them would answer.";
+            return new VarianceShares(Method, Exact: false, [], [], [note]);
+        }
+
         var rows = Spread.Over(present.Length).Take(MostRows).Select(index => present[index]).ToArray();
         var bases = Binning.All(design, MostCells).Select(axis => Basis(axis, present, rows)).ToArray();
         var fit = new SparseFit(bases, Vector<double>.Build.DenseOfEnumerable(rows.Select(scenario => values[scenario])));
@@ -30,11 +38,6 @@ internal static class ExpansionShares
             $"The fit has {Phrase.Count(fit.Terms.Count, "term")}, rests on {Phrase.Count(rows.Length, "scenario")} and leaves {Phrase.Percent(fit.Unexplained)} "
                 + "of the variance unexplained, which the intervals allow for.",
         ];
-        if (present.Length < 10 * bases.Length)
-        {
-            notes.Add($"That is few scenarios for {Phrase.Count(bases.Length, "input")}, so take the shares as a hint; a sweep or a sample would settle them.");
-        }
-
         if (design.Kind == DesignKind.List || present.Length < values.Length)
         {
             notes.Add("The shares treat the inputs as independent. Two that move together in these scenarios cannot be told apart.");
@@ -42,9 +45,9 @@ internal static class ExpansionShares
 
         // Each input's distribution is known no more finely than to one scenario, or one cell.
         var resolution = Math.Max((double)bases.Length / present.Length, 1.0 / MostCells);
-        return VarianceShares.FromResamples(
-            "given-data estimate by a sparse polynomial chaos expansion", design, Shares(fit, fit.Coefficients(null), bases.Length), resamples, notes,
-            below: resolution, above: resolution + fit.Unexplained);
+        var estimate = Shares(fit, fit.Coefficients(null), bases.Length);
+        var shares = VarianceShares.FromResamples(Method, design, estimate, resamples, notes, resolution, resolution + fit.Unexplained);
+        return shares with { IsRough = present.Length < 5 * needed || fit.Unexplained > 0.5 };
     }
 
     private static double[] Shares(SparseFit fit, double[] coefficients, int k)

@@ -26,7 +26,8 @@ internal static class SensitivityAnalysis
         var pairs = shares.Interactions.Where(pair => pair.Share > 1e-12).OrderByDescending(pair => pair.Share).Take(MostInteractions).ToList();
         return none with
         {
-            Summary = Summary(metric, factors, pairs),
+            Summary = Summary(metric, factors, pairs)
+                + (shares.IsRough && factors is [{ Total: > 0 }, ..] ? " With so few scenarios, take that as a hint only." : ""),
             Method = shares.Method,
             Exact = shares.Exact,
             Factors = factors,
@@ -71,6 +72,9 @@ internal sealed record VarianceShares(
 {
     /// <summary>How many resamples an interval rests on.</summary>
     public const int Resamples = 400;
+
+    /// <summary>Whether the scenarios are so few that even the ranking is in doubt.</summary>
+    public bool IsRough { get; init; }
 
     /// <summary>Each pair of a design's factors once.</summary>
     public static IEnumerable<(int First, int Second)> Pairs(int factors) =>

@@ -11,11 +11,11 @@ internal sealed record SensitivityQuery(string Metric, string? Where = null) : S
 
 /// <param name="Summary">The finding in a sentence.</param>
 /// <param name="Metric">The result field.</param>
-/// <param name="Method">The estimator, by name; null if there are no shares.</param>
+/// <param name="Method">The estimator, by name; null if there is no variance to share out.</param>
 /// <param name="Exact">Whether the shares are exact, as on a full grid.</param>
 /// <param name="Mean">The result's mean.</param>
 /// <param name="Std">Its standard deviation, as a population.</param>
-/// <param name="Factors">The inputs, by falling total share; empty if the result does not vary.</param>
+/// <param name="Factors">The inputs, by falling total share; empty if the result does not vary or the scenarios are too few.</param>
 /// <param name="Interactions">The strongest pairs, by falling share.</param>
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
