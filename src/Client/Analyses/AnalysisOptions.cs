@@ -5,7 +5,8 @@ namespace PmProd.Client;
 /// <summary>The options that several analyses share.</summary>
 internal static class AnalysisOptions
 {
-    public static Option<string> Metric(string description) => new("--metric") { Description = description, HelpName = "FIELD", Required = true };
+    public static Option<string> Metric(string description) =>
+        new("--metric") { Description = description, HelpName = "FIELD", Required = true };
 
     public static Option<string?> Where() => new("--where")
     {

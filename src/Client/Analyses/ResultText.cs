@@ -11,7 +11,13 @@ internal static class ResultText
     public static void Print(Terminal terminal, Machine machine, ScenarioResult result)
     {
         terminal.Line(string.Join("\n", ResultWording.Advice(machine, result)));
-        Section("Expected discounted cost, from a new machine with no stock", "cost", "inventory_cost", "maintenance_cost", "sequential_cost", "sequential_gap");
+        Section(
+            "Expected discounted cost, from a new machine with no stock",
+            "cost",
+            "inventory_cost",
+            "maintenance_cost",
+            "sequential_cost",
+            "sequential_gap");
         Section("Thresholds", "pm_age", "pm_inventory", "s_star", "sequential_limit", "backlog_limit");
         Section("In the long run", "availability", "service_level", "mean_stock", "mean_backlog", "failure_rate", "pm_rate");
         PrintCurve(terminal, machine, result);
@@ -26,7 +32,9 @@ internal static class ResultText
             terminal.Line(title);
             terminal.Table(names.Select(name => ResultFields.Find(name)!).Select(field => new[]
             {
-                field.Label, field.Get(result) is { } value ? Phrase.Quantity(machine, value, field.Unit) : field.NullMeans!, $"({field.Name})",
+                field.Label,
+                field.Get(result) is { } value ? Phrase.Quantity(machine, value, field.Unit) : field.NullMeans!,
+                $"({field.Name})",
             }));
         }
     }
@@ -44,12 +52,19 @@ internal static class ResultText
         // The machine spends its time between a small backlog and the stock at which it stops, so those steps are shown singly.
         var centre = steps.FindIndex(step => step.To >= (result.PmInventory ?? 0) / 2);
         var first = Math.Clamp(centre - (MostSteps / 2), 0, Math.Max(0, steps.Count - MostSteps));
-        List<List<Step>> rows = [steps[..first], .. steps.Skip(first).Take(MostSteps).Select(step => new List<Step> { step }), [.. steps.Skip(first + MostSteps)]];
+        List<List<Step>> rows =
+        [
+            steps[..first],
+            .. steps.Skip(first).Take(MostSteps).Select(step => new List<Step> { step }),
+            [.. steps.Skip(first + MostSteps)],
+        ];
         terminal.Line("When to start PM at each stock (below 0 is backlog)");
-        terminal.Table([["stock", "from age"], .. rows.Where(row => row.Count > 0).Select(row => new[] { Stocks(row), Ages(machine, row) })]);
+        terminal.Table(
+            [["stock", "from age"], .. rows.Where(row => row.Count > 0).Select(row => new[] { Stocks(row), Ages(machine, row) })]);
         if (!result.IsControlLimit)
         {
-            terminal.Line("At some stock levels PM pays at this age but not at every later one; pmprod solve --policy writes the whole table.");
+            terminal.Line(
+                "At some stock levels PM pays at this age but not at every later one; pmprod solve --policy writes the whole table.");
         }
     }
 

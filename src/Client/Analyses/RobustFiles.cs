@@ -4,7 +4,9 @@ using PmProd.Studies;
 
 namespace PmProd.Client;
 
-/// <summary>The files that <c>robust</c> writes. The store keeps only which policies won, so their details are worked out again here.</summary>
+/// <summary>
+/// The files that <c>robust</c> writes. The store keeps only which policies won, so their details are worked out again here.
+/// </summary>
 internal static class RobustFiles
 {
     /// <summary>A row for each scenario: its inputs, its optimal cost, and its regret under each reported policy.</summary>
@@ -21,10 +23,16 @@ internal static class RobustFiles
         {
             var regrets = new double?[]?[block.Count];
             Parallel.ForEach(
-                RegretBatch.Optima(block), new ParallelOptions { CancellationToken = cancellation }, optimum => regrets[optimum.Scenario - block.First] = meter.Measure(optimum));
+                RegretBatch.Optima(block),
+                new ParallelOptions { CancellationToken = cancellation },
+                optimum => regrets[optimum.Scenario - block.First] = meter.Measure(optimum));
             for (var row = 0; row < block.Count; row++)
             {
-                csv.Row([.. columns.Select(column => Cell(column, block, row)), .. reported.Select(policy => regrets[row]?[distinct.IndexOf(policy)])]);
+                csv.Row(
+                    [
+                        .. columns.Select(column => Cell(column, block, row)),
+                        .. reported.Select(policy => regrets[row]?[distinct.IndexOf(policy)]),
+                    ]);
             }
 
             progress.Show(block.First + block.Count, results.Study.Design.Count);

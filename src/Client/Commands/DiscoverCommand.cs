@@ -21,7 +21,8 @@ internal sealed class DiscoverCommand : NamedStudyCommand
             "pmprod discover press-line --where is_control_limit=false",
             "pmprod discover press-line --where pm_age=never") => Options.Add(where);
 
-    protected override async Task<int> RunAsync(ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         terminal.Result(
             await service.AskAsync(name, new DiscoverQuery(arguments.GetRequiredValue(where)), cancellation),
@@ -34,7 +35,8 @@ internal sealed class DiscoverCommand : NamedStudyCommand
         List<string[]> rows =
         [
             ["coverage", "density", "scenarios", "region"],
-            .. answer.Boxes.Select(box => new[] { Phrase.Percent(box.Coverage), Phrase.Percent(box.Density), Phrase.Count(box.Count), box.Where }),
+            .. answer.Boxes.Select(
+                box => new[] { Phrase.Percent(box.Coverage), Phrase.Percent(box.Density), Phrase.Count(box.Count), box.Where }),
         ];
         if (answer.Boxes.Count > 1)
         {
@@ -43,6 +45,7 @@ internal sealed class DiscoverCommand : NamedStudyCommand
 
         terminal.Table(rows);
         terminal.Line();
-        terminal.Line("Coverage is the share of the matching scenarios that a region holds; density is the share of the region that matches.");
+        terminal.Line(
+            "Coverage is the share of the matching scenarios that a region holds; density is the share of the region that matches.");
     }
 }

@@ -22,7 +22,9 @@ internal sealed class ExplainCommand() : ModelCommand(
         foreach (var theorem in explanation.Theorems)
         {
             terminal.Line($"Theorem {theorem.Number} {(theorem.Applies ? "applies" : "does not apply")}. {theorem.Claim}");
-            terminal.Table(theorem.Conditions.Select(condition => condition.Holds ? ["yes", condition.Text] : new[] { "no ", $"{condition.Text} ({condition.Reason})" }));
+            terminal.Table(
+                theorem.Conditions.Select(
+                    condition => condition.Holds ? ["yes", condition.Text] : new[] { "no ", $"{condition.Text} ({condition.Reason})" }));
             terminal.Line($"  {theorem.Shows}\n");
         }
 

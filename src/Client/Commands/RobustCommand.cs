@@ -14,8 +14,17 @@ internal sealed class RobustCommand : NamedStudyCommand
         HelpName = "max|mean",
     };
 
-    private readonly Option<string?> regrets = new("--out") { Description = "Write each scenario's regret under each policy.", HelpName = "FILE.csv" };
-    private readonly Option<string?> policy = new("--policy") { Description = "Write the best policy's action at each stock and age.", HelpName = "FILE.csv" };
+    private readonly Option<string?> regrets = new("--out")
+    {
+        Description = "Write each scenario's regret under each policy.",
+        HelpName = "FILE.csv",
+    };
+
+    private readonly Option<string?> policy = new("--policy")
+    {
+        Description = "Write the best policy's action at each stock and age.",
+        HelpName = "FILE.csv",
+    };
 
     public RobustCommand()
         : base(
@@ -27,7 +36,8 @@ internal sealed class RobustCommand : NamedStudyCommand
         Array.ForEach<Option>([objective, regrets, policy], Options.Add);
     }
 
-    protected override async Task<int> RunAsync(ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         var (regretsPath, policyPath) = (CheckPath(arguments.GetValue(regrets)), CheckPath(arguments.GetValue(policy)));
 
@@ -38,16 +48,22 @@ internal sealed class RobustCommand : NamedStudyCommand
         {
             using var progress = new ProgressDisplay(terminal, "row");
             var results = await service.OpenAsync(study, cancellation);
-            await OutputFile.WriteAsync(regretsPath, stream => RobustFiles.WriteRegretsAsync(results, result, stream, progress, cancellation));
+            await OutputFile.WriteAsync(
+                regretsPath, stream => RobustFiles.WriteRegretsAsync(results, result, stream, progress, cancellation));
         }
 
         if (policyPath is not null)
         {
             var definition = (await service.OpenAsync(study, cancellation)).Study;
-            await OutputFile.WriteAsync(policyPath, stream => RobustFiles.WritePolicyAsync(definition, result.Best.Source, stream, cancellation));
+            await OutputFile.WriteAsync(
+                policyPath, stream => RobustFiles.WritePolicyAsync(definition, result.Best.Source, stream, cancellation));
         }
 
-        terminal.Result(result, _ => terminal.Finding(result.Summary, [result.Searched, result.Extension, .. result.Notes], () => PrintRegrets(terminal, result)));
+        terminal.Result(
+            result,
+            _ =>
+                terminal.Finding(
+                    result.Summary, [result.Searched, result.Extension, .. result.Notes], () => PrintRegrets(terminal, result)));
         return ExitCode.Done;
     }
 
@@ -64,7 +80,8 @@ internal sealed class RobustCommand : NamedStudyCommand
             var status = await StudyWatching.PatientlyAsync(() => service.RobustAsync(study, objective, start, cancellation), cancellation);
             if (status is { State: StudyState.Completed or StudyState.Failed })
             {
-                return status.Result ?? throw new ServiceException(ServiceFault.Unavailable, $"the search for one policy failed: {status.Error}");
+                return status.Result
+                    ?? throw new ServiceException(ServiceFault.Unavailable, $"the search for one policy failed: {status.Error}");
             }
 
             start = status?.State != StudyState.Running;

@@ -20,12 +20,14 @@ internal sealed class SensitivityCommand : NamedStudyCommand
         Options.Add(where);
     }
 
-    protected override async Task<int> RunAsync(ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         var query = new SensitivityQuery(arguments.GetRequiredValue(metric), arguments.GetValue(where));
         terminal.Result(
             await service.AskAsync(name, query, cancellation),
-            answer => terminal.Finding(answer.Summary, answer.Notes, answer.Factors.Count == 0 ? null : () => PrintShares(terminal, answer)));
+            answer =>
+                terminal.Finding(answer.Summary, answer.Notes, answer.Factors.Count == 0 ? null : () => PrintShares(terminal, answer)));
         return ExitCode.Done;
     }
 
@@ -34,12 +36,18 @@ internal sealed class SensitivityCommand : NamedStudyCommand
         terminal.Table(
         [
             ["input", "alone (first order)", "with others (total)"],
-            .. answer.Factors.Select(factor => new[] { factor.Name, Share(factor.FirstOrder, factor.FirstOrderInterval), Share(factor.Total, factor.TotalInterval) }),
+            .. answer.Factors.Select(
+                factor =>
+                    new[] { factor.Name, Share(factor.FirstOrder, factor.FirstOrderInterval), Share(factor.Total, factor.TotalInterval) }),
         ]);
         if (answer.Interactions.Where(pair => pair.Share >= 0.001).Take(5).ToList() is [_, ..] pairs)
         {
             terminal.Line();
-            terminal.Table([["pair", "only together"], .. pairs.Select(pair => new[] { $"{pair.First} and {pair.Second}", Share(pair.Share, pair.Interval) })]);
+            terminal.Table(
+                [
+                    ["pair", "only together"],
+                    .. pairs.Select(pair => new[] { $"{pair.First} and {pair.Second}", Share(pair.Share, pair.Interval) }),
+                ]);
         }
 
         terminal.Line();
@@ -48,5 +56,7 @@ internal sealed class SensitivityCommand : NamedStudyCommand
     }
 
     private static string Share(double share, ShareInterval? interval) =>
-        interval is null ? Phrase.Percent(share) : $"{Phrase.Percent(share)} ({Phrase.Percent(interval.Low)} to {Phrase.Percent(interval.High)})";
+        interval is null
+            ? Phrase.Percent(share)
+            : $"{Phrase.Percent(share)} ({Phrase.Percent(interval.Low)} to {Phrase.Percent(interval.High)})";
 }

@@ -25,9 +25,24 @@ internal sealed class SimulateCommand : ModelCommand
         DefaultValueFactory = _ => "optimal",
     };
 
-    private readonly Option<int?> runs = new("--runs") { Description = "How many histories. The default is 10,000, and fewer near discount 1.", HelpName = "N" };
-    private readonly Option<int> seed = new("--seed") { Description = "The same seed gives the same figures.", HelpName = "N", DefaultValueFactory = _ => Defaults.Seed };
-    private readonly Option<int?> pathLength = new("--path-length") { Description = "Periods in the sample path. The default covers three stops.", HelpName = "N" };
+    private readonly Option<int?> runs = new("--runs")
+    {
+        Description = "How many histories. The default is 10,000, and fewer near discount 1.",
+        HelpName = "N",
+    };
+
+    private readonly Option<int> seed = new("--seed")
+    {
+        Description = "The same seed gives the same figures.",
+        HelpName = "N",
+        DefaultValueFactory = _ => Defaults.Seed,
+    };
+
+    private readonly Option<int?> pathLength = new("--path-length")
+    {
+        Description = "Periods in the sample path. The default covers three stops.",
+        HelpName = "N",
+    };
 
     private readonly Option<double> confidence = new("--confidence")
     {
@@ -49,8 +64,11 @@ internal sealed class SimulateCommand : ModelCommand
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
         var word = arguments.GetRequiredValue(policy);
-        var chosen = Policies[Suggestion.Match(word, Policies.Keys) ?? throw new InputException(Suggestion.Unknown("policy", word, Policies.Keys), policy.Name)];
-        var options = new SimulationOptions(chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), arguments.GetValue(confidence));
+        var chosen = Suggestion.Match(word, Policies.Keys) is { } known
+            ? Policies[known]
+            : throw new InputException(Suggestion.Unknown("policy", word, Policies.Keys), policy.Name);
+        var options = new SimulationOptions(
+            chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), arguments.GetValue(confidence));
         terminal.Result(Simulator.Run(machine, options, cancellation), simulation => Print(terminal, machine, simulation));
         return Task.FromResult(ExitCode.Done);
     }
@@ -70,7 +88,11 @@ internal sealed class SimulateCommand : ModelCommand
             if (simulation.Path.Count > 0)
             {
                 terminal.Line("\nA sample path (--json has every period)");
-                terminal.Table([["from", "the machine", "for", "opening stock", "made", "cost"], .. Spells(simulation.Path).Take(MostSpells).Select(Row)]);
+                terminal.Table(
+                    [
+                        ["from", "the machine", "for", "opening stock", "made", "cost"],
+                        .. Spells(simulation.Path).Take(MostSpells).Select(Row),
+                    ]);
             }
         });
 

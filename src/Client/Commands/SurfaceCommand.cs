@@ -8,11 +8,23 @@ internal sealed class SurfaceCommand : NamedStudyCommand
 {
     private const string CurveMetric = "control_limits";
 
-    private readonly Option<string> metric = AnalysisOptions.Metric($"The result, such as cost or pm_age; {CurveMetric} for the curves of PM age over stock.");
-    private readonly Option<string?> x = new("--x") { Description = "An input that the study varies. Optional for curves.", HelpName = "KEY" };
+    private readonly Option<string> metric = AnalysisOptions.Metric(
+        $"The result, such as cost or pm_age; {CurveMetric} for the curves of PM age over stock.");
+    private readonly Option<string?> x = new("--x")
+    {
+        Description = "An input that the study varies. Optional for curves.",
+        HelpName = "KEY",
+    };
+
     private readonly Option<string?> y = new("--y") { Description = "A second input.", HelpName = "KEY" };
     private readonly Option<string?> where = AnalysisOptions.Where();
-    private readonly Option<int?> bins = new("--bins") { Description = "The most cells along a numeric input. A sampled range has 10.", HelpName = "N" };
+
+    private readonly Option<int?> bins = new("--bins")
+    {
+        Description = "The most cells along a numeric input. A sampled range has 10.",
+        HelpName = "N",
+    };
+
     private readonly Option<double?> from = new("--from") { Description = "For curves, the lowest stock.", HelpName = "STOCK" };
     private readonly Option<double?> to = new("--to") { Description = "For curves, the highest stock.", HelpName = "STOCK" };
 
@@ -27,19 +39,30 @@ internal sealed class SurfaceCommand : NamedStudyCommand
         Array.ForEach<Option>([metric, x, y, where, bins, from, to], Options.Add);
     }
 
-    protected override async Task<int> RunAsync(ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         if (Suggestion.Match(arguments.GetRequiredValue(metric), [CurveMetric, "curves"]) is null)
         {
             var query = arguments.GetValue(from) is null && arguments.GetValue(to) is null
-                ? new SurfaceQuery(arguments.GetRequiredValue(metric), arguments.GetValue(x) ?? "", arguments.GetValue(y), arguments.GetValue(where), arguments.GetValue(bins))
+                ? new SurfaceQuery(
+                    arguments.GetRequiredValue(metric),
+                    arguments.GetValue(x) ?? "",
+                    arguments.GetValue(y),
+                    arguments.GetValue(where),
+                    arguments.GetValue(bins))
                 : throw new InputException($"--from and --to go with --metric {CurveMetric} only");
             terminal.Result(await service.AskAsync(name, query, cancellation), surface => Print(terminal, surface));
         }
         else
         {
             var query = arguments.GetValue(y) is null
-                ? new CurvesQuery(arguments.GetValue(x), arguments.GetValue(where), arguments.GetValue(bins), arguments.GetValue(from), arguments.GetValue(to))
+                ? new CurvesQuery(
+                    arguments.GetValue(x),
+                    arguments.GetValue(where),
+                    arguments.GetValue(bins),
+                    arguments.GetValue(from),
+                    arguments.GetValue(to))
                 : throw new InputException("curves have stock as their second axis; leave out --y");
             terminal.Result(await service.AskAsync(name, query, cancellation), curves => Print(terminal, curves));
         }
@@ -63,7 +86,8 @@ internal sealed class SurfaceCommand : NamedStudyCommand
             surface.Cells.All(cell => cell.Failed == 0) ? null : ("failed", cell => Phrase.Count(cell.Failed)),
         ];
         var shown = columns.Where(column => column is not null).Select(column => column!.Value).ToList();
-        terminal.Table([[.. shown.Select(column => column.Title)], .. surface.Cells.Select(cell => shown.ConvertAll(column => column.Text(cell)))]);
+        terminal.Table(
+            [[.. shown.Select(column => column.Title)], .. surface.Cells.Select(cell => shown.ConvertAll(column => column.Text(cell)))]);
 
         static string Figure(double? value) => value is null ? "-" : Phrase.Number(value.Value);
     });
@@ -90,14 +114,16 @@ internal sealed class SurfaceCommand : NamedStudyCommand
             return curves.Along.Select(band => (string[])
             [
                 texts[band.X!],
-                .. points.Select(at => band.Points.FirstOrDefault(point => point.Inventory == at.Inventory) is { } point ? Age(point.Median) : "-"),
+                .. points.Select(
+                    at => band.Points.FirstOrDefault(point => point.Inventory == at.Inventory) is { } point ? Age(point.Median) : "-"),
             ]).Prepend([$"median by {axis.Name}"]).Prepend([]);
         }
 
         static string Age(int? age) => age is null ? "never" : Phrase.Count(age.Value);
     });
 
-    private static Dictionary<InputValue, string> Texts(SurfaceAxis axis) => axis.Values.Index().DistinctBy(value => value.Item).ToDictionary(
-        value => value.Item,
-        value => axis.Edges is { } edges ? $"{Phrase.Exact(edges[value.Index])} to {Phrase.Exact(edges[value.Index + 1])}" : Sentence.Input(value.Item));
+    private static Dictionary<InputValue, string> Texts(SurfaceAxis axis) =>
+        axis.Values.Index().DistinctBy(value => value.Item).ToDictionary(value => value.Item, value => axis.Edges is { } edges
+            ? $"{Phrase.Exact(edges[value.Index])} to {Phrase.Exact(edges[value.Index + 1])}"
+            : Sentence.Input(value.Item));
 }

@@ -40,6 +40,7 @@ internal static class RobustCalls
     {
         var revision = await grains.GetGrain<IStudyGrain>(study.Name).IdentifyAsync(study.Revision, cancellation);
         var reference = new StudyReference(study.Name, revision.Number).ToString();
-        return Read<RobustStatus?>(await grains.GetGrain<IRobustGrain>(Key(revision.Id, objective)).FollowAsync(reference, start, cancellation));
+        return Read<RobustStatus?>(
+            await grains.GetGrain<IRobustGrain>(Key(revision.Id, objective)).FollowAsync(reference, start, cancellation));
     }
 }

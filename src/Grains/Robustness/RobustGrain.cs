@@ -58,8 +58,8 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         {
             throw new ServiceException(
                 ServiceFault.Conflict,
-                $"{revision.Name} has finished {Phrase.Count(revision.Tally.Done)} of {Phrase.Count(revision.Total, "scenario")}, and one policy for all of them "
-                + "needs the rest; wait for it, or go on with pmprod resume");
+                $"{revision.Name} has finished {Phrase.Count(revision.Tally.Done)} of {Phrase.Count(revision.Total, "scenario")}, and one "
+                    + "policy for all of them needs the rest; wait for it, or go on with pmprod resume");
         }
 
         await this.KeepAwakeAsync();
@@ -74,14 +74,17 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         {
             var results = await library.OpenAsync(stored.Study, cancellation);
             var objective = Objective;
-            var search = stored.Search ?? await Task.Run(() => SearchStart.PlanAsync(results, objective, batchSize, cancellation), cancellation);
+            var search = stored.Search
+                ?? await Task.Run(() => SearchStart.PlanAsync(results, objective, batchSize, cancellation), cancellation);
             while (search.NextBatches() is [_, ..] batches)
             {
                 // A batch uses one core, as a shard of one scenario does.
-                await dispatcher.RunAsync(batches, shardSize: 1, (turn, token) => WorkAsync(stored.Study, search, turn.Shard, token), cancellation);
+                await dispatcher.RunAsync(
+                    batches, shardSize: 1, (turn, token) => WorkAsync(stored.Study, search, turn.Shard, token), cancellation);
             }
 
-            var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = RobustWording.Result(results.Study, search) };
+            var result = RobustWording.Result(results.Study, search);
+            var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = result };
             await SaveAsync(new StoredSearch(stored.Study, done, null), cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && error is not ServiceException { MayPass: true })
@@ -110,7 +113,8 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
 
         if (latest!.Done == 0 || sinceCheckpoint.Elapsed >= CheckpointEvery)
         {
-            await SaveAsync(new StoredSearch(study, new RobustStatus(StudyState.Running, search.Done, search.Forecast), search), cancellation);
+            await SaveAsync(
+                new StoredSearch(study, new RobustStatus(StudyState.Running, search.Done, search.Forecast), search), cancellation);
         }
     }
 

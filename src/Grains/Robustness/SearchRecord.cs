@@ -7,13 +7,15 @@ internal sealed class SearchRecord(RecordStore store, string revisionId, RobustO
 {
     private readonly RecordKey key = RecordKey.Part(revisionId, $"robust-{objective.ToString().ToLowerInvariant()}");
 
-    public async Task<StoredSearch?> ReadAsync(CancellationToken cancellation) => StoredSearch.Read(await store.ReadAsync(key, cancellation));
+    public async Task<StoredSearch?> ReadAsync(CancellationToken cancellation) =>
+        StoredSearch.Read(await store.ReadAsync(key, cancellation));
 
     /// <summary>Two processes on one data folder take the same steps, so whichever has come further may stand.</summary>
     public Task WriteAsync(StoredSearch search, CancellationToken cancellation)
     {
         var (bytes, own) = (search.Write(), search.Status);
-        return store.UpdateAsync(
-            key, old => StoredSearch.Read(old)?.Status is { } other && (other.State == StudyState.Completed || other.Done > own.Done) ? old : bytes, cancellation);
+        return store.UpdateAsync(key, old => IsAhead(StoredSearch.Read(old)?.Status) ? old : bytes, cancellation);
+
+        bool IsAhead(RobustStatus? other) => other?.State == StudyState.Completed || other?.Done > own.Done;
     }
 }

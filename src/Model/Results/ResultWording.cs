@@ -8,7 +8,8 @@ internal static class ResultWording
     [
         result is { PmAge: { } age, PmInventory: { } stock }
             ? $"Stop a new machine for preventive maintenance (PM) at age {Phrase.Quantity(machine, age, Unit.Periods)}, "
-                + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, unless it fails first."
+                + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, "
+                + "unless it fails first."
             : "Run a new machine until it fails: preventive maintenance (PM) does not pay.",
         $"The expected discounted cost is {Phrase.Quantity(machine, result.Cost, Unit.Money)}.",
         Phrase.Percent(result.SequentialGap) == Phrase.Percent(0)

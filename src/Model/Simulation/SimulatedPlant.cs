@@ -27,7 +27,8 @@ internal sealed class SimulatedPlant
     {
         (this.policy, this.random) = (policy, random);
         life = new TimeSampler(ModelKeys.Life.Of(machine), (int)Math.Min(machine.MaxAge ?? horizon, horizon));
-        (pmTime, repairTime) = (new TimeSampler(ModelKeys.PmTime.Of(machine), horizon), new TimeSampler(ModelKeys.CmTime.Of(machine), horizon));
+        pmTime = new TimeSampler(ModelKeys.PmTime.Of(machine), horizon);
+        repairTime = new TimeSampler(ModelKeys.CmTime.Of(machine), horizon);
         (demand, capacity, lot) = (ModelKeys.Demand.Of(machine), ModelKeys.Capacity.Of(machine), ModelKeys.Lot.Of(machine));
         (holdingCost, backlogCost) = (ModelKeys.HoldingCost.Of(machine), ModelKeys.BacklogCost.Of(machine));
         (pmCost, pmRunningCost) = (ModelKeys.PmCost.Of(machine), ModelKeys.PmRunningCost.Of(machine));

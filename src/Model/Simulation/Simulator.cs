@@ -22,12 +22,14 @@ internal static class Simulator
     }
 
     /// <summary>Simulates a policy that is already at hand, with its exact cost.</summary>
-    public static Simulation Run(Machine machine, Policy policy, double solverCost, SimulationOptions options, CancellationToken cancellation = default)
+    public static Simulation Run(
+        Machine machine, Policy policy, double solverCost, SimulationOptions options, CancellationToken cancellation = default)
     {
         var canonical = machine.Canonical();
         var discount = ModelKeys.Discount.Of(canonical);
         var horizon = Horizon(discount);
-        var plant = new SimulatedPlant(canonical, policy, Math.Max(horizon, LongestPath), new MersenneTwister(options.Seed, threadSafe: false));
+        var plant = new SimulatedPlant(
+            canonical, policy, Math.Max(horizon, LongestPath), new MersenneTwister(options.Seed, threadSafe: false));
         var path = SamplePath(plant, options.PathLength);
 
         var costs = new double[options.Runs ?? Math.Clamp(DefaultPeriods / horizon, FewestDefaultRuns, MostDefaultRuns)];
@@ -70,12 +72,15 @@ internal static class Simulator
         if (options.Runs < 2 || options.Runs > mostRuns)
         {
             throw new ModelException(
-                null, $"runs is {options.Runs}, but must be from 2 up to {Phrase.Count(mostRuns)}, the limit for histories of {Phrase.Count(horizon, "period")}");
+                null,
+                $"runs is {options.Runs}, but must be from 2 up to {Phrase.Count(mostRuns)}, the limit for histories of "
+                    + $"{Phrase.Count(horizon, "period")}");
         }
 
         if (options.PathLength is < 0 or > LongestPath)
         {
-            throw new ModelException(null, $"the path's length is {options.PathLength}, but must be from 0 up to {Phrase.Count(LongestPath)} periods");
+            throw new ModelException(
+                null, $"the path's length is {options.PathLength}, but must be from 0 up to {Phrase.Count(LongestPath)} periods");
         }
 
         new NumberRange(0.5, 0.9999).Check("confidence", options.Confidence);
@@ -90,7 +95,9 @@ internal static class Simulator
         }
 
         var solution = Solver.SolveInFull(machine, cancellation);
-        return policy == SimulatedPolicy.Optimal ? (solution.Optimal, solution.Result.Cost) : (solution.Sequential, solution.Result.SequentialCost);
+        return policy == SimulatedPolicy.Optimal
+            ? (solution.Optimal, solution.Result.Cost)
+            : (solution.Sequential, solution.Result.SequentialCost);
     }
 
     private static double Play(SimulatedPlant plant, double discount, int horizon)
@@ -129,9 +136,10 @@ internal static class Simulator
         };
         var verdict = simulation.Agrees
             ? $"which agrees with the solver's {Phrase.Number(simulation.SolverCost)}."
-            : $"which misses the solver's {Phrase.Number(simulation.SolverCost)}. Chance does that for about {Phrase.Percent(1 - simulation.Confidence)} "
-                + "of seeds, and more often when rare events carry the cost; try more runs.";
+            : $"which misses the solver's {Phrase.Number(simulation.SolverCost)}. Chance does that for about "
+                + $"{Phrase.Percent(1 - simulation.Confidence)} of seeds, and more often when rare events carry the cost; try more runs.";
         return $"In {Phrase.Count(simulation.Runs)} simulated histories {policy} costs {Phrase.Number(simulation.Mean)} on average "
-            + $"({Phrase.Number(100 * simulation.Confidence)}% interval {Phrase.Number(simulation.Low)} to {Phrase.Number(simulation.High)}), {verdict}";
+            + $"({Phrase.Number(100 * simulation.Confidence)}% interval "
+            + $"{Phrase.Number(simulation.Low)} to {Phrase.Number(simulation.High)}), {verdict}";
     }
 }

@@ -10,8 +10,11 @@ internal sealed class TimeSampler
 
     /// <param name="distribution">The time, in periods.</param>
     /// <param name="longest">Longer times are cut to this.</param>
-    public TimeSampler(Distribution distribution, int longest) =>
-        logSurvival = [.. Enumerable.Range(0, longest).Select(k => (double)k).Select(distribution.LogSurvival()).TakeWhile(value => value > Unreachable)];
+    public TimeSampler(Distribution distribution, int longest)
+    {
+        var at = distribution.LogSurvival();
+        logSurvival = [.. Enumerable.Range(0, longest).Select(k => at(k)).TakeWhile(value => value > Unreachable)];
+    }
 
     public int Draw(Random random)
     {

@@ -15,7 +15,8 @@ internal sealed record Explanation(
     Alternative Sequential, Alternative? RunToFailure, IReadOnlyList<string> Warnings)
 {
     /// <exception cref="ModelException">The machine is impossible or too large.</exception>
-    public static Explanation Of(Machine machine, CancellationToken cancellation = default) => Of(machine, Solver.SolveInFull(machine, cancellation), cancellation);
+    public static Explanation Of(Machine machine, CancellationToken cancellation = default) =>
+        Of(machine, Solver.SolveInFull(machine, cancellation), cancellation);
 
     public static Explanation Of(Machine machine, Solution solution, CancellationToken cancellation = default)
     {
@@ -26,7 +27,11 @@ internal sealed record Explanation(
         var savings = $"It saves {Phrase.Percent(sequential.Saving)} of the cost of planning PM and production separately"
             + (runToFailure is null ? "." : $", and {Phrase.Percent(runToFailure.Saving)} of the cost of running to failure.");
         return new Explanation(
-            $"{Structure(result, theorems)} {savings}", result.Cost, result.IsControlLimit, theorems, FullRateRegion(machine, solution.Optimal),
+            $"{Structure(result, theorems)} {savings}",
+            result.Cost,
+            result.IsControlLimit,
+            theorems,
+            FullRateRegion(machine, solution.Optimal),
             IdleRegion(machine, result), sequential, runToFailure, result.Warnings);
     }
 
@@ -66,25 +71,29 @@ internal sealed record Explanation(
     {
         var capacity = ModelKeys.Capacity.Of(machine);
         var bound = Digits.Round(ModelKeys.Demand.Of(machine) - capacity);
-        var observed = table.Stock
-            .TakeWhile((_, level) => Enumerable.Range(0, table.Ages).All(age => table.IsPm(level, age) || table.Production(level, age) >= capacity * (1 - 1e-12)))
+        bool IsFullOrPm(int level, int age) => table.IsPm(level, age) || table.Production(level, age) >= capacity * (1 - 1e-12);
+        var observed = table.Stock.TakeWhile((_, level) => Enumerable.Range(0, table.Ages).All(age => IsFullOrPm(level, age)))
             .Select(stock => (double?)stock).LastOrDefault();
         var shows = observed is { } highest
             ? $"At any stock up to {Phrase.Quantity(machine, highest, Unit.Items)} the machine either runs at capacity or stops for PM."
             : "Even at its lowest stock the machine does not always run at capacity.";
-        return Threshold(machine, observed, bound, shows, $"Theorem 3 guarantees that up to {Phrase.Number(bound)}, which is demand less capacity.");
+        return Threshold(
+            machine, observed, bound, shows, $"Theorem 3 guarantees that up to {Phrase.Number(bound)}, which is demand less capacity.");
     }
 
     private static StockThreshold IdleRegion(Machine machine, ScenarioResult result) => Threshold(
         machine,
         result.SStar,
         result.SStarBound,
-        result.SStar is { } stock ? $"Above a stock of {Phrase.Quantity(machine, stock, Unit.Items)} (s*) it makes nothing." : "It never produces, so there is no s*.",
+        result.SStar is { } stock
+            ? $"Above a stock of {Phrase.Quantity(machine, stock, Unit.Items)} (s*) it makes nothing."
+            : "It never produces, so there is no s*.",
         $"Theorem 6 guarantees that above {Phrase.Number(result.SStarBound)}.");
 
-    private static StockThreshold Threshold(Machine machine, double? observed, double bound, string shows, string guarantee) => machine.HedgingPoint is null
-        ? new StockThreshold(observed, bound, Applies: true, $"{shows} {guarantee}")
-        : new StockThreshold(observed, bound, Applies: false, $"{shows} That follows from the hedging point, not from the theorem.");
+    private static StockThreshold Threshold(Machine machine, double? observed, double bound, string shows, string guarantee) =>
+        machine.HedgingPoint is null
+            ? new StockThreshold(observed, bound, Applies: true, $"{shows} {guarantee}")
+            : new StockThreshold(observed, bound, Applies: false, $"{shows} That follows from the hedging point, not from a theorem.");
 }
 
 /// <summary>A stock that the solution shows, beside the theorem's bound on it. The theorems apply where production is optimised.</summary>

@@ -35,7 +35,8 @@ internal static class HazardShape
         var survivals = times.Select(time => time.LogSurvival()).ToArray();
 
         // A uniform or fixed time changes its hazard abruptly, at periods that long steps would pass over.
-        var corners = times.SelectMany(time => new[] { time["min"], time["max"], time["value"] }).OfType<double>().Select(length => (int)length - 1).ToList();
+        var corners = times.SelectMany(time => new[] { time["min"], time["max"], time["value"] }).OfType<double>()
+            .Select(length => (int)length - 1).ToList();
         for (var period = 0; period < end && survivals.All(survival => double.IsFinite(survival(period)));)
         {
             if (fails(period))

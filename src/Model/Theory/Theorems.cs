@@ -31,10 +31,16 @@ internal sealed class Theorems(Machine given, Solution solution)
         var lapse = FirstLapse(0);
         return
         [
-            new(5, $"When PM and repair take equally long, {ControlLimit}.", [wears, CheaperSetup(), SameTimes(), .. CheaperRunning()], result.IsControlLimit, everywhere),
+            new(
+                5,
+                $"When PM and repair take equally long, {ControlLimit}.",
+                [wears, CheaperSetup(), SameTimes(), .. CheaperRunning()],
+                result.IsControlLimit,
+                everywhere),
             new(
                 8, "In very deep backlog and with very high stock, PM is optimal from one age on.", [wears], null,
-                $"The age for PM tends to {Age(result.BacklogLimit)} in deep backlog and to {Age(result.SequentialLimit)} with high stock."),
+                $"The age for PM tends to {Age(result.BacklogLimit)} in deep backlog and to {Age(result.SequentialLimit)} with high "
+                    + "stock."),
             new(
                 12, "When production always aims at zero stock, at each stock of 0 or less PM is optimal from some age on and not before.",
                 [ZeroHedgingPoint(), wears], lapse is null, Form(lapse, lapse is null, "at every stock of 0 or less")),
@@ -58,11 +64,17 @@ internal sealed class Theorems(Machine given, Solution solution)
         HazardShape.FirstFall(ModelKeys.Life.Of(machine), (int)(machine.MaxAge - 1 ?? Limits.States)),
         age => $"it falls at age {Age(age)}");
 
-    private Condition CheaperSetup() => NoDearer("a PM costs no more to start than a repair", ModelKeys.PmCost.Of(machine), ModelKeys.CmCost.Of(machine));
+    private Condition CheaperSetup() =>
+        NoDearer("a PM costs no more to start than a repair", ModelKeys.PmCost.Of(machine), ModelKeys.CmCost.Of(machine));
 
     // The proofs compare being in PM with being in repair, which a dearer period of PM would upset.
     private Condition[] CheaperRunning() => machine.PmRunningCost == 0 ? [] :
-        [NoDearer("a period of PM costs no more than a period of repair", ModelKeys.PmRunningCost.Of(machine), ModelKeys.CmRunningCost.Of(machine))];
+        [
+            NoDearer(
+                "a period of PM costs no more than a period of repair",
+                ModelKeys.PmRunningCost.Of(machine),
+                ModelKeys.CmRunningCost.Of(machine)),
+        ];
 
     private Condition SameTimes() => Require(
         "PM time and repair time have the same distribution",
@@ -81,7 +93,9 @@ internal sealed class Theorems(Machine given, Solution solution)
         "the chance that a PM ends never rises as it goes on", HazardShape.FirstRise(PmTime), period => $"it rises after {Age(period)}");
 
     private Condition PmEndsSooner() => Require(
-        "in each period a PM is at least as likely to end as a repair", HazardShape.FirstSlower(PmTime, RepairTime), period => $"not so after {Age(period)}");
+        "in each period a PM is at least as likely to end as a repair",
+        HazardShape.FirstSlower(PmTime, RepairTime),
+        period => $"not so after {Age(period)}");
 
     /// <summary>The first state, up to a stock, in which PM is not optimal though it was at a younger age.</summary>
     private (double Stock, int Age)? FirstLapse(double highestStock)
@@ -104,7 +118,9 @@ internal sealed class Theorems(Machine given, Solution solution)
     private string Form((double Stock, int Age)? lapse, bool holds, string where) => holds
         ? $"The solution has this form {where}."
         : "The solution does not have this form"
-            + (lapse is var (stock, age) ? $": at stock {Phrase.Number(stock)}, PM is optimal at age {Age(age - 1)} but not at {Age(age)}." : ".");
+            + (lapse is var (stock, age)
+                ? $": at stock {Phrase.Number(stock)}, PM is optimal at age {Age(age - 1)} but not at {Age(age)}."
+                : ".");
 
     private string Age(int? age) => age is null ? "never" : Phrase.Quantity(given, age.Value, Unit.Periods);
 }

@@ -43,7 +43,8 @@ internal sealed class Binning
         : new Binning(design, Columns.Input(design, name, option), bins);
 
     /// <summary>An axis for each input of a design.</summary>
-    public static Binning[] All(Design design, int bins) => [.. Enumerable.Range(0, design.Factors.Count).Select(index => new Binning(design, index, bins))];
+    public static Binning[] All(Design design, int bins) =>
+        [.. Enumerable.Range(0, design.Factors.Count).Select(index => new Binning(design, index, bins))];
 
     /// <summary>The cell that a scenario lies in.</summary>
     public int CellOf(int scenario) =>
@@ -51,7 +52,9 @@ internal sealed class Binning
 
     /// <summary>A cell's level, or the middle of its bin.</summary>
     public InputValue ValueOf(int cell) =>
-        InputValue.Of(Factor, Edges is null ? starts[cell] : Round((Edges[cell] + Edges[cell + 1]) / 2, (Edges[cell + 1] - Edges[cell]) / 1000, Math.Round));
+        InputValue.Of(
+            Factor,
+            Edges is null ? starts[cell] : Round((Edges[cell] + Edges[cell + 1]) / 2, (Edges[cell + 1] - Edges[cell]) / 1000, Math.Round));
 
     /// <summary>A cell in words, such as "discount 0.9 to 0.91".</summary>
     public string Describe(int cell) => Edges is null
@@ -62,7 +65,8 @@ internal sealed class Binning
 
     private static double[] RoundQuantiles(double[] sorted, int bins)
     {
-        var exact = Enumerable.Range(0, bins + 1).Select(i => sorted[Math.Min(sorted.Length - 1, (int)((long)i * sorted.Length / bins))]).ToArray();
+        var exact = Enumerable.Range(0, bins + 1)
+            .Select(i => sorted[Math.Min(sorted.Length - 1, (int)((long)i * sorted.Length / bins))]).ToArray();
         var edges = exact.Select((edge, i) =>
         {
             var width = Math.Min(i > 0 ? edge - exact[i - 1] : double.MaxValue, i < bins ? exact[i + 1] - edge : double.MaxValue);

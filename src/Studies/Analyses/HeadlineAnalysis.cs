@@ -72,12 +72,15 @@ internal static class HeadlineAnalysis
         {
             var drivers = all.Varies(field.Unit) ? Drivers(study.Design.Kind == DesignKind.Grid) : [];
             var summary = Summary(study.Units, drivers, solved - all.Count);
-            return new Finding(field.Name, summary, all.OrNull(all.Min), all.OrNull(all.Mean), all.OrNull(all.Max), solved - all.Count, drivers);
+            return new Finding(
+                field.Name, summary, all.OrNull(all.Min), all.OrNull(all.Mean), all.OrNull(all.Max), solved - all.Count, drivers);
         }
 
         private List<Driver> Drivers(bool isGrid) => !isGrid && all.Count < FewestSampledRows ? [] :
         [
-            .. axes.Zip(effects, (axis, effect) => new Driver(axis.Factor.Name, axis.Factor.Label, isGrid ? effect.Share(all) : WithoutChance(effect)))
+            .. axes.Zip(
+                effects,
+                (axis, effect) => new Driver(axis.Factor.Name, axis.Factor.Label, isGrid ? effect.Share(all) : WithoutChance(effect)))
                 .Where(driver => driver.Share >= LeastDriverShare).OrderByDescending(driver => driver.Share).Take(3),
         ];
 
@@ -85,7 +88,9 @@ internal static class HeadlineAnalysis
         private double WithoutChance(GroupMeans effect)
         {
             var (share, between, within) = (effect.Share(all), effect.Occupied - 1, all.Count - effect.Occupied);
-            return between > 0 && within > 0 && Beta.CDF(between / 2.0, within / 2.0, share) > 0.995 ? 1 - ((1 - share) * (all.Count - 1) / within) : 0;
+            return between > 0 && within > 0 && Beta.CDF(between / 2.0, within / 2.0, share) > 0.995
+                ? 1 - ((1 - share) * (all.Count - 1) / within)
+                : 0;
         }
 
         private string Summary(Machine machine, List<Driver> drivers, int nulls)
@@ -96,9 +101,13 @@ internal static class HeadlineAnalysis
                 return $"{subject}: {field.NullMeans}, in every scenario.";
             }
 
-            var range = all.Varies(field.Unit) ? $"{Value(all.Min)} to {Value(all.Max)}, mean {Value(all.Mean)}" : $"always {Value(all.Mean)}";
+            var range = all.Varies(field.Unit)
+                ? $"{Value(all.Min)} to {Value(all.Max)}, mean {Value(all.Mean)}"
+                : $"always {Value(all.Mean)}";
             var never = nulls > 0 ? $", leaving out {Phrase.Count(nulls, "scenario")} with \"{field.NullMeans}\"" : "";
-            var driven = drivers.Count > 0 ? $"; driven by {Phrase.List(drivers.Select(driver => $"{driver.Name} ({Phrase.Percent(driver.Share)})"))}" : "";
+            var driven = drivers.Count > 0
+                ? $"; driven by {Phrase.List(drivers.Select(driver => $"{driver.Name} ({Phrase.Percent(driver.Share)})"))}"
+                : "";
             return $"{subject}: {range}{never}{driven}.";
 
             string Value(double value) => Sentence.Value(machine, field, value);

@@ -14,7 +14,8 @@ internal sealed record HeadlineQuery : StudyQuery<Headline>
 internal sealed record Headline(string Summary, IReadOnlyList<Finding> Findings, RowCounts Rows, IReadOnlyList<string> Notes);
 
 /// <summary>A result's range over the scenarios that have a value (<c>Nulls</c> have none), and the inputs that drive it.</summary>
-internal sealed record Finding(string Metric, string Summary, double? Min, double? Mean, double? Max, int Nulls, IReadOnlyList<Driver> Drivers);
+internal sealed record Finding(
+    string Metric, string Summary, double? Min, double? Mean, double? Max, int Nulls, IReadOnlyList<Driver> Drivers);
 
 /// <summary>An input, and the share of a result's variance that it explains alone.</summary>
 internal sealed record Driver(string Name, string Label, double Share);

@@ -19,7 +19,8 @@ public sealed record RowCounts(int Used, int Nulls, int Failed, int Excluded, in
         List<string> notes = [];
         if (Pending > 0)
         {
-            notes.Add($"The study is unfinished: the figures leave out {Phrase.Count(Pending, "scenario")} still to be solved, and may change.");
+            notes.Add(
+                $"The study is unfinished: the figures leave out {Phrase.Count(Pending, "scenario")} still to be solved, and may change.");
         }
 
         if (Failed > 0)
@@ -29,7 +30,9 @@ public sealed record RowCounts(int Used, int Nulls, int Failed, int Excluded, in
 
         if (Nulls > 0 && metric is not null)
         {
-            notes.Add($"The figures leave out {Phrase.Count(Nulls, "scenario")} in which {metric.Name} is null (\"{metric.NullMeans}\"); a null never counts as 0.");
+            notes.Add(
+                $"The figures leave out {Phrase.Count(Nulls, "scenario")} in which {metric.Name} is null (\"{metric.NullMeans}\"); a null "
+                    + "never counts as 0.");
         }
 
         return notes;

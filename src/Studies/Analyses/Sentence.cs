@@ -9,7 +9,8 @@ internal static class Sentence
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A result field as the subject of a sentence.</summary>
-    public static string Subject(ResultField field) => field.Kind == FieldKind.Flag ? $"the share of scenarios with {field.Label}" : field.Label;
+    public static string Subject(ResultField field) =>
+        field.Kind == FieldKind.Flag ? $"the share of scenarios with {field.Label}" : field.Label;
 
     /// <summary>A value or a mean of a result field, with its unit.</summary>
     public static string Value(Machine machine, ResultField field, double value) =>

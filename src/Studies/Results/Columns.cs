@@ -22,7 +22,9 @@ internal static class Columns
     public static int Input(Design design, string? name, string option)
     {
         var names = design.Factors.Select(factor => factor.Name).ToList();
-        return names.Count > 0 ? names.IndexOf(Match(name, "swept key", names, option)) : throw new InputException("this study varies no input", option);
+        return names.Count > 0
+            ? names.IndexOf(Match(name, "swept key", names, option))
+            : throw new InputException("this study varies no input", option);
     }
 
     /// <exception cref="InputException">The study's rows have no such column.</exception>

@@ -79,9 +79,20 @@ internal sealed partial class RowFilter
 
         var value = parts.Groups["value"].Value;
         var quoted = value.Length >= 2 && value[0] is '"' or '\'' && value[^1] == value[0];
-        var sign = parts.Groups["sign"].Value switch { "==" => "=", "<>" or "≠" => "!=", "≤" => "<=", "≥" => ">=", var other => other };
+        var sign = parts.Groups["sign"].Value switch
+        {
+            "==" => "=",
+            "<>" or "≠" => "!=",
+            "≤" => "<=",
+            "≥" => ">=",
+            var other => other,
+        };
         return new Comparison(
-            Columns.Find(study.Design, parts.Groups["name"].Value, Option), sign, quoted ? value[1..^1] : value, quoted, Clock.Period(study.Units));
+            Columns.Find(study.Design, parts.Groups["name"].Value, Option),
+            sign,
+            quoted ? value[1..^1] : value,
+            quoted,
+            Clock.Period(study.Units));
     }
 
     private static Func<ResultBlock, int, bool> Compile(Comparison comparison)
@@ -110,7 +121,8 @@ internal sealed partial class RowFilter
             throw comparison.Fault("status is ok or failed");
         }
 
-        return (block, row) => text(block, row) is { } found && found.Equals(comparison.Value, StringComparison.OrdinalIgnoreCase) == wanted;
+        return (block, row) =>
+            text(block, row) is { } found && found.Equals(comparison.Value, StringComparison.OrdinalIgnoreCase) == wanted;
     }
 
     private static Func<ResultBlock, int, bool> CompareCategory(Comparison comparison, IReadOnlyList<string> categories)

@@ -11,7 +11,12 @@ namespace PmProd.Studies;
 /// <param name="Limit">How many rows at most.</param>
 /// <param name="Warned">Whether to keep only rows that have warnings.</param>
 internal sealed record RowsQuery(
-    string? Where = null, string? Sort = null, bool Descending = false, int Offset = 0, int Limit = 100, bool Warned = false) : StudyQuery<RowPage>
+    string? Where = null,
+    string? Sort = null,
+    bool Descending = false,
+    int Offset = 0,
+    int Limit = 100,
+    bool Warned = false) : StudyQuery<RowPage>
 {
     public const int MostRows = 10_000;
 
@@ -37,7 +42,8 @@ internal sealed record RowsQuery(
         // Each run of wanted rows is read from its own start, so that a sorted page does not read every column of the study.
         while (wanted.TryPeek(out var first))
         {
-            await foreach (var block in results.ReadAsync(new ResultSelection(Columns.ResultNames, Warnings: true, From: first.Scenario), cancellation))
+            await foreach (var block in results.ReadAsync(
+                new ResultSelection(Columns.ResultNames, Warnings: true, From: first.Scenario), cancellation))
             {
                 while (wanted.TryPeek(out var next) && next.Scenario >= block.First && next.Scenario < block.First + block.Count)
                 {
@@ -92,7 +98,8 @@ internal sealed record RowsQuery(
             {
                 if (filter.Matches(block, row) && (!Warned || block.Warnings![row] is { Count: > 0 }))
                 {
-                    var key = new SortKey(block.First + row, column.Number?.Invoke(block, row) ?? double.NaN, column.Text?.Invoke(block, row));
+                    var key = new SortKey(
+                        block.First + row, column.Number?.Invoke(block, row) ?? double.NaN, column.Text?.Invoke(block, row));
                     if (total++ < (long)Offset + Limit)
                     {
                         leading.Enqueue(key, key);

@@ -12,12 +12,15 @@ internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
         if (Number < 0 || Number >= design.Count)
         {
             throw new ServiceException(
-                ServiceFault.NotFound, $"{results.Study.Name} has no scenario {Number}; its scenarios are numbered 0 to {design.Count - 1}");
+                ServiceFault.NotFound,
+                $"{results.Study.Name} has no scenario {Number}; its scenarios are numbered 0 to {design.Count - 1}");
         }
 
-        var inputs = design.Factors.Index().ToDictionary(factor => factor.Item.Name, factor => InputValue.Of(factor.Item, design.Value(Number, factor.Index)));
+        var inputs = design.Factors.Index()
+            .ToDictionary(factor => factor.Item.Name, factor => InputValue.Of(factor.Item, design.Value(Number, factor.Index)));
         var pending = new ScenarioAnswer(Number, design.Label(Number), inputs, "pending", null, null);
-        await foreach (var block in results.ReadAsync(new ResultSelection(Columns.ResultNames, Warnings: true, Curves: true, From: Number), cancellation))
+        await foreach (var block in results.ReadAsync(
+            new ResultSelection(Columns.ResultNames, Warnings: true, Curves: true, From: Number), cancellation))
         {
             var row = Number - block.First;
             if (row < 0)
@@ -28,7 +31,8 @@ internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
             if (row < block.Count)
             {
                 var error = block.Errors[row];
-                return pending with { Status = Columns.StatusOf(error), Error = error, Result = error is null ? ResultAt(block, row) : null };
+                var result = error is null ? ResultAt(block, row) : null;
+                return pending with { Status = Columns.StatusOf(error), Error = error, Result = result };
             }
         }
 

@@ -4,7 +4,9 @@ namespace PmProd.Studies;
 
 /// <summary>A piece of the search that any silo can do: some policies, each costed in some scenarios.</summary>
 /// <param name="Candidates">The policies.</param>
-/// <param name="Listed">The scenarios; if null, the solved ones from <paramref name="First"/> up to but not including <paramref name="End"/>.</param>
+/// <param name="Listed">
+/// The scenarios; if null, the solved ones from <paramref name="First"/> up to but not including <paramref name="End"/>.
+/// </param>
 /// <param name="First">See <paramref name="Listed"/>.</param>
 /// <param name="End">See <paramref name="Listed"/>.</param>
 internal sealed record RegretBatch(IReadOnlyList<Candidate> Candidates, IReadOnlyList<Optimum>? Listed, int First = 0, int End = 0)
@@ -31,7 +33,8 @@ internal sealed record RegretBatch(IReadOnlyList<Candidate> Candidates, IReadOnl
 
     /// <summary>The solved rows of a block that has the column <c>cost</c>.</summary>
     public static IEnumerable<Optimum> Optima(ResultBlock block) =>
-        Enumerable.Range(0, block.Count).Where(row => block.Errors[row] is null).Select(row => new Optimum(block.First + row, block.Columns["cost"][row]));
+        Enumerable.Range(0, block.Count).Where(row => block.Errors[row] is null)
+            .Select(row => new Optimum(block.First + row, block.Columns["cost"][row]));
 }
 
 /// <summary>Costs a few policies exactly, in one scenario after another.</summary>

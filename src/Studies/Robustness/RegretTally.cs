@@ -54,7 +54,11 @@ internal sealed class RegretTally
         KeepWorst(other.Worst);
     }
 
-    public IReadOnlyList<RegretBin> Histogram() => [.. Counts.Select((count, bin) => new RegretBin(bin < BinEnds.Length ? BinEnds[bin] : null, count))];
+    public IReadOnlyList<RegretBin> Histogram() =>
+        [.. Counts.Select((count, bin) => new RegretBin(bin < BinEnds.Length ? BinEnds[bin] : null, count))];
 
-    private void KeepWorst(IEnumerable<ScenarioRegret> more) => Worst = [.. Worst.Concat(more).OrderByDescending(regret => regret.Value).Take(WorstKept)];
+    private void KeepWorst(IEnumerable<ScenarioRegret> more) => Worst =
+    [
+        .. Worst.Concat(more).OrderByDescending(regret => regret.Value).Take(WorstKept),
+    ];
 }

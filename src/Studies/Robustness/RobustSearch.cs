@@ -55,7 +55,11 @@ internal sealed class RobustSearch
     [JsonIgnore]
     public long Forecast => Math.Max(
         (Budget / 2 * Panel.Count) + (Panel.Count < Solved ? 6L * Solved : 0),
-        Done + 1 + (Current is { } round ? (long)round.Entries.Count * (round.From is null ? Solved : Panel.Count) * (Batches - NextBatch) / Batches : 0));
+        Done + LeftInRound + 1);
+
+    private long LeftInRound => Current is { } round
+        ? (long)round.Entries.Count * (round.From is null ? Solved : Panel.Count) * (Batches - NextBatch) / Batches
+        : 0;
 
     private int Batches => Current!.From is null
         ? (Scenarios + BatchSize - 1) / BatchSize
@@ -111,15 +115,20 @@ internal sealed class RobustSearch
     private static bool IsRule(Entry entry) => entry.Candidate.Rule is not null;
 
     private IEnumerable<Entry> EntriesOf(int batch) =>
-        (Current!.From is null ? Current.Entries : Current.Entries.Skip(batch * CandidatesInBatch).Take(CandidatesInBatch)).Select(index => Entries[index]);
+        (Current!.From is null ? Current.Entries : Current.Entries.Skip(batch * CandidatesInBatch).Take(CandidatesInBatch))
+            .Select(index => Entries[index]);
 
-    private IEnumerable<Entry> Leaders(bool rules) => Entries.Where(entry => IsRule(entry) == rules).OrderBy(entry => entry.OnPanel.Score(Objective));
+    private IEnumerable<Entry> Leaders(bool rules) =>
+        Entries.Where(entry => IsRule(entry) == rules).OrderBy(entry => entry.OnPanel.Score(Objective));
 
-    private Round? RoundOf(IEnumerable<Entry> entries, int? from) => entries.Select(entry => Entries.IndexOf(entry)).ToList() is [_, ..] indices ? new Round(indices, from) : null;
+    private Round? RoundOf(IEnumerable<Entry> entries, int? from) =>
+        entries.Select(entry => Entries.IndexOf(entry)).ToList() is [_, ..] indices ? new Round(indices, from) : null;
 
     /// <summary>Brings candidates up to date with the panel.</summary>
     private Round? Screening() =>
-        Entries.Min(entry => entry.Screened) is var from && from < Panel.Count ? RoundOf(Entries.Where(entry => entry.Screened == from), from) : null;
+        Entries.Min(entry => entry.Screened) is var from && from < Panel.Count
+            ? RoundOf(Entries.Where(entry => entry.Screened == from), from)
+            : null;
 
     /// <summary>Adds the untried neighbours of the leading rule, or else of one close behind, which may lie over a ridge.</summary>
     private Round? Improving()

@@ -16,7 +16,8 @@ internal sealed record RuleMoves(double Lot)
         }
 
         var building = Math.Ceiling((stock - (hold * Lot)) / (ModelKeys.Capacity.Of(machine) - ModelKeys.Demand.Of(machine)));
-        return Tidy(hold, (int)(age - Math.Max(0, building)), Lots(stock), backlogLimit is { } limit ? (int)Math.Max(limit, 1.3 * age) : null);
+        return Tidy(
+            hold, (int)(age - Math.Max(0, building)), Lots(stock), backlogLimit is { } limit ? (int)Math.Max(limit, 1.3 * age) : null);
     }
 
     /// <summary>The rules a small or a large step away, in one number or two together, or with a clause more or less.</summary>

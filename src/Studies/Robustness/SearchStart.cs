@@ -21,7 +21,8 @@ internal static class SearchStart
     private static readonly string[] Fields = ["cost", "pm_age", "pm_inventory", "backlog_limit", "mean_stock", "failure_rate"];
 
     /// <exception cref="ServiceException">The study has no solved scenario.</exception>
-    public static async Task<RobustSearch> PlanAsync(IStudyResults results, RobustObjective objective, int batchSize, CancellationToken cancellation)
+    public static async Task<RobustSearch> PlanAsync(
+        IStudyResults results, RobustObjective objective, int batchSize, CancellationToken cancellation)
     {
         var study = results.Study;
         var solved = new BitArray(study.Design.Count);
@@ -32,7 +33,8 @@ internal static class SearchStart
             throw new ServiceException(ServiceFault.Conflict, $"{study.Name} has no solved scenario to find a policy for");
         }
 
-        var chosen = Spread.Over(solved.Count).Where(scenario => solved[scenario]).Take(objective == RobustObjective.Max ? PanelForMax : PanelForMean);
+        var chosen = Spread.Over(solved.Count).Where(scenario => solved[scenario])
+            .Take(objective == RobustObjective.Max ? PanelForMax : PanelForMean);
         var spread = await ReadAsync(results, [.. chosen], cancellation);
         var extremes = lowest.Concat(highest).OfType<Row>().ToList();
         return Plan(study, objective, counts.Used, Math.Max(batchSize, SmallestBatch), spread, extremes);
@@ -49,12 +51,16 @@ internal static class SearchStart
         }
     }
 
-    private static RobustSearch Plan(Study study, RobustObjective objective, int solved, int batchSize, List<Row> spread, List<Row> extremes)
+    private static RobustSearch Plan(
+        Study study, RobustObjective objective, int solved, int batchSize, List<Row> spread, List<Row> extremes)
     {
         // A mean is estimated best on an even spread alone.
-        var panel = spread.Concat(objective == RobustObjective.Max ? extremes : []).Select(row => new Optimum(row.Scenario, row["cost"]!.Value)).Distinct().ToList();
-        var states = spread.Select(row => ProblemSize.Of(study.Design.MachineAt(row.Scenario).Canonical())).Average(size => size.Ages.Shown * size.Shown.Count);
-        var budget = (int)Math.Clamp(Math.Max(EvaluationsPerScenario * solved, FreeStates / states) / panel.Count, FewestCandidates, MostCandidates);
+        var panel = spread.Concat(objective == RobustObjective.Max ? extremes : [])
+            .Select(row => new Optimum(row.Scenario, row["cost"]!.Value)).Distinct().ToList();
+        var states = spread.Select(row => ProblemSize.Of(study.Design.MachineAt(row.Scenario).Canonical()))
+            .Average(size => size.Ages.Shown * size.Shown.Count);
+        var budget = (int)Math.Clamp(
+            Math.Max(EvaluationsPerScenario * solved, FreeStates / states) / panel.Count, FewestCandidates, MostCandidates);
 
         var moves = new RuleMoves(ModelKeys.Lot.Of(study.Model));
         var optima = spread.Take(Math.Min(SpreadOptima, budget / 8)).Concat(extremes).Select(row => new Candidate(Scenario: row.Scenario));
@@ -78,7 +84,9 @@ internal static class SearchStart
         List<Row> rows = [];
         await foreach (var block in results.ReadAsync(new ResultSelection(Fields), cancellation))
         {
-            rows.AddRange(scenarios.Select(scenario => scenario - block.First).Where(row => row >= 0 && row < block.Count).Select(row => Row.At(block, row)));
+            rows.AddRange(
+                scenarios.Select(scenario => scenario - block.First).Where(row => row >= 0 && row < block.Count)
+                    .Select(row => Row.At(block, row)));
         }
 
         return [.. rows.OrderBy(row => scenarios.IndexOf(row.Scenario))];
@@ -88,6 +96,7 @@ internal static class SearchStart
     {
         public double? this[string field] => Values[Array.IndexOf(Fields, field)] is var value && double.IsNaN(value) ? null : value;
 
-        public static Row At(ResultBlock block, int row) => new(block.First + row, Array.ConvertAll(Fields, field => block.Columns[field][row]));
+        public static Row At(ResultBlock block, int row) =>
+            new(block.First + row, Array.ConvertAll(Fields, field => block.Columns[field][row]));
     }
 }

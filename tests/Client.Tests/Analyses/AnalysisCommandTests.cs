@@ -8,12 +8,16 @@ namespace PmProd.Client.Tests;
 public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study) : IClassFixture<AnalysisCommandTests.SolvedStudy>
 {
     [Theory]
-    [InlineData("surface plant --metric pm_age --x life.shape --y capacity", "Over 12 scenarios, PM age is lowest on average at life.shape", "null  failed")]
+    [InlineData(
+        "surface plant --metric pm_age --x life.shape --y capacity",
+        "Over 12 scenarios, PM age is lowest on average at life.shape",
+        "null  failed")]
     [InlineData("surface plant --metric control_limits --x life.shape", "With no stock, the age for PM runs from", "median by life.shape")]
     [InlineData("sensitivity plant --metric cost", "Total cost depends most on life.shape", "leave out 9 scenarios that failed")]
     [InlineData("discover plant --where pm_age=never", "The condition pm_age=never holds in 6 of 18 scenarios", "life.shape<=0.8")]
     [InlineData("robust plant", "The best single policy found for 18 scenarios", "Searched: the base policy")]
-    [InlineData("explain", "The optimal policy has one age for preventive maintenance", "tends to 192 hours in deep backlog and to 168 hours")]
+    [InlineData(
+        "explain", "The optimal policy has one age for preventive maintenance", "tends to 192 hours in deep backlog and to 168 hours")]
     [InlineData("simulate --policy simple --runs 500", "In 500 simulated histories the best simple rule costs", "A sample path")]
     public async Task Each_analysis_opens_with_a_sentence(string command, string opening, string later)
     {
@@ -56,7 +60,9 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
         var json = (await study.RunAsync("robust plant --objective mean --json --out", path)).Succeeded().Json;
         var rows = (await File.ReadAllLinesAsync(path)).Select(line => line.Split(',')).ToList();
 
-        Assert.Equal("scenario capacity life.shape cost_ratio status error cost base_regret best_regret best_rule_regret", string.Join(' ', rows[0]));
+        Assert.Equal(
+            "scenario capacity life.shape cost_ratio status error cost base_regret best_regret best_rule_regret",
+            string.Join(' ', rows[0]));
         Assert.Equal(28, rows.Count);
         foreach (var (policy, column) in new[] { ("base", ^3), ("best", ^2), ("best_rule", ^1) })
         {
@@ -77,7 +83,9 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
         Assert.StartsWith("inventory,age,action,production\n", await File.ReadAllTextAsync(path), StringComparison.Ordinal);
 
         var definition = StudyFile.Parse(SolvedStudy.Text, "plant.yaml");
-        Assert.Subset(await RowsAsync(new Candidate(Rule: new RuleNumbers(1, 10, 4, 30))), Rows("0,9,produce,2 3,9,idle,0 0,10,produce,3 4,10,pm,0 -5,30,pm,0"));
+        Assert.Subset(
+            await RowsAsync(new Candidate(Rule: new RuleNumbers(1, 10, 4, 30))),
+            Rows("0,9,produce,2 3,9,idle,0 0,10,produce,3 4,10,pm,0 -5,30,pm,0"));
         Assert.Subset(await RowsAsync(new Candidate()), Rows("0,38,produce,3 0,39,pm,0"));
 
         static HashSet<string> Rows(string text) => [.. text.Split(' ', '\n')];
@@ -97,7 +105,10 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
         var machine = StudyFile.Parse(SolvedStudy.Text, "plant.yaml").Model;
         ResultText.Print(new Terminal(output, TextWriter.Null, wantsJson: false), machine, Solver.Solve(machine));
 
-        Assert.StartsWith("Stop a new machine for preventive maintenance (PM) at age 136 hours, with 3 units in stock", output.ToString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Stop a new machine for preventive maintenance (PM) at age 136 hours, with 3 units in stock",
+            output.ToString(),
+            StringComparison.Ordinal);
         Assert.Matches(@"\n  -2 to -1 +352 hours\r?\n  0 +312 hours", output.ToString());
         Assert.InRange(output.ToString().Count('\n'), 30, 50);
     }
@@ -105,7 +116,8 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
     /// <summary>27 scenarios, of which those with capacity 1 fail and those with shape 0.8 never do PM.</summary>
     public sealed class SolvedStudy : IAsyncLifetime
     {
-        public const string Text = Paper.Yaml + "  period: 8 h\nsweep: {capacity: [1, 3, 4], life.shape: [0.8, 3, 4], cost_ratio: [0.3, 0.4, 0.5]}";
+        public const string Text = Paper.Yaml
+            + "  period: 8 h\nsweep: {capacity: [1, 3, 4], life.shape: [0.8, 3, 4], cost_ratio: [0.3, 0.4, 0.5]}";
 
         public Workspace Workspace { get; } = new();
 
@@ -127,7 +139,15 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
             var words = command.Split(' ');
             string[] place = words[0] is "explain" or "simulate" ? [Workspace.PathOf("plant.yaml")] : ["--data", Workspace.PathOf("data")];
             var commands = new CommandLine(
-                [new RunCommand(), new SurfaceCommand(), new SensitivityCommand(), new DiscoverCommand(), new RobustCommand(), new ExplainCommand(), new SimulateCommand()]);
+                [
+                    new RunCommand(),
+                    new SurfaceCommand(),
+                    new SensitivityCommand(),
+                    new DiscoverCommand(),
+                    new RobustCommand(),
+                    new ExplainCommand(),
+                    new SimulateCommand(),
+                ]);
             return new Outcome(await commands.RunAsync([.. words, .. more, .. place], output, error), output.ToString(), error.ToString());
         }
     }

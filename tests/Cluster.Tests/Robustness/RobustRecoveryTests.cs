@@ -19,7 +19,8 @@ public sealed class RobustRecoveryTests
         cluster.Silos[0].Process.Kill();
 
         await cluster.AddSilosAsync(1);
-        var recovered = await Eventually.Async(() => FollowAsync(cluster.Service, start: false), status => status!.Result is not null, pauseMs: 300);
+        var recovered = await Eventually.Async(
+            () => FollowAsync(cluster.Service, start: false), status => status!.Result is not null, pauseMs: 300);
 
         using var folder = new Workspace();
         await using var embedded = new EmbeddedStudyService(new SiloOptions { DataFolder = folder.Root });

@@ -37,8 +37,16 @@ public class SimulatorTests
     {
         var machine = Paper.Untruncated with
         {
-            Life = Distribution.Fixed(9), MaxAge = 6, PmTime = Distribution.Fixed(2), CmTime = Distribution.Fixed(5), PmRunningCost = 3, CmRunningCost = 7,
-            Lot = 0.5, Capacity = 2.5, HedgingPoint = 1.5, Inventory = new StockRange(-3, 4),
+            Life = Distribution.Fixed(9),
+            MaxAge = 6,
+            PmTime = Distribution.Fixed(2),
+            CmTime = Distribution.Fixed(5),
+            PmRunningCost = 3,
+            CmRunningCost = 7,
+            Lot = 0.5,
+            Capacity = 2.5,
+            HedgingPoint = 1.5,
+            Inventory = new StockRange(-3, 4),
         };
         var rule = new SimpleRule(hold: 3, null, null, pmAge);
         var exact = new PolicyEvaluator(machine).Cost(rule);
@@ -64,7 +72,8 @@ public class SimulatorTests
         Assert.Equal(first.Path, again.Path);
         Assert.NotEqual(first.Mean, other.Mean);
         Assert.InRange(first.Path.Count(step => step is { State: not MachineState.Up, Age: 0 }), 3, 6);
-        Assert.All(first.Path.Zip(first.Path.Skip(1)), pair => Assert.Equal(pair.First.Stock + pair.First.Production - 1, pair.Second.Stock));
+        Assert.All(
+            first.Path.Zip(first.Path.Skip(1)), pair => Assert.Equal(pair.First.Stock + pair.First.Production - 1, pair.Second.Stock));
 
         static Simulation Run(int seed) => Simulator.Run(Paper.Untruncated, new SimulationOptions(Runs: 100, Seed: seed));
     }
@@ -74,7 +83,8 @@ public class SimulatorTests
     [InlineData(0.99999, 1000, "the limit for histories of 2,532,831 periods")]
     public void Too_few_runs_or_too_much_work_is_refused(double discount, int runs, string cause)
     {
-        var error = Assert.Throws<ModelException>(() => Simulator.Run(Paper.Example with { Discount = discount }, new SimulationOptions(Runs: runs)));
+        var error = Assert.Throws<ModelException>(
+            () => Simulator.Run(Paper.Example with { Discount = discount }, new SimulationOptions(Runs: runs)));
         Assert.Contains(cause, error.Message, StringComparison.Ordinal);
     }
 }

@@ -51,7 +51,9 @@ public class ExplanationTests
     [Fact]
     public void A_dearer_period_of_PM_voids_the_theorem_on_equal_times()
     {
-        var machine = Reference("equal PM and CM times (Theorem 5)") with { PmTime = Distribution.Table(0.25, 0.25, 0.25, 0.25), CmRunningCost = 5 };
+        var machine = Reference(
+            "equal PM and CM times (Theorem 5)") with
+        { PmTime = Distribution.Table(0.25, 0.25, 0.25, 0.25), CmRunningCost = 5 };
         Assert.True(Explanation.Of(machine with { PmRunningCost = 5 }).Theorems[0].Applies);
         Assert.False(Explanation.Of(machine with { PmRunningCost = 6 }).Theorems[0].Applies);
     }
@@ -61,7 +63,13 @@ public class ExplanationTests
     {
         const int Always = 50_000_000;
         Assert.All(
-            [Distribution.Weibull(1, 7, 0.1), Distribution.Weibull(30, 9), Distribution.Gamma(1, 300), Distribution.Gamma(2.5, 3), Distribution.Uniform(9000, 20_000)],
+            [
+                Distribution.Weibull(1, 7, 0.1),
+                Distribution.Weibull(30, 9),
+                Distribution.Gamma(1, 300),
+                Distribution.Gamma(2.5, 3),
+                Distribution.Uniform(9000, 20_000),
+            ],
             life => Assert.Null(HazardShape.FirstFall(life, Always)));
         Assert.Equal(2, HazardShape.FirstFall(Distribution.Table(0.1, 0.5, 0.1, 0.3), Always));
 

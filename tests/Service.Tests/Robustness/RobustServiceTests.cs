@@ -41,7 +41,8 @@ public sealed class RobustServiceTests : IDisposable
     {
         await using var service = Open();
         await service.StoreAsync(Sweeps.Of("waiting", 10), default);
-        var refusal = await Assert.ThrowsAsync<ServiceException>(() => service.RobustAsync("waiting", RobustObjective.Max, start: true, default));
+        var refusal = await Assert.ThrowsAsync<ServiceException>(
+            () => service.RobustAsync("waiting", RobustObjective.Max, start: true, default));
         Assert.Equal(ServiceFault.Conflict, refusal.Fault);
 
         await service.RunAsync(StudyFile.Parse(Paper.Yaml + "sweep: {demand: [3, 4]}", "hopeless.yaml"));
@@ -52,7 +53,8 @@ public sealed class RobustServiceTests : IDisposable
     private static async Task<RobustStatus> SearchAsync(IStudyService service, string name, Func<RobustStatus, bool> until)
     {
         await service.RobustAsync(name, RobustObjective.Max, start: true, default);
-        return await Eventually.Async(async () => (await service.RobustAsync(name, RobustObjective.Max, start: false, default))!, until, pauseMs: 5);
+        return await Eventually.Async(
+            async () => (await service.RobustAsync(name, RobustObjective.Max, start: false, default))!, until, pauseMs: 5);
     }
 
     private EmbeddedStudyService Open() => new(new SiloOptions { DataFolder = workspace.PathOf("data") });

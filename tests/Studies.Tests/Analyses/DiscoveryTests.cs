@@ -5,9 +5,11 @@ namespace PmProd.Studies.Tests;
 public class DiscoveryTests
 {
     private const string Times = "[{type: fixed, value: 1}, {type: fixed, value: 2}, {type: fixed, value: 3}]";
-    private const string Grid = $"sweep: {{holding_cost: {{from: 1, to: 10, step: 1}}, backlog_cost: {{from: 1, to: 10, step: 1}}, cm_cost: [1, 2, 3], pm_time: {Times}}}";
+    private const string Grid = $"sweep: {{holding_cost: {{from: 1, to: 10, step: 1}}, backlog_cost: {{from: 1, to: 10, step: 1}}, "
+        + $"cm_cost: [1, 2, 3], pm_time: {Times}}}";
     private const string Sample =
-        "sample: {method: lhs, count: 3000, seed: 1, ranges: {holding_cost: {from: 1, to: 2}, backlog_cost: {from: 1, to: 2}, cm_cost: {from: 1, to: 2}, pm_cost: {from: 1, to: 2}}}";
+        "sample: {method: lhs, count: 3000, seed: 1, ranges: {holding_cost: {from: 1, to: 2}, backlog_cost: {from: 1, to: 2}, cm_cost: "
+            + "{from: 1, to: 2}, pm_cost: {from: 1, to: 2}}}";
 
     private static readonly DiscoverQuery Dear = new("cost>0");
 
@@ -54,7 +56,8 @@ public class DiscoveryTests
         for (var trial = 0; trial < 20; trial++)
         {
             var (low, high, time) = (random.Next(1, 11), random.Next(1, 11), random.Next(3));
-            var answer = await MemoryResults.OfCost(Grid, x => x[0] >= low && x[0] <= low + 2 && x[1] <= high && x[3] == time ? 1 : 0).AskAsync(Dear);
+            var answer = await MemoryResults.OfCost(Grid, x => x[0] >= low && x[0] <= low + 2 && x[1] <= high && x[3] == time ? 1 : 0)
+                .AskAsync(Dear);
             Assert.Equal((1, 1), (answer.Boxes[0].Coverage, answer.Boxes[0].Density));
         }
     }
@@ -85,6 +88,8 @@ public class DiscoveryTests
         Assert.Equal("cm_cost<=1", Assert.Single((await results.AskAsync(new DiscoverQuery("status=failed"))).Boxes).Where);
         var never = await results.AskAsync(new DiscoverQuery("pm_age=never"));
         Assert.Equal(("holding_cost>=9", 120, 300), (Assert.Single(never.Boxes).Where, never.Matches, never.Rows.Failed));
-        Assert.Contains((await results.AskAsync(new DiscoverQuery("pm_age<9"))).Notes, note => note.StartsWith("In 120 scenarios", StringComparison.Ordinal));
+        Assert.Contains(
+            (await results.AskAsync(new DiscoverQuery("pm_age<9"))).Notes,
+            note => note.StartsWith("In 120 scenarios", StringComparison.Ordinal));
     }
 }

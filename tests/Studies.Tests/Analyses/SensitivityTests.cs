@@ -5,7 +5,8 @@ namespace PmProd.Studies.Tests;
 
 public class SensitivityTests
 {
-    private const string Grid = "sweep: {holding_cost: [1, 2, 5], backlog_cost: [3, 4], cm_cost: [1, 2, 3, 7], pm_time: [{type: fixed, value: 1}, {type: fixed, value: 2}]}";
+    private const string Grid = "sweep: {holding_cost: [1, 2, 5], backlog_cost: [3, 4], cm_cost: [1, 2, 3, 7], pm_time: [{type: fixed, "
+        + "value: 1}, {type: fixed, value: 2}]}";
     private const string Cube = "{holding_cost: {from: 1, to: 2}, backlog_cost: {from: 1, to: 2}, cm_cost: {from: 1, to: 2}}";
 
     private static readonly SensitivityQuery Cost = new("cost");
@@ -17,7 +18,8 @@ public class SensitivityTests
     [InlineData("lhs", 6000, "polynomial chaos", 0.01)]
     public async Task The_Ishigami_shares_lie_within_their_intervals(string method, int count, string estimator, double widest)
     {
-        var answer = await MemoryResults.OfCost($"sample: {{method: {method}, count: {count}, seed: 1, ranges: {Cube}}}", Ishigami).AskAsync(Cost);
+        var answer = await MemoryResults.OfCost($"sample: {{method: {method}, count: {count}, seed: 1, ranges: {Cube}}}", Ishigami)
+            .AskAsync(Cost);
 
         Assert.Contains(estimator, answer.Method, StringComparison.Ordinal);
         foreach (var (name, first, total) in new[] { ("holding_cost", 0.3139, 0.5576), ("backlog_cost", 0.4424, 0.4424), ("cm_cost", 0, 0.2437) })
@@ -59,10 +61,13 @@ public class SensitivityTests
             Assert.Equal(Explained(factor.Name), factor.FirstOrder, 1e-12);
             Assert.Equal(1 - Explained([.. names.Where(name => name != factor.Name)]), factor.Total, 1e-12);
         });
-        Assert.All(answer.Interactions, pair => Assert.Equal(Explained(pair.First, pair.Second) - Explained(pair.First) - Explained(pair.Second), pair.Share, 1e-12));
+        Assert.All(
+            answer.Interactions,
+            pair => Assert.Equal(Explained(pair.First, pair.Second) - Explained(pair.First) - Explained(pair.Second), pair.Share, 1e-12));
 
         double Explained(params string[] inputs) =>
-            rows.GroupBy(row => string.Join(' ', inputs.Select(name => row.X[names.IndexOf(name)]))).Select(group => group.Average(row => row.Y)).PopulationVariance()
+            rows.GroupBy(row => string.Join(' ', inputs.Select(name => row.X[names.IndexOf(name)])))
+                .Select(group => group.Average(row => row.Y)).PopulationVariance()
             / rows.Select(row => row.Y).PopulationVariance();
     }
 
@@ -77,7 +82,8 @@ public class SensitivityTests
     [Fact]
     public async Task A_grid_with_gaps_says_so_and_a_null_is_not_zero()
     {
-        var results = MemoryResults.Of(Grid, x => x is [1, 3, ..] ? null : new ScenarioResult { PmAge = x is [2, 4, ..] ? null : 100 + (int)x[2] });
+        var results = MemoryResults.Of(
+            Grid, x => x is [1, 3, ..] ? null : new ScenarioResult { PmAge = x is [2, 4, ..] ? null : 100 + (int)x[2] });
         var answer = await results.AskAsync(new SensitivityQuery("pm_age"));
 
         Assert.Equal((false, new RowCounts(32, 8, 8, 0, 0), 3), (answer.Exact, answer.Rows, answer.Notes.Count));
@@ -87,7 +93,8 @@ public class SensitivityTests
     [Fact]
     public async Task A_filter_on_an_input_leaves_a_full_grid()
     {
-        var answer = await MemoryResults.OfCost(Grid, x => x[0] == 5 ? x[1] : x[2]).AskAsync(new SensitivityQuery("cost", "holding_cost=5"));
+        var answer = await MemoryResults.OfCost(Grid, x => x[0] == 5 ? x[1] : x[2])
+            .AskAsync(new SensitivityQuery("cost", "holding_cost=5"));
         Assert.Equal((true, "backlog_cost", 1.0), (answer.Exact, answer.Factors[0].Name, answer.Factors[0].FirstOrder));
     }
 
@@ -104,8 +111,10 @@ public class SensitivityTests
     [Fact]
     public async Task A_hypercube_weighs_categories_and_steps()
     {
-        const string Ranges = "{cm_cost: {from: 1, to: 2}, pm_cost: {from: 1, to: 2}, pm_time: [{type: fixed, value: 1}, {type: fixed, value: 2}, {type: fixed, value: 3}]}";
-        var results = MemoryResults.OfCost($"sample: {{method: lhs, count: 900, seed: 2, ranges: {Ranges}}}", x => (x[0] > 1.5 ? 1 : 0) + (x[2] == 1 ? 1 : 0));
+        const string Ranges = "{cm_cost: {from: 1, to: 2}, pm_cost: {from: 1, to: 2}, pm_time: [{type: fixed, value: 1}, {type: fixed, "
+            + "value: 2}, {type: fixed, value: 3}]}";
+        var results = MemoryResults.OfCost(
+            $"sample: {{method: lhs, count: 900, seed: 2, ranges: {Ranges}}}", x => (x[0] > 1.5 ? 1 : 0) + (x[2] == 1 ? 1 : 0));
         var factors = (await results.AskAsync(Cost)).Factors.ToDictionary(factor => factor.Name);
 
         // The step has variance 1/4 and the category 2/9.
@@ -120,7 +129,8 @@ public class SensitivityTests
     [InlineData("sobol", 2, 3)]
     public async Task A_tiny_sample_gives_no_shares_or_rough_ones(string method, int count, int factors)
     {
-        var answer = await MemoryResults.OfCost($"sample: {{method: {method}, count: {count}, seed: 1, ranges: {Cube}}}", Ishigami).AskAsync(Cost);
+        var answer = await MemoryResults.OfCost($"sample: {{method: {method}, count: {count}, seed: 1, ranges: {Cube}}}", Ishigami)
+            .AskAsync(Cost);
         Assert.StartsWith("given-data", answer.Method, StringComparison.Ordinal);
         Assert.Matches("too few|as a hint", answer.Summary);
         Assert.Equal(factors, answer.Factors.Count);

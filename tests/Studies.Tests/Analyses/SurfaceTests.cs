@@ -11,9 +11,12 @@ public class SurfaceTests
     public async Task Cells_match_a_direct_calculation()
     {
         static double Cost(double discount, double capacity, double repair) => 1e6 + (discount * Math.Sin(capacity * repair));
-        var surface = await MemoryResults.OfCost(Grid, x => Cost(x[0], x[1], x[2])).AskAsync(new SurfaceQuery("cost", "discount", "capacity", "cm_cost>5"));
+        var surface = await MemoryResults.OfCost(Grid, x => Cost(x[0], x[1], x[2]))
+            .AskAsync(new SurfaceQuery("cost", "discount", "capacity", "cm_cost>5"));
 
-        Assert.Equal([(0.9, 2), (0.9, 3), (0.9, 4), (0.99, 2), (0.99, 3), (0.99, 4)], surface.Cells.Select(cell => (cell.X.Number!.Value, cell.Y!.Number!.Value)));
+        Assert.Equal(
+            [(0.9, 2), (0.9, 3), (0.9, 4), (0.99, 2), (0.99, 3), (0.99, 4)],
+            surface.Cells.Select(cell => (cell.X.Number!.Value, cell.Y!.Number!.Value)));
         Assert.Equal(new RowCounts(90, 0, 0, 30, 0), surface.Rows);
         Assert.All(surface.Cells, cell =>
         {
@@ -40,10 +43,13 @@ public class SurfaceTests
     [Fact]
     public async Task Nulls_failures_and_unfinished_rows_are_counted_and_never_zero()
     {
-        var results = MemoryResults.Of(Grid, x => x[1] == 2 ? null : new ScenarioResult { PmAge = x[1] == 3 ? null : 10 + (int)x[2] }).Without(block: 2);
+        var results = MemoryResults.Of(Grid, x => x[1] == 2 ? null : new ScenarioResult { PmAge = x[1] == 3 ? null : 10 + (int)x[2] })
+            .Without(block: 2);
         var surface = await results.AskAsync(new SurfaceQuery("pm_age", "capacity"));
 
-        Assert.Equal([(0, null, 0, 40), (0, null, 40, 0), (20, 20.5, 0, 0)], surface.Cells.Select(cell => (cell.Count, cell.Mean, cell.Nulls, cell.Failed)));
+        Assert.Equal(
+            [(0, null, 0, 40), (0, null, 40, 0), (20, 20.5, 0, 0)],
+            surface.Cells.Select(cell => (cell.Count, cell.Mean, cell.Nulls, cell.Failed)));
         Assert.Equal(new RowCounts(Used: 20, Nulls: 40, Failed: 40, Excluded: 0, Pending: 20), surface.Rows);
         Assert.Equal(3, surface.Notes.Count);
     }
@@ -51,12 +57,15 @@ public class SurfaceTests
     [Fact]
     public async Task A_sampled_range_falls_into_bins_with_round_edges()
     {
-        var results = MemoryResults.OfCost("sample: {method: lhs, count: 1000, seed: 1, ranges: {discount: {from: 0.9, to: 0.99}}}", x => x[0]);
+        var results = MemoryResults.OfCost(
+            "sample: {method: lhs, count: 1000, seed: 1, ranges: {discount: {from: 0.9, to: 0.99}}}", x => x[0]);
         var surface = await results.AskAsync(new SurfaceQuery("cost", "discount", Bins: 3));
 
         Assert.Equal([0.9, 0.93, 0.96, 0.99], surface.X.Edges);
         Assert.Equal([0.915, 0.945, 0.975], surface.Cells.Select(cell => cell.X.Number));
-        Assert.All(surface.Cells.Index(), cell => Assert.True(cell.Item.Min >= surface.X.Edges![cell.Index] && cell.Item.Max <= surface.X.Edges[cell.Index + 1]));
+        Assert.All(
+            surface.Cells.Index(),
+            cell => Assert.True(cell.Item.Min >= surface.X.Edges![cell.Index] && cell.Item.Max <= surface.X.Edges[cell.Index + 1]));
         Assert.Equal(10, (await results.AskAsync(new SurfaceQuery("cost", "discount"))).Cells.Count);
     }
 
@@ -67,7 +76,8 @@ public class SurfaceTests
     [InlineData("cost", "discount", "Discount", "two different inputs")]
     public async Task A_wrong_name_is_refused(string metric, string x, string? y, string cause)
     {
-        var error = await Assert.ThrowsAsync<InputException>(() => MemoryResults.OfCost(Grid, _ => 1).AskAsync(new SurfaceQuery(metric, x, y)));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => MemoryResults.OfCost(Grid, _ => 1).AskAsync(new SurfaceQuery(metric, x, y)));
         Assert.Contains(cause, error.Message, StringComparison.Ordinal);
     }
 
@@ -79,7 +89,9 @@ public class SurfaceTests
             x => new ScenarioResult { ControlLimits = x[0] == 2 ? new([-1, 0], [5, (int)x[1]]) : new([0, 1], [x[1] > 4 ? null : 30, 6]) });
         var curves = await results.AskAsync(new CurvesQuery("capacity"));
 
-        Assert.Equal([new(-1, 10, 0, 5, 5, 5, 5, 5), new(0, 20, 6, 1, 2, 10, null, null), new CurvePoint(1, 10, 0, 6, 6, 6, 6, 6)], curves.Band.Points);
+        Assert.Equal(
+            [new(-1, 10, 0, 5, 5, 5, 5, 5), new(0, 20, 6, 1, 2, 10, null, null), new CurvePoint(1, 10, 0, 6, 6, 6, 6, 6)],
+            curves.Band.Points);
         Assert.Equal([5, null], curves.Along.Select(band => band.Points.Single(point => point.Inventory == 0).Median));
         Assert.Contains("never at capacity 3", curves.Summary, StringComparison.Ordinal);
     }
@@ -87,7 +99,10 @@ public class SurfaceTests
     [Fact]
     public async Task The_headline_gives_ranges_drivers_and_the_saving()
     {
-        var results = MemoryResults.Of(Grid, x => new ScenarioResult { Cost = x[2], PmAge = x[1] == 4 ? null : (int)x[1], SStar = 2, SequentialGap = x[0] == 0.9 ? 0.25 : 0 });
+        var results = MemoryResults.Of(
+            Grid,
+            x =>
+                new ScenarioResult { Cost = x[2], PmAge = x[1] == 4 ? null : (int)x[1], SStar = 2, SequentialGap = x[0] == 0.9 ? 0.25 : 0 });
         var headline = await results.AskAsync(new HeadlineQuery());
 
         Assert.EndsWith("saves 10% of the cost on average and up to 20%.", headline.Summary, StringComparison.Ordinal);
@@ -103,7 +118,8 @@ public class SurfaceTests
     [Fact]
     public async Task The_headline_of_a_sample_names_no_idle_input()
     {
-        var results = MemoryResults.OfCost("sample: {method: lhs, count: 60, seed: 1, ranges: {cm_cost: {from: 1, to: 2}, pm_cost: {from: 1, to: 2}}}", x => x[1]);
+        var results = MemoryResults.OfCost(
+            "sample: {method: lhs, count: 60, seed: 1, ranges: {cm_cost: {from: 1, to: 2}, pm_cost: {from: 1, to: 2}}}", x => x[1]);
         Assert.Equal("pm_cost", Assert.Single((await results.AskAsync(new HeadlineQuery())).Findings[0].Drivers).Name);
     }
 

@@ -13,7 +13,10 @@ internal sealed class MemoryResults : IStudyResults
     private MemoryResults(Study study, Func<int, ScenarioResult?> solve)
     {
         Study = study;
-        blocks = [.. Enumerable.Range(0, study.Design.Count).Chunk(BlockSize).Select(numbers => Block(numbers[0], [.. numbers.Select(solve)]))];
+        blocks =
+        [
+            .. Enumerable.Range(0, study.Design.Count).Chunk(BlockSize).Select(numbers => Block(numbers[0], [.. numbers.Select(solve)])),
+        ];
     }
 
     public Study Study { get; }
@@ -25,7 +28,8 @@ internal sealed class MemoryResults : IStudyResults
         return new MemoryResults(study, scenario => formula(Inputs(study.Design, scenario)));
     }
 
-    public static MemoryResults OfCost(string design, Func<double[], double> cost) => Of(design, inputs => new ScenarioResult { Cost = cost(inputs) });
+    public static MemoryResults OfCost(string design, Func<double[], double> cost) =>
+        Of(design, inputs => new ScenarioResult { Cost = cost(inputs) });
 
     public static MemoryResults Solved(string design)
     {
@@ -54,21 +58,24 @@ internal sealed class MemoryResults : IStudyResults
 
     /// <summary>The answer after its trip through JSON, which also refuses NaN.</summary>
     public async Task<T> AskAsync<T>(StudyQuery<T> query) =>
-        JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(await query.AnswerAsync(this, default), ProductJson.Options), ProductJson.Options)!;
+        JsonSerializer.Deserialize<T>(
+            JsonSerializer.Serialize(await query.AnswerAsync(this, default), ProductJson.Options), ProductJson.Options)!;
 
     public IAsyncEnumerable<ResultBlock> ReadAsync(ResultSelection selection, CancellationToken cancellation) => blocks
         .Where(block => block.First + block.Count > selection.From)
-        .Select(block => new ResultBlock(block.First, block.Errors, selection.Fields.ToDictionary(name => name, name => block.Columns[name]))
-        {
-            Warnings = selection.Warnings ? block.Warnings : null,
-            Curves = selection.Curves ? block.Curves : null,
-        })
+        .Select(
+            block => new ResultBlock(block.First, block.Errors, selection.Fields.ToDictionary(name => name, name => block.Columns[name]))
+            {
+                Warnings = selection.Warnings ? block.Warnings : null,
+                Curves = selection.Curves ? block.Curves : null,
+            })
         .ToAsyncEnumerable();
 
     private static ResultBlock Block(int first, ScenarioResult?[] rows) => new(
         first,
         [.. rows.Select(row => row is null ? "impossible" : null)],
-        ResultFields.All.ToDictionary(field => field.Name, field => rows.Select(row => (row is null ? null : field.Get(row)) ?? double.NaN).ToArray()))
+        ResultFields.All.ToDictionary(
+            field => field.Name, field => rows.Select(row => (row is null ? null : field.Get(row)) ?? double.NaN).ToArray()))
     {
         Warnings = [.. rows.Select(row => row?.Warnings ?? [])],
         Curves = [.. rows.Select(row => row?.ControlLimits)],

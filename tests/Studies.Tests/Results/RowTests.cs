@@ -50,14 +50,19 @@ public class RowTests
     [InlineData("is_control_limit=maybe", "true or false")]
     [InlineData("status=fine", "ok or failed")]
     public void A_filter_that_cannot_be_read_says_why(string where, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => RowFilter.Parse(where, Results.Study)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => RowFilter.Parse(where, Results.Study)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Any_text_is_either_a_filter_or_an_input_error()
     {
-        string[] parts = ["cost", "cm_time", "status", " and ", " or ", "=", "<", ">", "!", "\"", "'", "1", "e9", ",", "%", " h", "null", "\n", "≥"];
+        string[] parts =
+        [
+            "cost", "cm_time", "status", " and ", " or ", "=", "<", ">", "!", "\"", "'", "1", "e9", ",", "%", " h", "null", "\n", "≥",
+        ];
         var random = new Random(1);
-        var errors = Enumerable.Range(0, 3000).Select(_ => Record.Exception(() => RowFilter.Parse(string.Concat(random.GetItems(parts, 4)), Results.Study)));
+        var errors = Enumerable.Range(0, 3000)
+            .Select(_ => Record.Exception(() => RowFilter.Parse(string.Concat(random.GetItems(parts, 4)), Results.Study)));
         Assert.All(errors.OfType<Exception>(), error => Assert.IsType<InputException>(error));
     }
 
@@ -93,8 +98,10 @@ public class RowTests
         Assert.Equal("impossible", (await Results.AskAsync(new ScenarioQuery(5))).Error);
         var unfinished = MemoryResults.OfCost("sweep: {cm_cost: {from: 1, to: 120, step: 1}}", x => x[0]).Without(block: 1);
         Assert.Equal("pending", (await unfinished.AskAsync(new ScenarioQuery(60))).Status);
-        Assert.Equal(ServiceFault.NotFound, (await Assert.ThrowsAsync<ServiceException>(() => Results.AskAsync(new ScenarioQuery(6)))).Fault);
+        Assert.Equal(
+            ServiceFault.NotFound, (await Assert.ThrowsAsync<ServiceException>(() => Results.AskAsync(new ScenarioQuery(6)))).Fault);
     }
 
-    private static async Task<string> ScenariosAsync(RowsQuery query) => string.Join(' ', (await Results.AskAsync(query)).Rows.Select(row => row["scenario"]));
+    private static async Task<string> ScenariosAsync(RowsQuery query) =>
+        string.Join(' ', (await Results.AskAsync(query)).Rows.Select(row => row["scenario"]));
 }

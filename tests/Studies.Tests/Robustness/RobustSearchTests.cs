@@ -7,7 +7,8 @@ public class RobustSearchTests
 {
     // More scenarios than the panel holds; those with capacity 1 fail.
     private static readonly Lazy<MemoryResults> Results = new(() => MemoryResults.Solved(
-        "  max_age: 50\n  inventory: [-20, 20]\nsweep: {capacity: [1, 2, 4], cost_ratio: {from: 0.1, to: 0.9, count: 9}, life.shape: {from: 2, to: 6, count: 10}}"));
+        "  max_age: 50\n  inventory: [-20, 20]\nsweep: {capacity: [1, 2, 4], cost_ratio: {from: 0.1, to: 0.9, count: 9}, life.shape: "
+            + "{from: 2, to: 6, count: 10}}"));
 
     [Theory]
     [InlineData(false)]
@@ -50,7 +51,9 @@ public class RobustSearchTests
     {
         var steps = 0;
         var resumed = await RunAsync(Results.Value, RobustObjective.Max, search =>
-            ++steps % 3 == 0 ? StoredSearch.Read(new StoredSearch("test@1", new RobustStatus(StudyState.Running, 0, 1), search).Write())!.Search! : search);
+            ++steps % 3 == 0
+                ? StoredSearch.Read(new StoredSearch("test@1", new RobustStatus(StudyState.Running, 0, 1), search).Write())!.Search!
+                : search);
 
         Assert.InRange(steps, 10, int.MaxValue);
         Assert.Equal(
@@ -96,20 +99,26 @@ public class RobustSearchTests
 
     [Fact]
     public async Task A_study_with_no_solved_scenario_is_refused() =>
-        await Assert.ThrowsAsync<ServiceException>(() => SearchAsync(MemoryResults.Of("sweep: {capacity: [2, 3]}", _ => null), RobustObjective.Max));
+        await Assert.ThrowsAsync<ServiceException>(
+            () => SearchAsync(MemoryResults.Of("sweep: {capacity: [2, 3]}", _ => null), RobustObjective.Max));
 
     [Fact]
     public void A_newer_or_damaged_record_is_refused_clearly()
     {
-        Assert.Contains("newer version", Assert.Throws<ServiceException>(() => StoredSearch.Read([2, 0])).Message, StringComparison.Ordinal);
-        Assert.Contains("damaged", Assert.Throws<ServiceException>(() => StoredSearch.Read([1, 1, (byte)'{'])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "newer version", Assert.Throws<ServiceException>(() => StoredSearch.Read([2, 0])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "damaged", Assert.Throws<ServiceException>(() => StoredSearch.Read([1, 1, (byte)'{'])).Message, StringComparison.Ordinal);
     }
 
     private static async Task<RobustResult> SearchAsync(MemoryResults results, RobustObjective objective) =>
         RobustWording.Result(results.Study, await RunAsync(results, objective, search => search));
 
-    /// <summary>Does two batches at a time, the later one first, and lets <paramref name="between"/> swap the search after each pair.</summary>
-    private static async Task<RobustSearch> RunAsync(MemoryResults results, RobustObjective objective, Func<RobustSearch, RobustSearch> between)
+    /// <summary>
+    /// Does two batches at a time, the later one first, and lets <paramref name="between"/> swap the search after each pair.
+    /// </summary>
+    private static async Task<RobustSearch> RunAsync(
+        MemoryResults results, RobustObjective objective, Func<RobustSearch, RobustSearch> between)
     {
         var search = await SearchStart.PlanAsync(results, objective, batchSize: 70, default);
         for (; search.NextBatches() is [_, ..] batches; search = between(search))
@@ -118,7 +127,8 @@ public class RobustSearchTests
             foreach (var number in batches.Take(2).Reverse())
             {
                 var batch = search.Batch(number);
-                var (meter, tallies) = (new RegretMeter(results.Study, batch.Candidates, default), batch.Candidates.Select(_ => new RegretTally()).ToList());
+                var (meter, tallies) = (new RegretMeter(
+                    results.Study, batch.Candidates, default), batch.Candidates.Select(_ => new RegretTally()).ToList());
                 (await batch.ScenariosAsync(results, default)).ToList().ForEach(optimum => meter.Tally(optimum, tallies));
                 search.Record(number, tallies);
             }

@@ -8,7 +8,9 @@ internal static class BoxWording
     public static Box Describe(Binning[] axes, bool[][] box, int count, int hits, int allHits)
     {
         var sides = axes.Zip(box).Where(side => side.Second.Contains(false))
-            .Select(side => side.First.Factor.Categories is null ? Range(side.First, side.Second) : Categories(side.First, side.Second)).ToList();
+            .Select(
+                side =>
+                    side.First.Factor.Categories is null ? Range(side.First, side.Second) : Categories(side.First, side.Second)).ToList();
         return new Box(
             Phrase.List(sides.Select(side => side.Words)), string.Join(" and ", sides.SelectMany(side => side.Comparisons)),
             [.. sides.Select(side => side.Limit)], count, hits, (double)hits / allHits, (double)hits / count);

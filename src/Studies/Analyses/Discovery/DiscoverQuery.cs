@@ -17,7 +17,14 @@ internal sealed record DiscoverQuery(string Where) : StudyQuery<Discovery>
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
 internal sealed record Discovery(
-    string Summary, string Where, int Matches, double? Coverage, double? Density, IReadOnlyList<Box> Boxes, RowCounts Rows, IReadOnlyList<string> Notes);
+    string Summary,
+    string Where,
+    int Matches,
+    double? Coverage,
+    double? Density,
+    IReadOnlyList<Box> Boxes,
+    RowCounts Rows,
+    IReadOnlyList<string> Notes);
 
 /// <param name="Description">The region in words.</param>
 /// <param name="Where">The region as a condition that <c>export</c> and <c>surface</c> accept.</param>
@@ -26,7 +33,8 @@ internal sealed record Discovery(
 /// <param name="Matches">Those of them that meet the condition.</param>
 /// <param name="Coverage">Its share of all the scenarios that meet the condition.</param>
 /// <param name="Density">The share of its own scenarios that do.</param>
-internal sealed record Box(string Description, string Where, IReadOnlyList<BoxLimit> Limits, int Count, int Matches, double Coverage, double Density);
+internal sealed record Box(
+    string Description, string Where, IReadOnlyList<BoxLimit> Limits, int Count, int Matches, double Coverage, double Density);
 
 /// <summary>A numeric input from <c>Min</c> to <c>Max</c> (null for an open side), or a categorical one among <c>Values</c>.</summary>
 internal sealed record BoxLimit(string Name, string Label, double? Min, double? Max, IReadOnlyList<string>? Values);

@@ -32,7 +32,9 @@ internal static class DiscoveryAnalysis
         var notes = rows.Notes();
         if (nulls > 0)
         {
-            notes.Add($"In {Phrase.Count(nulls, "scenario")} a result in the condition is null, which is not a number; they count as not meeting it.");
+            notes.Add(
+                $"In {Phrase.Count(nulls, "scenario")} a result in the condition is null, which is not a number; they count as not meeting "
+                    + "it.");
         }
 
         var matches = outcomes.Count(outcome => outcome == Outcome.Hit);
@@ -43,7 +45,8 @@ internal static class DiscoveryAnalysis
         var where = query.Where.Trim();
         return boxes.Count == 0
             ? new Discovery(Summary(where, matches, rows.Used, null), where, matches, null, null, boxes, rows, notes)
-            : new Discovery(Summary(where, matches, rows.Used, boxes[0]), where, matches, any.Hits / matches, any.Density, boxes, rows, notes);
+            : new Discovery(
+                Summary(where, matches, rows.Used, boxes[0]), where, matches, any.Hits / matches, any.Density, boxes, rows, notes);
 
         void Judge(ResultBlock block, int row)
         {
@@ -73,7 +76,8 @@ internal static class DiscoveryAnalysis
         {
             var (box, correlation) = new Prim(axes, points).FindBox();
             var added = points.Where(point => point.IsIn(box)).Aggregate(default(Prim.Mass), (sum, point) => sum + point.Mass);
-            if (correlation < LeastCorrelation || (boxes.Count > 0 && (added.Hits < LeastNewCoverage * hits || added.Density < LeastDensity)))
+            if (correlation < LeastCorrelation
+                || (boxes.Count > 0 && (added.Hits < LeastNewCoverage * hits || added.Density < LeastDensity)))
             {
                 break;
             }
@@ -90,7 +94,10 @@ internal static class DiscoveryAnalysis
     {
         var weight = Math.Max(1, (double)count / MostPointsOfEachKind);
         return Spread.Over(outcomes.Length).Where(scenario => outcomes[scenario] == kind).Take(MostPointsOfEachKind)
-            .Select(scenario => new Prim.Point([.. axes.Select(axis => axis.CellOf(scenario))], new Prim.Mass(weight, kind == Outcome.Hit ? weight : 0)));
+            .Select(
+                scenario =>
+                    new Prim.Point(
+                        [.. axes.Select(axis => axis.CellOf(scenario))], new Prim.Mass(weight, kind == Outcome.Hit ? weight : 0)));
     }
 
     private static (Prim.Mass[] Each, Prim.Mass Any) Measure(List<bool[][]> boxes, Binning[] axes, Outcome[] outcomes)
@@ -124,12 +131,15 @@ internal static class DiscoveryAnalysis
     {
         if (matches == 0 || matches == used)
         {
-            return $"The condition {where} holds in {(matches == 0 ? "none" : "all")} of the {Phrase.Count(used, "scenario")}, so no inputs set it apart.";
+            return $"The condition {where} holds in {(matches == 0 ? "none" : "all")} of the {Phrase.Count(used, "scenario")}, so no "
+                + "inputs set it apart.";
         }
 
-        var holds = $"The condition {where} holds in {Phrase.Count(matches)} of {Phrase.Count(used, "scenario")} ({Phrase.Percent((double)matches / used)})";
+        var holds = $"The condition {where} holds in {Phrase.Count(matches)} of {Phrase.Count(used, "scenario")} "
+            + $"({Phrase.Percent((double)matches / used)})";
         return box is null
             ? $"{holds}, but no range of the inputs gathers them."
-            : $"{holds}, above all when {box.Description}. That region has {Phrase.Percent(box.Coverage)} of them, and {Phrase.Percent(box.Density)} of it meets the condition.";
+            : $"{holds}, above all when {box.Description}. That region has {Phrase.Percent(box.Coverage)} of them, and "
+                + $"{Phrase.Percent(box.Density)} of it meets the condition.";
     }
 }

@@ -33,7 +33,8 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
 
     private double Score(bool[][] box) => Correlation(MassIn(box)) - (SideCharge * box.Select(ClosedSides).Sum());
 
-    private int ClosedSides(bool[] side, int input) => IsNumber(input) ? (side[0] ? 0 : 1) + (side[^1] ? 0 : 1) : side.Contains(false) ? 1 : 0;
+    private int ClosedSides(bool[] side, int input) =>
+        IsNumber(input) ? (side[0] ? 0 : 1) + (side[^1] ? 0 : 1) : side.Contains(false) ? 1 : 0;
 
     private bool[][] Settle(bool[][] box)
     {
@@ -100,7 +101,8 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
     {
         var cells = Histogram(points.Where(point => point.IsIn(box, except: input)), input);
         var (order, side) = (Order(input, cells), box[input]);
-        var bestScore = Correlation(order.Where(cell => side[cell]).Aggregate(default(Mass), (sum, cell) => sum + cells[cell])) - (SideCharge * ClosedSides(side, input));
+        var inside = order.Where(cell => side[cell]).Aggregate(default(Mass), (sum, cell) => sum + cells[cell]);
+        var bestScore = Correlation(inside) - (SideCharge * ClosedSides(side, input));
         Range? best = null;
 
         // Categories are ranked by density, so only runs that end with the densest need trying.
@@ -126,7 +128,8 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
 
     private bool IsNumber(int input) => axes[input].Factor.Categories is null;
 
-    private int[] Order(int input, Mass[] cells) => [.. Enumerable.Range(0, cells.Length).OrderBy(cell => IsNumber(input) ? cell : cells[cell].Density)];
+    private int[] Order(int input, Mass[] cells) =>
+        [.. Enumerable.Range(0, cells.Length).OrderBy(cell => IsNumber(input) ? cell : cells[cell].Density)];
 
     private Mass[] Histogram(IEnumerable<Point> among, int input)
     {
@@ -139,9 +142,12 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
         return cells;
     }
 
-    /// <summary>The phi coefficient. It is 1 only for a box with full coverage and density, and 0 for one no denser than the rest.</summary>
+    /// <summary>
+    /// The phi coefficient. It is 1 only for a box with full coverage and density, and 0 for one no denser than the rest.
+    /// </summary>
     private double Correlation(Mass box) => box.All < 0.5 || total.All - box.All < 0.5 ? 0
-        : ((box.Hits * total.All) - (box.All * total.Hits)) / Math.Sqrt(box.All * (total.All - box.All) * total.Hits * (total.All - total.Hits));
+        : ((box.Hits * total.All) - (box.All * total.Hits))
+            / Math.Sqrt(box.All * (total.All - box.All) * total.Hits * (total.All - total.Hits));
 
     /// <summary>A number of scenarios, and how many of them meet the condition.</summary>
     public readonly record struct Mass(double All, double Hits)

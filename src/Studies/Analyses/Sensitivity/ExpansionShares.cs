@@ -32,11 +32,12 @@ internal static class ExpansionShares
         var fit = new SparseFit(bases, Vector<double>.Build.DenseOfEnumerable(rows.Select(scenario => values[scenario])));
 
         var random = new Random(1);
-        var resamples = Enumerable.Range(0, VarianceShares.Resamples).Select(_ => Shares(fit, fit.Coefficients(random), bases.Length)).ToList();
+        var resamples = Enumerable.Range(0, VarianceShares.Resamples)
+            .Select(_ => Shares(fit, fit.Coefficients(random), bases.Length)).ToList();
         List<string> notes =
         [
-            $"The fit has {Phrase.Count(fit.Terms.Count, "term")}, rests on {Phrase.Count(rows.Length, "scenario")} and leaves {Phrase.Percent(fit.Unexplained)} "
-                + "of the variance unexplained, which the intervals allow for.",
+            $"The fit has {Phrase.Count(fit.Terms.Count, "term")}, rests on {Phrase.Count(rows.Length, "scenario")} and leaves "
+                + $"{Phrase.Percent(fit.Unexplained)} of the variance unexplained, which the intervals allow for.",
         ];
         if (design.Kind == DesignKind.List || present.Length < values.Length)
         {

@@ -21,7 +21,8 @@ internal static class GridShares
 
         var effects = sides.Select(side => Group(values, side, new Side(1, 1))).ToList();
         var first = effects.Select(effect => effect.Share(all)).ToList();
-        var shares = factors.Select((factor, i) => new FactorShare(factor.Name, factor.Label, first[i], Total(values, sides[i], all))).ToList();
+        var shares = factors.Select(
+            (factor, i) => new FactorShare(factor.Name, factor.Label, first[i], Total(values, sides[i], all))).ToList();
         var pairs = VarianceShares.Pairs(sides.Length).Select(pair => new Interaction(
             factors[pair.First].Name,
             factors[pair.Second].Name,

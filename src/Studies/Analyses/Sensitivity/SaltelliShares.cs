@@ -22,13 +22,15 @@ internal static class SaltelliShares
     public static VarianceShares? Estimate(Design design, double[] values, Moments all)
     {
         var size = design.Factors.Count + 2;
-        var complete = Enumerable.Range(0, values.Length / size).Where(sample => !values.AsSpan(sample * size, size).Contains(double.NaN)).ToList();
+        var complete = Enumerable.Range(0, values.Length / size)
+            .Where(sample => !values.AsSpan(sample * size, size).Contains(double.NaN)).ToList();
         if (complete.Count < FewestSamples)
         {
             return null;
         }
 
-        var batches = complete.Chunk((complete.Count + MostBatches - 1) / MostBatches).Select(samples => Sums(values, samples, size, all.Mean)).ToList();
+        var batches = complete.Chunk((complete.Count + MostBatches - 1) / MostBatches)
+            .Select(samples => Sums(values, samples, size, all.Mean)).ToList();
         var random = new Random(1);
         var resamples = Enumerable.Range(0, VarianceShares.Resamples)
             .Select(_ => Ratios(batches.Select(_ => batches[random.Next(batches.Count)]), all)).OfType<double[]>().ToList();
@@ -40,10 +42,12 @@ internal static class SaltelliShares
         var dropped = (values.Length / size) - complete.Count;
         string[] notes = dropped == 0 ? [] :
         [
-            $"A base sample counts only if all its {size} scenarios have a value, which {Phrase.Count(dropped)} of {Phrase.Count(values.Length / size)} do not. "
+            $"A base sample counts only if all its {size} scenarios have a value, which {Phrase.Count(dropped)} of "
+                + $"{Phrase.Count(values.Length / size)} do not. "
                 + "Where values are missing in one region of the inputs, the shares are biased and their intervals do not show it.",
         ];
-        return VarianceShares.FromResamples("Saltelli (first order) and Jansen (total) estimators, with bootstrap intervals", design, estimate, resamples, notes);
+        return VarianceShares.FromResamples(
+            "Saltelli (first order) and Jansen (total) estimators, with bootstrap intervals", design, estimate, resamples, notes);
     }
 
     private static double[] Sums(double[] values, int[] samples, int size, double mean)

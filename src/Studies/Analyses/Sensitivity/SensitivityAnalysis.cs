@@ -13,9 +13,11 @@ internal static class SensitivityAnalysis
         var values = new double[study.Design.Count];
         Array.Fill(values, double.NaN);
         var all = default(Moments);
-        var rows = (await RowScan.RunAsync(results, query.Where, new ResultSelection([metric.Name]), Add, cancellation)).WithValues(all.Count);
+        var rows = (await RowScan.RunAsync(results, query.Where, new ResultSelection([metric.Name]), Add, cancellation))
+            .WithValues(all.Count);
 
-        var none = new Sensitivity("", metric.Name, null, false, all.OrNull(all.Mean), all.OrNull(Math.Sqrt(all.Variance)), [], [], rows, rows.Notes(metric));
+        var none = new Sensitivity(
+            "", metric.Name, null, false, all.OrNull(all.Mean), all.OrNull(Math.Sqrt(all.Variance)), [], [], rows, rows.Notes(metric));
         if (all.Count == 0 || !all.Varies(metric.Unit))
         {
             return none with { Summary = all.Count == 0 ? Sentence.Nothing(metric) : Sentence.Constant(study.Units, metric, all) };
@@ -23,7 +25,8 @@ internal static class SensitivityAnalysis
 
         var shares = Estimate(study.Design, values, all);
         var factors = shares.Factors.OrderByDescending(factor => factor.Total).ToList();
-        var pairs = shares.Interactions.Where(pair => pair.Share > 1e-12).OrderByDescending(pair => pair.Share).Take(MostInteractions).ToList();
+        var pairs = shares.Interactions.Where(pair => pair.Share > 1e-12).OrderByDescending(pair => pair.Share)
+            .Take(MostInteractions).ToList();
         return none with
         {
             Summary = Summary(metric, factors, pairs)
@@ -59,10 +62,14 @@ internal static class SensitivityAnalysis
             return $"These scenarios are too few to tell which inputs drive {metric.Label}.";
         }
 
-        var others = factors.Skip(1).Where(factor => factor.Total >= 0.05).Take(2).Select(factor => $"{factor.Name} ({Phrase.Percent(factor.Total)})").ToList();
+        var others = factors.Skip(1).Where(factor => factor.Total >= 0.05).Take(2)
+            .Select(factor => $"{factor.Name} ({Phrase.Percent(factor.Total)})").ToList();
         var next = others.Count > 0 ? $", then on {Phrase.List(others)}" : "";
-        var pair = pairs is [{ Share: >= 0.05 } strongest, ..] ? $" The effects of {strongest.First} and {strongest.Second} depend on each other." : "";
-        return $"{Sentence.Capital(Sentence.Subject(metric))} depends most on {leader.Name}, which has a part in {Phrase.Percent(leader.Total)} of its variance{next}.{pair}";
+        var pair = pairs is [{ Share: >= 0.05 } strongest, ..]
+            ? $" The effects of {strongest.First} and {strongest.Second} depend on each other."
+            : "";
+        return $"{Sentence.Capital(Sentence.Subject(metric))} depends most on {leader.Name}, which has a part in "
+            + $"{Phrase.Percent(leader.Total)} of its variance{next}.{pair}";
     }
 }
 
@@ -78,21 +85,36 @@ internal sealed record VarianceShares(
 
     /// <summary>Each pair of a design's factors once.</summary>
     public static IEnumerable<(int First, int Second)> Pairs(int factors) =>
-        Enumerable.Range(0, factors).SelectMany(first => Enumerable.Range(first + 1, factors - first - 1).Select(second => (first, second)));
+        Enumerable.Range(0, factors)
+            .SelectMany(first => Enumerable.Range(first + 1, factors - first - 1).Select(second => (first, second)));
 
     /// <summary>
     /// Shares with 95% intervals, from an estimate and its resamples. Each lists the first-order shares, then the total ones,
     /// then those of <see cref="Pairs"/>. The intervals reach a further <paramref name="below"/> down and <paramref name="above"/> up.
     /// </summary>
     public static VarianceShares FromResamples(
-        string method, Design design, double[] estimate, IReadOnlyList<double[]> resamples, IReadOnlyList<string> notes, double below = 0, double above = 0)
+        string method,
+        Design design,
+        double[] estimate,
+        IReadOnlyList<double[]> resamples,
+        IReadOnlyList<string> notes,
+        double below = 0,
+        double above = 0)
     {
         var (factors, k) = (design.Factors, design.Factors.Count);
         return new VarianceShares(
             method,
             Exact: false,
-            [.. factors.Select((factor, i) => new FactorShare(factor.Name, factor.Label, Share(i), Share(k + i), Interval(i), Interval(k + i)))],
-            [.. Pairs(k).Select((pair, i) => new Interaction(factors[pair.First].Name, factors[pair.Second].Name, Share((2 * k) + i), Interval((2 * k) + i)))],
+            [
+                .. factors.Select(
+                    (factor, i) => new FactorShare(factor.Name, factor.Label, Share(i), Share(k + i), Interval(i), Interval(k + i))),
+            ],
+            [
+                .. Pairs(k)
+                .Select(
+                    (pair, i) =>
+                        new Interaction(factors[pair.First].Name, factors[pair.Second].Name, Share((2 * k) + i), Interval((2 * k) + i))),
+            ],
             notes);
 
         double Share(int i) => Math.Clamp(estimate[i], 0, 1);
@@ -102,7 +124,8 @@ internal sealed record VarianceShares(
             var sorted = resamples.Select(resample => resample[i]).Order().ToList();
             var tail = sorted.Count / 40;
             return new ShareInterval(
-                Math.Clamp(Math.Min(sorted[tail], estimate[i]) - below, 0, 1), Math.Clamp(Math.Max(sorted[^(tail + 1)], estimate[i]) + above, 0, 1));
+                Math.Clamp(Math.Min(sorted[tail], estimate[i]) - below, 0, 1),
+                Math.Clamp(Math.Max(sorted[^(tail + 1)], estimate[i]) + above, 0, 1));
         }
     }
 }

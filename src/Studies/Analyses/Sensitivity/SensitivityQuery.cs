@@ -23,9 +23,16 @@ internal sealed record Sensitivity(
     string Summary, string Metric, string? Method, bool Exact, double? Mean, double? Std,
     IReadOnlyList<FactorShare> Factors, IReadOnlyList<Interaction> Interactions, RowCounts Rows, IReadOnlyList<string> Notes);
 
-/// <summary>An input's share of the variance, alone (first order) and with its interactions (total). Estimates have 95% intervals.</summary>
+/// <summary>
+/// An input's share of the variance, alone (first order) and with its interactions (total). Estimates have 95% intervals.
+/// </summary>
 internal sealed record FactorShare(
-    string Name, string Label, double FirstOrder, double Total, ShareInterval? FirstOrderInterval = null, ShareInterval? TotalInterval = null);
+    string Name,
+    string Label,
+    double FirstOrder,
+    double Total,
+    ShareInterval? FirstOrderInterval = null,
+    ShareInterval? TotalInterval = null);
 
 /// <summary>The share of the variance that two inputs explain together and neither does alone.</summary>
 internal sealed record Interaction(string First, string Second, double Share, ShareInterval? Interval = null);

@@ -32,7 +32,8 @@ internal sealed class SparseFit
 
         // The leave-one-out error, from each row's residual and leverage.
         var residual = steps.Aggregate(centred, (rest, step) => rest - (step.Projection * step.Direction));
-        var leverage = steps.Aggregate(Vector<double>.Build.Dense(values.Count, 1.0 / values.Count), (sum, step) => sum + step.Direction.PointwisePower(2));
+        var leverage = steps.Aggregate(
+            Vector<double>.Build.Dense(values.Count, 1.0 / values.Count), (sum, step) => sum + step.Direction.PointwisePower(2));
         var error = residual.PointwiseDivide((1 - leverage).PointwiseMaximum(1e-6)).PointwisePower(2).Sum();
         Unexplained = steps.Count == 0 ? 1 : Math.Min(1, error / (centred * centred));
         noise = Math.Sqrt(error / values.Count);
@@ -86,7 +87,8 @@ internal sealed class SparseFit
     {
         var (rows, variation) = (residual.Count, residual * residual);
         var (kept, bestScore) = (0, 0.0);
-        while (candidates.Count > 0 && steps.Count < Math.Min(kept + Patience, Math.Min(MostTerms, rows / 2)) && residual * residual > 1e-9 * variation)
+        while (candidates.Count > 0 && steps.Count < Math.Min(kept + Patience, Math.Min(MostTerms, rows / 2))
+            && residual * residual > 1e-9 * variation)
         {
             var best = Enumerable.Range(0, candidates.Count).MaxBy(i => Math.Abs(candidates[i].Column * residual) / candidates[i].Norm);
             var (term, column, norm) = candidates[best];
@@ -124,12 +126,14 @@ internal sealed class SparseFit
 
     private void Offer(int[] term)
     {
-        if (candidates.Count >= MostCandidates || term.Where((degree, input) => degree >= bases[input].Length).Any() || !seen.Add(string.Join(',', term)))
+        if (candidates.Count >= MostCandidates || term.Where((degree, input) => degree >= bases[input].Length).Any()
+            || !seen.Add(string.Join(',', term)))
         {
             return;
         }
 
-        var column = term.Index().Where(part => part.Item > 0).Select(part => bases[part.Index][part.Item]).Aggregate((a, b) => a.PointwiseMultiply(b));
+        var column = term.Index().Where(part => part.Item > 0).Select(part => bases[part.Index][part.Item])
+            .Aggregate((a, b) => a.PointwiseMultiply(b));
         column -= column.Average();
         if (column.L2Norm() is > 1e-6 and var norm)
         {

@@ -15,7 +15,8 @@ internal static class CurvesAnalysis
         var axis = string.IsNullOrWhiteSpace(query.X) ? null : Binning.Named(design, query.X, query.Bins, "x");
         if (axis?.Count > MostCurves)
         {
-            throw new InputException($"{axis.Factor.Name} has {Phrase.Count(axis.Count)} values, past the limit of {MostCurves} curves; set bins");
+            throw new InputException(
+                $"{axis.Factor.Name} has {Phrase.Count(axis.Count)} values, past the limit of {MostCurves} curves; set bins");
         }
 
         var stocks = Stocks(query, machine);
@@ -33,7 +34,8 @@ internal static class CurvesAnalysis
             notes.Add("The scenarios' curves cover different stock levels; each point rests on those that reach it.");
         }
 
-        return new Curves(Summary(machine, band, axis, along), axis?.ToSurfaceAxis(), band, [.. along.Select(curve => curve.Band)], rows, notes);
+        return new Curves(
+            Summary(machine, band, axis, along), axis?.ToSurfaceAxis(), band, [.. along.Select(curve => curve.Band)], rows, notes);
 
         void Add(ResultBlock block, int row)
         {
@@ -50,7 +52,8 @@ internal static class CurvesAnalysis
         var (from, to) = (query.From ?? (-40 * demand), query.To ?? (80 * demand));
         if (!(from <= to && NumberRange.Any.Contains(from) && NumberRange.Any.Contains(to)))
         {
-            throw new InputException($"the stock range is {Phrase.Exact(from)} to {Phrase.Exact(to)}, but must run from a lower number to a higher one");
+            throw new InputException(
+                $"the stock range is {Phrase.Exact(from)} to {Phrase.Exact(to)}, but must run from a lower number to a higher one");
         }
 
         var step = lot * Math.Max(1, Math.Ceiling((to - from) / lot / (MostStocks - 1)));
@@ -68,10 +71,13 @@ internal static class CurvesAnalysis
         var stock = centre.Inventory == 0 ? "With no stock" : $"With a stock of {Phrase.Quantity(machine, centre.Inventory, Unit.Items)}";
         var spread = centre.Min == centre.Max && centre.Never is var never && (never == 0 || never == centre.Count)
             ? $"{stock}, the age for PM is {Age(centre.Min)} in every scenario."
-            : $"{stock}, the age for PM runs from {Age(centre.Min)} to {Age(centre.Max)} over {Phrase.Count(centre.Count, "scenario")}; the median is {Age(centre.Median)}.";
-        var medians = along.SelectMany(curve => curve.Band.Points.Where(point => point.Inventory == centre.Inventory).Select(point => (curve.Cell, point.Median)));
+            : $"{stock}, the age for PM runs from {Age(centre.Min)} to {Age(centre.Max)} over {Phrase.Count(centre.Count, "scenario")}; "
+                + $"the median is {Age(centre.Median)}.";
+        var medians = along.SelectMany(
+            curve => curve.Band.Points.Where(point => point.Inventory == centre.Inventory).Select(point => (curve.Cell, point.Median)));
         return medians.ToList() is [var first, .., var last]
-            ? $"{spread} The median is {Age(first.Median)} at {axis!.Describe(first.Cell)} and {Age(last.Median)} at {axis.Describe(last.Cell)}."
+            ? $"{spread} The median is {Age(first.Median)} at {axis!.Describe(first.Cell)} and {Age(last.Median)} at "
+                + $"{axis.Describe(last.Cell)}."
             : spread;
 
         string Age(int? age) => age is null ? "never" : Phrase.Quantity(machine, age.Value, Unit.Periods);
@@ -112,17 +118,28 @@ internal static class CurvesAnalysis
             }
         }
 
-        public CurveBand ToBand(InputValue? x) => new(x, Count, [.. stocks.Zip(ages).Where(at => at.Second.Count > 0).Select(at => Point(at.First, at.Second))]);
+        public CurveBand ToBand(InputValue? x) =>
+            new(x, Count, [.. stocks.Zip(ages).Where(at => at.Second.Count > 0).Select(at => Point(at.First, at.Second))]);
 
         private static CurvePoint Point(double stock, Dictionary<int, int> counts)
         {
             var (rising, total) = (counts.Keys.Order().ToList(), counts.Values.Sum());
-            return new CurvePoint(stock, total, counts.GetValueOrDefault(Never), Percentile(0), Percentile(10), Percentile(50), Percentile(90), Percentile(100));
+            return new CurvePoint(
+                stock,
+                total,
+                counts.GetValueOrDefault(Never),
+                Percentile(0),
+                Percentile(10),
+                Percentile(50),
+                Percentile(90),
+                Percentile(100));
 
             int? Percentile(int percent)
             {
                 var reached = 0L;
-                return rising.First(age => 100 * (reached += counts[age]) >= (long)percent * total) is var found and not Never ? found : null;
+                return rising.First(age => 100 * (reached += counts[age]) >= (long)percent * total) is var found and not Never
+                    ? found
+                    : null;
             }
         }
     }

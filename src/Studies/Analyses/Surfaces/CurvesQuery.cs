@@ -6,7 +6,8 @@ namespace PmProd.Studies;
 /// <param name="Bins">The most curves along a numeric input.</param>
 /// <param name="From">The lowest stock; by default a backlog of 40 periods' demand.</param>
 /// <param name="To">The highest stock; by default 80 periods' demand.</param>
-internal sealed record CurvesQuery(string? X = null, string? Where = null, int? Bins = null, double? From = null, double? To = null) : StudyQuery<Curves>
+internal sealed record CurvesQuery(
+    string? X = null, string? Where = null, int? Bins = null, double? From = null, double? To = null) : StudyQuery<Curves>
 {
     internal override Task<Curves> AnswerAsync(IStudyResults results, CancellationToken cancellation) =>
         CurvesAnalysis.RunAsync(this, results, cancellation);
@@ -18,7 +19,8 @@ internal sealed record CurvesQuery(string? X = null, string? Where = null, int? 
 /// <param name="Along">The scenarios at each value of the input.</param>
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
-internal sealed record Curves(string Summary, SurfaceAxis? X, CurveBand Band, IReadOnlyList<CurveBand> Along, RowCounts Rows, IReadOnlyList<string> Notes);
+internal sealed record Curves(
+    string Summary, SurfaceAxis? X, CurveBand Band, IReadOnlyList<CurveBand> Along, RowCounts Rows, IReadOnlyList<string> Notes);
 
 /// <summary>The curves of the <c>Count</c> scenarios that share the value <c>X</c>, at each stock that any of them covers.</summary>
 internal sealed record CurveBand(InputValue? X, int Count, IReadOnlyList<CurvePoint> Points);

@@ -26,7 +26,8 @@ internal sealed class SurfaceAnalysis
         var size = (long)x.Count * Height;
         cells = size <= MostCells
             ? new Cell[size]
-            : throw new InputException($"this surface has {Phrase.Count(size)} cells, past the limit of {Phrase.Count(MostCells)}; set bins");
+            : throw new InputException(
+                $"this surface has {Phrase.Count(size)} cells, past the limit of {Phrase.Count(MostCells)}; set bins");
     }
 
     private int Height => y?.Count ?? 1;
@@ -34,7 +35,8 @@ internal sealed class SurfaceAnalysis
     public static async Task<Surface> RunAsync(SurfaceQuery query, IStudyResults results, CancellationToken cancellation)
     {
         var analysis = new SurfaceAnalysis(query, results.Study);
-        return analysis.Answer(await RowScan.RunAsync(results, query.Where, new ResultSelection([analysis.metric.Name]), analysis.Add, cancellation));
+        return analysis.Answer(
+            await RowScan.RunAsync(results, query.Where, new ResultSelection([analysis.metric.Name]), analysis.Add, cancellation));
     }
 
     private void Add(ResultBlock block, int row)
@@ -64,8 +66,16 @@ internal sealed class SurfaceAnalysis
             var values = cell.Values;
             all.Merge(values);
             filled.Add(new SurfaceCell(
-                xAxis.Values[index / Height], yAxis?.Values[index % Height], values.Count, values.OrNull(values.Mean), values.OrNull(values.Min),
-                values.OrNull(values.Max), values.OrNull(Math.Sqrt(values.Variance)), cell.Solved - values.Count, cell.Failed, cell.Example));
+                xAxis.Values[index / Height],
+                yAxis?.Values[index % Height],
+                values.Count,
+                values.OrNull(values.Mean),
+                values.OrNull(values.Min),
+                values.OrNull(values.Max),
+                values.OrNull(Math.Sqrt(values.Variance)),
+                cell.Solved - values.Count,
+                cell.Failed,
+                cell.Example));
         }
 
         var rows = scanned.WithValues(all.Count);

@@ -21,7 +21,13 @@ public sealed record SurfaceQuery(string Metric, string X, string? Y = null, str
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
 public sealed record Surface(
-    string Summary, string Metric, SurfaceAxis X, SurfaceAxis? Y, IReadOnlyList<SurfaceCell> Cells, RowCounts Rows, IReadOnlyList<string> Notes);
+    string Summary,
+    string Metric,
+    SurfaceAxis X,
+    SurfaceAxis? Y,
+    IReadOnlyList<SurfaceCell> Cells,
+    RowCounts Rows,
+    IReadOnlyList<string> Notes);
 
 /// <summary>An input along one side of a surface.</summary>
 /// <param name="Name">The key as swept.</param>
