@@ -10,7 +10,8 @@ internal static class ResultWording
             ? $"Stop a new machine for preventive maintenance (PM) at age {Phrase.Quantity(machine, age, Unit.Periods)}, "
                 + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, "
                 + "unless it fails first."
-            : "Run a new machine until it fails: preventive maintenance (PM) does not pay.",
+            : "Run a new machine until it fails: preventive maintenance (PM) "
+                + (result.ControlLimits.Age.Any(limit => limit is not null) ? "pays only at other stock levels." : "does not pay."),
         $"The expected discounted cost is {Phrase.Quantity(machine, result.Cost, Unit.Money)}.",
         Phrase.Percent(result.SequentialGap) == Phrase.Percent(0)
             ? "Planning PM first and production after it costs no more."

@@ -7,9 +7,8 @@ internal static class RobustWording
 {
     private const string Extension =
         "A policy is read as \"do PM\" or \"produce towards this stock\" at each stock and age in periods. Past its oldest age it acts as "
-            + "at that age, "
-        + "and past its range of stock as at the nearest level. With another capacity or demand it keeps its target and makes what it can. "
-        + "A scenario's own hedging point, stock range and oldest age always hold.";
+        + "at that age, and past its range of stock as at the nearest level. With another capacity or demand it keeps its target and "
+        + "makes what it can. A scenario's own hedging point, stock range and oldest age always hold.";
 
     public static RobustResult Result(Study study, RobustSearch search)
     {

@@ -22,7 +22,8 @@ public class SensitivityTests
             .AskAsync(Cost);
 
         Assert.Contains(estimator, answer.Method, StringComparison.Ordinal);
-        foreach (var (name, first, total) in new[] { ("holding_cost", 0.3139, 0.5576), ("backlog_cost", 0.4424, 0.4424), ("cm_cost", 0, 0.2437) })
+        var known = new[] { ("holding_cost", 0.3139, 0.5576), ("backlog_cost", 0.4424, 0.4424), ("cm_cost", 0, 0.2437) };
+        foreach (var (name, first, total) in known)
         {
             var factor = answer.Factors.Single(factor => factor.Name == name);
             Holds(first, factor.FirstOrderInterval!);

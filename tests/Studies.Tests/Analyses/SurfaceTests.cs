@@ -102,7 +102,7 @@ public class SurfaceTests
         var results = MemoryResults.Of(
             Grid,
             x =>
-                new ScenarioResult { Cost = x[2], PmAge = x[1] == 4 ? null : (int)x[1], SStar = 2, SequentialGap = x[0] == 0.9 ? 0.25 : 0 });
+                new() { Cost = x[2], PmAge = x[1] == 4 ? null : (int)x[1], SStar = 2, SequentialGap = x[0] == 0.9 ? 0.25 : 0 });
         var headline = await results.AskAsync(new HeadlineQuery());
 
         Assert.EndsWith("saves 10% of the cost on average and up to 20%.", headline.Summary, StringComparison.Ordinal);
