@@ -50,7 +50,7 @@ public sealed class RobustServiceTests : IDisposable
         Assert.Equal((StudyState.Failed, "hopeless has no solved scenario to find a policy for"), (failed.State, failed.Error));
     }
 
-    private static async Task<RobustStatus> SearchAsync(IStudyService service, string name, Func<RobustStatus, bool> until)
+    private static async Task<RobustStatus> SearchAsync(EmbeddedStudyService service, string name, Func<RobustStatus, bool> until)
     {
         await service.RobustAsync(name, RobustObjective.Max, start: true, default);
         return await Eventually.Async(
