@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace PmProd.Client.Tests;
 
 public sealed class StudyCommandTests : IDisposable
@@ -76,22 +74,17 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task Every_commands_help_ends_with_examples()
     {
-        foreach (var command in Commands())
+        foreach (var command in AllCommands.Create())
         {
             Assert.Contains($"Examples:\n  pmprod {command.Name}", (await RunAsync(command.Name, "--help")).Succeeded().Output);
         }
     }
 
-    private static Command[] Commands() =>
-    [
-        new RunCommand(), new ListCommand(), new StatusCommand(), new CancelCommand(), new ResumeCommand(), new DeleteCommand(),
-        new PruneCommand(), new ShowCommand(),
-    ];
-
     private static async Task<Outcome> RunAsync(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        return new Outcome(await new CommandLine(Commands()).RunAsync(arguments, output, error), output.ToString(), error.ToString());
+        var exitCode = await new CommandLine(AllCommands.Create()).RunAsync(arguments, output, error);
+        return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
     private Task<Outcome> OnDataAsync(params string[] arguments) => RunAsync([.. arguments, "--data", Data]);
