@@ -42,7 +42,7 @@ public abstract class FaultTest(ITestOutputHelper output) : IAsyncLifetime
         submitted = await StudyWatching.PatientlyAsync(() => Cluster.Service.SubmitAsync(Sweeps.Of(Name, Total), default), default);
         foreach (var silo in Cluster.Silos)
         {
-            await Eventually.Async(silo.SolvedAsync, solved => solved > 0, pauseMs: 300);
+            await Eventually.Async(silo.SolvedAsync, solved => solved > 0, pauseMs: 500);
         }
 
         Assert.Equal(StudyState.Running, (await Cluster.Service.UntilAsync(Name, status => status.Done > 0)).State);
@@ -117,7 +117,7 @@ public sealed class AllSilosKilled(ITestOutputHelper output) : FaultTest(output)
             Cluster.Tables.SlowScenarios(TimeSpan.Zero);
             await Cluster.AddSilosAsync(2);
             await Eventually.Async(
-                () => Task.WhenAll(Cluster.Silos[2..].Select(silo => silo.SolvedAsync())), solved => solved.Sum() > 0, pauseMs: 300);
+                () => Task.WhenAll(Cluster.Silos[2..].Select(silo => silo.SolvedAsync())), solved => solved.Sum() > 0, pauseMs: 500);
         });
     }
 }
@@ -147,7 +147,7 @@ public sealed class JoiningSilo(ITestOutputHelper output) : FaultTest(output)
     {
         await BeginAsync();
         await Cluster.AddSilosAsync(1);
-        await Eventually.Async(Cluster.Silos[2].SolvedAsync, solved => solved > 0, pauseMs: 300);
+        await Eventually.Async(Cluster.Silos[2].SolvedAsync, solved => solved > 0, pauseMs: 500);
         await RecoversAsync();
 
         // Twenty scenarios are twenty shards. The delay makes them equally long, however busy this machine is.

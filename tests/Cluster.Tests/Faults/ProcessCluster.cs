@@ -8,7 +8,12 @@ namespace PmProd.Cluster.Tests;
 /// <summary>Silos as separate processes on an Azurite of their own, with an Orleans client in the test.</summary>
 internal sealed class ProcessCluster : IAsyncDisposable
 {
-    private readonly Workspace workspace = new() { Environment = { ["PMPROD_SOLVER_THREADS"] = "1" } };
+    // These silos are short-lived, so recompiling all but their hottest methods would cost more than it saves.
+    private readonly Workspace workspace = new()
+    {
+        Environment = { ["PMPROD_SOLVER_THREADS"] = "1", ["DOTNET_TC_CallCountThreshold"] = "4000" },
+    };
+
     private readonly Azurite azurite;
     private readonly Connection client;
 

@@ -27,7 +27,7 @@ internal static class Sweeps
             async () => (await StudyWatching.PatientlyAsync(() => service.ListAsync(default), default))
                 .FirstOrDefault(study => study.Name == name)!,
             status => status is not null && condition(status),
-            pauseMs: 50);
+            pauseMs: 100);
 
     /// <summary>Every stored row in full, as text that is equal only if the rows are.</summary>
     public static async Task<List<string>> RowsAsync(this IStudyService service, string name)
