@@ -14,7 +14,8 @@ internal sealed class ExportCommand : NamedStudyCommand
         Required = true,
     };
 
-    private readonly Option<string> where = new("--where") { Description = "Only rows for which these comparisons hold.", HelpName = "EXPR" };
+    private readonly Option<string> where =
+        new("--where") { Description = "Only rows for which these comparisons hold.", HelpName = "EXPR" };
     private readonly Option<bool> curves = new("--curves") { Description = "Add each scenario's control-limit curve." };
 
     public ExportCommand()
@@ -41,7 +42,8 @@ internal sealed class ExportCommand : NamedStudyCommand
         await OutputFile.WriteAsync(path, async stream => rows = await Export.WriteAsync(results, format, options, stream, cancellation));
         if (status.State != StudyState.Completed)
         {
-            terminal.Warning($"the study is unfinished, so only the finished ones of its {Phrase.Count(status.Total, "scenario")} are exported");
+            terminal.Warning(
+                $"the study is unfinished, so only the finished ones of its {Phrase.Count(status.Total, "scenario")} are exported");
         }
 
         terminal.Result(new { File = path, Rows = rows }, _ => terminal.Line($"Wrote {Phrase.Count(rows, "row")} to {path}."));

@@ -20,9 +20,12 @@ internal sealed class FitCommand : PmProdCommand
     };
 
     private readonly Argument<string> log = new("LOG") { Description = "A CSV or xlsx file of durations, or of dated PMs and failures." };
-    private readonly Option<string> plot = new("--plot", "--out") { Description = "Write a page that shows each fit against the log.", HelpName = "FILE.html" };
-    private readonly Option<string[]> failure = new("--failure") { Description = "A value of the event column that means a failure. May be repeated.", HelpName = "VALUE" };
-    private readonly Option<string[]> pm = new("--pm") { Description = "A value of it that means a PM. May be repeated.", HelpName = "VALUE" };
+    private readonly Option<string> plot =
+        new("--plot", "--out") { Description = "Write a page that shows each fit against the log.", HelpName = "FILE.html" };
+    private readonly Option<string[]> failure =
+        new("--failure") { Description = "A value of the event column that means a failure. May be repeated.", HelpName = "VALUE" };
+    private readonly Option<string[]> pm =
+        new("--pm") { Description = "A value of it that means a PM. May be repeated.", HelpName = "VALUE" };
     private readonly List<(Option<string> Option, Func<LogOptions, string, LogOptions> Apply)> settings = [];
 
     public FitCommand()
@@ -36,14 +39,34 @@ internal sealed class FitCommand : PmProdCommand
         Arguments.Add(log);
         Options.Add(plot);
         Add("--type", "TYPE", $"Fit only this: {Phrase.List(LogFit.Types, "or")}.", (options, value) => options with { Type = value });
-        Add("--as", "KEY", "What durations are of: life (the default), pm_time or cm_time.", (options, value) => options with { As = value });
-        Add("--unit", "UNIT", "The unit of the log's times, such as hours; for dates, the unit to report in.", (options, value) => options with { Unit = value });
+        Add(
+            "--as",
+            "KEY",
+            "What durations are of: life (the default), pm_time or cm_time.",
+            (options, value) => options with { As = value });
+        Add(
+            "--unit",
+            "UNIT",
+            "The unit of the log's times, such as hours; for dates, the unit to report in.",
+            (options, value) => options with { Unit = value });
         Add("--period", "TIME", "The length of the study's period, such as 8h.", (options, value) => options with { Period = value });
-        Add("--confidence", "LEVEL", "The level of the intervals; 95% by default.", (options, value) => options with { Confidence = value });
-        Add("--until", "DATE", "When an event log's observation ended, or none; by default its last date.", (options, value) => options with { Until = value });
+        Add(
+            "--confidence",
+            "LEVEL",
+            "The level of the intervals; 95% by default.",
+            (options, value) => options with { Confidence = value });
+        Add(
+            "--until",
+            "DATE",
+            "When an event log's observation ended, or none; by default its last date.",
+            (options, value) => options with { Until = value });
         foreach (var (role, description) in Roles)
         {
-            Add(LogOptions.OptionOf(role), "COLUMN", description, (options, value) => options with { Columns = new Dictionary<LogRole, string>(options.Columns) { [role] = value } });
+            Add(
+                LogOptions.OptionOf(role),
+                "COLUMN",
+                description,
+                (options, value) => options with { Columns = new Dictionary<LogRole, string>(options.Columns) { [role] = value } });
         }
 
         Options.Add(failure);
@@ -98,9 +121,21 @@ internal sealed class FitCommand : PmProdCommand
 
     private void AddSpellings()
     {
-        Add("--dates", string.Join('|', DateColumns.OrderNames), "The order of day, month and year.", (options, value) => options with { Dates = value });
-        Add("--decimal", string.Join('|', TableOptions.Marks), "The decimal mark.", (options, value) => options with { Table = options.Table with { Decimal = value } });
-        Add("--encoding", "NAME", "The text's encoding, such as windows-1250.", (options, value) => options with { Table = options.Table with { Encoding = value } });
+        Add(
+            "--dates",
+            string.Join('|', DateColumns.OrderNames),
+            "The order of day, month and year.",
+            (options, value) => options with { Dates = value });
+        Add(
+            "--decimal",
+            string.Join('|', TableOptions.Marks),
+            "The decimal mark.",
+            (options, value) => options with { Table = options.Table with { Decimal = value } });
+        Add(
+            "--encoding",
+            "NAME",
+            "The text's encoding, such as windows-1250.",
+            (options, value) => options with { Table = options.Table with { Encoding = value } });
         Add("--sheet", "NAME", "The workbook's sheet.", (options, value) => options with { Table = options.Table with { Sheet = value } });
     }
 

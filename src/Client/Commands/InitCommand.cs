@@ -31,7 +31,11 @@ internal sealed class InitCommand : PmProdCommand
         {
             var argument = path.Contains(' ') ? $"\"{path}\"" : path;
             terminal.Line($"Wrote {path}. Put in your machine's figures, then:");
-            terminal.Table([[$"pmprod solve {argument}", "solves that machine"], [$"pmprod run {argument}", "tries the variations, and says what matters"]]);
+            terminal.Table(
+            [
+                [$"pmprod solve {argument}", "solves that machine"],
+                [$"pmprod run {argument}", "tries the variations, and says what matters"],
+            ]);
         });
         return ExitCode.Done;
     }

@@ -31,7 +31,8 @@ internal static class OutputFile
 
             File.Move(partial, target, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException && error.Message.Contains(partial, StringComparison.Ordinal))
+        catch (Exception error) when (
+            error is IOException or UnauthorizedAccessException && error.Message.Contains(partial, StringComparison.Ordinal))
         {
             throw new IOException($"cannot write {path}: {error.Message.Replace(partial, path, StringComparison.Ordinal)}", error);
         }

@@ -91,7 +91,9 @@ public sealed class Distribution : IEquatable<Distribution>
 
     internal Distribution With(string field, double value) => With(field, new Amount(value));
 
-    /// <summary>A copy with one field set, and the field that it replaces cleared. A bare number keeps the unit of what it replaces.</summary>
+    /// <summary>
+    /// A copy with one field set, and the field that it replaces cleared. A bare number keeps the unit of what it replaces.
+    /// </summary>
     internal Distribution With(string field, Amount amount)
     {
         var index = Type.IndexOf(field);
@@ -167,7 +169,8 @@ public sealed class Distribution : IEquatable<Distribution>
             else if (field.Alternative is null || this[field.Alternative] is null)
             {
                 var name = $"{key}.{field.Name}";
-                throw new ModelException(name, field.Alternative is null ? $"{name} is missing" : $"{name} (or {key}.{field.Alternative}) is missing");
+                throw new ModelException(
+                    name, field.Alternative is null ? $"{name} is missing" : $"{name} (or {key}.{field.Alternative}) is missing");
             }
         }
 

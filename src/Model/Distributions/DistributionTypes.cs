@@ -5,7 +5,8 @@ namespace PmProd.Model;
 /// <summary>The one declaration of the distribution types: their fields and their survival functions.</summary>
 internal static class DistributionTypes
 {
-    private static readonly DistributionField Shape = new("shape", "Above 1, an end grows likelier with time.", Unit.None, NumberRange.Positive);
+    private static readonly DistributionField Shape = new(
+        "shape", "Above 1, an end grows likelier with time.", Unit.None, NumberRange.Positive);
     private static readonly DistributionField Scale = new("scale", "Stretches the time axis.", Unit.OwnTime, NumberRange.Positive);
     private static readonly DistributionField Mean = new("mean", "The mean time.", Unit.OwnTime, NumberRange.Positive);
     private static readonly DistributionField Step =
@@ -67,7 +68,10 @@ internal static class DistributionTypes
 
     public static DistributionType Uniform { get; } = new(
         "uniform",
-        [new("min", "The shortest time.", Unit.Periods, NumberRange.Periods), new("max", "The longest time.", Unit.Periods, NumberRange.Periods)],
+        [
+            new("min", "The shortest time.", Unit.Periods, NumberRange.Periods),
+            new("max", "The longest time.", Unit.Periods, NumberRange.Periods),
+        ],
         d =>
         {
             var (min, max) = (Field(d, "min"), Field(d, "max"));
@@ -110,7 +114,9 @@ internal static class DistributionTypes
         if (Field(uniform, "min") > Field(uniform, "max"))
         {
             throw new ModelException(
-                $"{key}.min", $"{key}.min is {Phrase.Exact(Field(uniform, "min"))}, but must be from 1 up to {key}.max ({Phrase.Exact(Field(uniform, "max"))})");
+                $"{key}.min",
+                $"{key}.min is {Phrase.Exact(Field(uniform, "min"))}, "
+                + $"but must be from 1 up to {key}.max ({Phrase.Exact(Field(uniform, "max"))})");
         }
     }
 

@@ -9,7 +9,8 @@ internal static class LogTails
     public static double OneMinus(double p) => p < 1e-4 ? -p * (1 + (p * (0.5 + (p * ((1.0 / 3) + (p / 4)))))) : Math.Log(1 - p);
 
     /// <summary>1 - exp(x) for x &lt;= 0, exact for tiny x too: the hazard that a drop of x in log-survival means.</summary>
-    public static double Hazard(double x) => x > -1e-3 ? -x * (1 + (x * (0.5 + (x * ((1.0 / 6) + (x * ((1.0 / 24) + (x / 120)))))))) : 1 - Math.Exp(x);
+    public static double Hazard(double x) =>
+        x > -1e-3 ? -x * (1 + (x * (0.5 + (x * ((1.0 / 6) + (x * ((1.0 / 24) + (x / 120)))))))) : 1 - Math.Exp(x);
 
     /// <summary>ln Pr(Z &gt; z) for a standard normal Z.</summary>
     public static double Normal(double z)

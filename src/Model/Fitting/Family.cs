@@ -9,7 +9,8 @@ namespace PmProd.Model;
 /// <param name="Type">The type.</param>
 /// <param name="Fields">Each field, and its logarithm as a weighted sum of those coordinates.</param>
 /// <param name="LogDensity">From the fields' values, the logarithm of the density.</param>
-internal sealed record Family(DistributionType Type, (string Name, double[] Weights)[] Fields, Func<double[], Func<double, double>> LogDensity)
+internal sealed record Family(
+    DistributionType Type, (string Name, double[] Weights)[] Fields, Func<double[], Func<double, double>> LogDensity)
 {
     public static IReadOnlyList<Family> All { get; } =
     [
@@ -36,7 +37,8 @@ internal sealed record Family(DistributionType Type, (string Name, double[] Weig
     /// <summary>How many numbers a fit is free to choose.</summary>
     public int Dimensions => Fields[0].Weights.Length;
 
-    public double[] ValuesAt(double[] point) => [.. Fields.Select(field => Math.Exp(field.Weights.Zip(point, (weight, x) => weight * x).Sum()))];
+    public double[] ValuesAt(double[] point) =>
+        [.. Fields.Select(field => Math.Exp(field.Weights.Zip(point, (weight, x) => weight * x).Sum()))];
 
     public Distribution With(IEnumerable<double> values) =>
         Fields.Zip(values).Aggregate(new Distribution(Type), (distribution, field) => distribution.With(field.First.Name, field.Second));

@@ -21,7 +21,8 @@ internal sealed record Fit(Distribution Distribution, IReadOnlyList<Estimate> Es
     public static Fit? Of(Family family, TimeSample sample, double z, CancellationToken cancellation = default)
     {
         var ends = sample.Ends.ToArray();
-        KeyValuePair<double, double>[] survivals = [.. sample.CutShort, .. sample.Entries.Select(entry => KeyValuePair.Create(entry.Key, -entry.Value))];
+        KeyValuePair<double, double>[] survivals =
+            [.. sample.CutShort, .. sample.Entries.Select(entry => KeyValuePair.Create(entry.Key, -entry.Value))];
         double LogLikelihood(double[] point)
         {
             var values = family.ValuesAt(point);

@@ -3,7 +3,9 @@ namespace PmProd.Model;
 /// <summary>The share that lasts beyond a time, with its confidence interval.</summary>
 internal sealed record SurvivalStep(double Time, double Survival, double Low, double High);
 
-/// <summary>The survival curve that the data shows without any model: S(t) is the product of 1 - ends / at risk, over all times up to t.</summary>
+/// <summary>
+/// The survival curve that the data shows without any model: S(t) is the product of 1 - ends / at risk, over all times up to t.
+/// </summary>
 internal static class KaplanMeier
 {
     /// <summary>A step for each time at which some ended. Intervals are Greenwood's, on the scale of ln(-ln S), at z deviations.</summary>

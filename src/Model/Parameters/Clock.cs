@@ -28,11 +28,13 @@ internal static class Clock
     public static Unit? FindUnit(string word)
     {
         word = word.ToLowerInvariant();
-        return Units.Where(unit => word == unit.Noun || word == unit.Noun + "s" || unit.Short.Contains(word)).Select(unit => (Unit?)unit.Unit).FirstOrDefault();
+        return Units.Where(unit => word == unit.Noun || word == unit.Noun + "s" || unit.Short.Contains(word))
+            .Select(unit => (Unit?)unit.Unit).FirstOrDefault();
     }
 
     /// <summary>The length of this machine's period; null if it gives none.</summary>
-    public static Amount? Period(Machine machine) => machine is { Period: { } length, PeriodUnit: { } unit } ? new Amount(length, unit) : null;
+    public static Amount? Period(Machine machine) =>
+        machine is { Period: { } length, PeriodUnit: { } unit } ? new Amount(length, unit) : null;
 
     /// <summary>A time in another unit. A bare number is taken to be in that unit already.</summary>
     public static double Convert(Amount time, Unit to) =>
@@ -57,22 +59,27 @@ internal static class Clock
         return range.Contains(periods) || periods > range.Max || periods <= 0
             ? periods
             : throw new ModelException(
-                key, $"{key} is {time}, or {Phrase.Number(periods)} periods of {length}, but must be {needed}; change it, or shorten the period");
+                key,
+                $"{key} is {time}, or {Phrase.Number(periods)} periods of {length}, but must be {needed}; change it, "
+                + "or shorten the period");
     }
 
     /// <summary>The discount for one period at the machine's effective yearly interest rate.</summary>
     public static double Discount(Machine machine)
     {
-        var period = Period(machine) ?? throw new ModelException("interest_rate", "interest_rate needs the length of a period, such as period: 1 day");
+        var period = Period(machine)
+            ?? throw new ModelException("interest_rate", "interest_rate needs the length of a period, such as period: 1 day");
         var rate = machine.InterestRate!.Value;
         var discount = Digits.Round(Math.Pow(1 + rate, -Convert(period, Unit.Years)));
         return ModelKeys.Discount.Range.Contains(discount)
             ? discount
             : throw new ModelException(
                 "interest_rate",
-                $"interest_rate {Phrase.Percent(rate)} with a period of {period} gives a discount of {Phrase.Exact(Digits.Round(discount, 8))}, but the limit "
+                $"interest_rate {Phrase.Percent(rate)} with a period of {period} gives a discount of "
+                + $"{Phrase.Exact(Digits.Round(discount, 8))}, but the limit "
                 + $"is above 0, up to {Phrase.Exact(Limits.Discount)}; use a {(discount > 0 ? "longer" : "shorter")} period");
     }
 
-    private static (Unit Unit, double Seconds, string Noun, string[] Short) Describe(Unit unit) => Array.Find(Units, known => known.Unit == unit);
+    private static (Unit Unit, double Seconds, string Noun, string[] Short) Describe(Unit unit) =>
+        Array.Find(Units, known => known.Unit == unit);
 }

@@ -35,7 +35,8 @@ internal static class MachineRules
         }
         else if (key.Required && !alternativeIsSet)
         {
-            throw new ModelException(key.Name, key.Alternative is null ? $"{key.Name} is missing" : $"{key.Name} (or {key.Alternative}) is missing");
+            throw new ModelException(
+                key.Name, key.Alternative is null ? $"{key.Name} is missing" : $"{key.Name} (or {key.Alternative}) is missing");
         }
     }
 
@@ -44,7 +45,8 @@ internal static class MachineRules
         var (demand, capacity, lot) = (ModelKeys.Demand.Of(machine), ModelKeys.Capacity.Of(machine), ModelKeys.Lot.Of(machine));
         if (capacity <= demand)
         {
-            throw new ModelException("capacity", $"capacity is {Phrase.Exact(capacity)}, but must be above demand ({Phrase.Exact(demand)})");
+            throw new ModelException(
+                "capacity", $"capacity is {Phrase.Exact(capacity)}, but must be above demand ({Phrase.Exact(demand)})");
         }
 
         CheckMultiple("demand", demand);
@@ -58,7 +60,9 @@ internal static class MachineRules
             if (!IsMultiple(quantity, lot))
             {
                 throw new ModelException(
-                    key, $"{key} ({Phrase.Exact(quantity)}) must be a multiple of lot ({Phrase.Exact(lot)}); change it, or set a lot that divides it");
+                    key,
+                    $"{key} ({Phrase.Exact(quantity)}) must be a multiple of lot ({Phrase.Exact(lot)}); change it, "
+                    + "or set a lot that divides it");
             }
         }
     }

@@ -14,7 +14,8 @@ internal abstract record ModelKey(string Name, string Label, string Description)
 }
 
 internal sealed record NumberKey(
-    string Name, string Label, string Description, Unit Unit, NumberRange Range, Func<Machine, double?> Get, Func<Machine, double?, Machine> Set)
+    string Name, string Label, string Description, Unit Unit, NumberRange Range, Func<Machine, double?> Get, Func<Machine, double?,
+    Machine> Set)
     : ModelKey(Name, Label, Description)
 {
     public double? Default { get; init; }
@@ -60,7 +61,9 @@ internal sealed record StockRangeKey(
         if (Get(machine) is { } range && !(range.Low <= 0 && range.High >= 0 && range.Low < range.High))
         {
             throw new ModelException(
-                Name, $"{Name} is [{Phrase.Exact(range.Low)}, {Phrase.Exact(range.High)}], but must be [low, high] with low below high and 0 in the range");
+                Name,
+                $"{Name} is [{Phrase.Exact(range.Low)}, {Phrase.Exact(range.High)}], "
+                + "but must be [low, high] with low below high and 0 in the range");
         }
     }
 }

@@ -15,7 +15,8 @@ internal static class ModelKeys
     { Alternative = "discount" };
 
     public static readonly NumberKey Period = new(
-        "period", "length of a period", "The length of a period, such as 8 h or 1 day. Times can then be given in hours or days.", Unit.Hours,
+        "period", "length of a period", "The length of a period, such as 8 h or 1 day. Times can then be given in hours or days.",
+        Unit.Hours,
         NumberRange.Positive, m => m.Period, (m, v) => m with { Period = v })
     { GivenUnit = (m => m.PeriodUnit, (m, unit) => m with { PeriodUnit = unit }) };
 

@@ -22,7 +22,9 @@ internal static class Phrase
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Percent(double share) =>
-        Math.Abs(share) < 5e-5 ? "0%" : (share * 100).ToString(Math.Abs(share) < 0.01 ? "0.##" : "#,0.#", CultureInfo.InvariantCulture) + "%";
+        Math.Abs(share) < 5e-5
+            ? "0%"
+            : (share * 100).ToString(Math.Abs(share) < 0.01 ? "0.##" : "#,0.#", CultureInfo.InvariantCulture) + "%";
 
     /// <summary>Words in a row, the last joined by a conjunction: "a, b or c".</summary>
     public static string List(IEnumerable<string> words, string conjunction = "and") => words.ToList() switch
@@ -40,6 +42,7 @@ internal static class Phrase
         (Unit.None or Unit.Money or Unit.OwnTime, _) => Number(value),
         (Unit.Periods, { } period) => Counted(value * period.Value, Clock.Noun(period.Unit!.Value)),
         (Unit.Items, _) => Counted(value, "unit"),
+        (Unit.ItemsPerPeriod, _) => $"{Counted(value, "unit")} per {OnePeriod(machine)}",
         _ when Clock.IsTime(unit) => Counted(value, Clock.Noun(unit)),
         _ => $"{Number(value)} {UnitName(machine, unit)}",
     };

@@ -5,7 +5,8 @@ namespace PmProd.Reporting;
 /// <summary>CSV in UTF-8, with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
 internal sealed class CsvOutput(Stream stream) : IDisposable
 {
-    private static readonly CsvWriterOptions Options = new() { NewLine = "\n", Injection = CsvInjection.Escape, TrueValue = "true", FalseValue = "false" };
+    private static readonly CsvWriterOptions Options =
+        new() { NewLine = "\n", Injection = CsvInjection.Escape, TrueValue = "true", FalseValue = "false" };
 
     private readonly CsvWriter writer = CsvWriter.Create(stream, Options, leaveOpen: true);
 

@@ -46,18 +46,21 @@ internal static class ExcelExport
     {
         var points = 0L;
         var excess = await export.ExceedAsync(MostRows) ? "the scenarios"
-            : export.HasCurves && await export.ReadCurvesAsync(isWriting: false).AnyAsync(row => (points += row.Curve.Age.Count) > MostRows) ? "the curves"
+            : export.HasCurves && await export.ReadCurvesAsync(isWriting: false).AnyAsync(row => (points += row.Curve.Age.Count) > MostRows)
+                ? "the curves"
             : null;
         if (excess is not null)
         {
             throw new InputException(
-                $"{excess} need more than Excel's limit of {Phrase.Count(MostRows + 1)} rows in a sheet; export to Parquet (.parquet), or select rows with --where");
+                $"{excess} need more than Excel's limit of {Phrase.Count(MostRows + 1)} rows in a sheet; export to Parquet (.parquet), "
+                + "or select rows with --where");
         }
     }
 
     private static async Task StartSheetAsync(Spreadsheet book, string name, string[] titles)
     {
-        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(titles.Length)}1") };
+        var header = $"A1:{SpreadsheetUtility.GetColumnName(titles.Length)}1";
+        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new AutoFilterOptions(header) };
         foreach (var (index, title) in titles.Index())
         {
             options.Column(index + 1).Width = Math.Max(12, title.Length + 4);

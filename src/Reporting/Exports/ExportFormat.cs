@@ -25,5 +25,6 @@ internal sealed record ExportFormat(string Extension, string MediaType, Func<Exp
     public static ExportFormat Find(string extension) =>
         All.FirstOrDefault(format => format.Extension == Suggestion.Plain(extension))
         ?? throw new InputException(
-            $"cannot export to {Suggestion.Quote(extension)}; the file's name must end in {Phrase.List(All.Select(format => $".{format.Extension}"), "or")}");
+            $"cannot export to {Suggestion.Quote(extension)}; "
+            + $"the file's name must end in {Phrase.List(All.Select(format => $".{format.Extension}"), "or")}");
 }

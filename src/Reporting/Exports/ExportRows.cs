@@ -4,7 +4,8 @@ using PmProd.Studies;
 namespace PmProd.Reporting;
 
 /// <summary>A column of an export. It has text if <paramref name="Kind"/> is null, and otherwise numbers, with NaN for null.</summary>
-internal sealed record ExportColumn(string Name, FieldKind? Kind, Func<ResultBlock, int, double> Number, Func<ResultBlock, int, string?> Text);
+internal sealed record ExportColumn(
+    string Name, FieldKind? Kind, Func<ResultBlock, int, double> Number, Func<ResultBlock, int, string?> Text);
 
 /// <summary>The rows of one block that an export includes.</summary>
 internal sealed record ExportBatch(ResultBlock Block, int[] Rows);
@@ -71,10 +72,12 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
     {
         { Text: { } text } => TextColumn(column.Name, text),
         { Input.Categories: { } categories } => TextColumn(column.Name, (block, row) => categories[(int)column.Number!(block, row)]),
-        _ => new(column.Name, column.Field?.Kind ?? (column.Input is null ? FieldKind.Whole : FieldKind.Real), column.Number!, (_, _) => null),
+        _ => new(
+            column.Name, column.Field?.Kind ?? (column.Input is null ? FieldKind.Whole : FieldKind.Real), column.Number!, (_, _) => null),
     };
 
-    private static ExportColumn TextColumn(string name, Func<ResultBlock, int, string?> text) => new(name, null, (_, _) => double.NaN, text);
+    private static ExportColumn TextColumn(string name, Func<ResultBlock, int, string?> text) =>
+        new(name, null, (_, _) => double.NaN, text);
 
     private IAsyncEnumerable<ExportBatch> Matching(ResultSelection selection) => results.ReadAsync(selection, cancellation)
         .Select(block => new ExportBatch(block, [.. Enumerable.Range(0, block.Count).Where(row => filter.Matches(block, row))]));

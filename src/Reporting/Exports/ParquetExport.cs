@@ -15,7 +15,7 @@ internal static class ParquetExport
     {
         var fields = export.Columns.Select(Declare).ToList();
         ListField[] curves = export.HasCurves
-            ? [new(ExportRows.CurveColumns[0], new DataField<double?>("element")), new(ExportRows.CurveColumns[1], new DataField<int?>("element"))]
+            ? [ListOf<double?>(ExportRows.CurveColumns[0]), ListOf<int?>(ExportRows.CurveColumns[1])]
             : [];
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema([.. fields, .. curves]), stream);
         var group = new List<(Studies.ResultBlock Block, int Row)>();
@@ -45,13 +45,16 @@ internal static class ParquetExport
 
             if (export.HasCurves)
             {
-                await WriteListsAsync(columns, curves[0], group.Select(row => row.Block.Curves![row.Row]?.Inventory.Select(stock => (double?)stock)));
+                await WriteListsAsync(
+                    columns, curves[0], group.Select(row => row.Block.Curves![row.Row]?.Inventory.Select(stock => (double?)stock)));
                 await WriteListsAsync(columns, curves[1], group.Select(row => row.Block.Curves![row.Row]?.Age));
             }
 
             group.Clear();
         }
     }
+
+    private static ListField ListOf<T>(string name) => new(name, new DataField<T>("element"));
 
     private static DataField Declare(ExportColumn column) => column.Kind switch
     {
@@ -61,11 +64,13 @@ internal static class ParquetExport
         _ => new DataField<string>(column.Name),
     };
 
-    private static Task WriteColumnAsync(ParquetRowGroupWriter writer, DataField field, ExportColumn column, List<(Studies.ResultBlock Block, int Row)> rows)
+    private static Task WriteColumnAsync(
+        ParquetRowGroupWriter writer, DataField field, ExportColumn column, List<(Studies.ResultBlock Block, int Row)> rows)
     {
         ReadOnlyMemory<T?> Values<T>(Func<double, T> convert)
             where T : struct =>
-            rows.Select(row => column.Number(row.Block, row.Row) is var number && double.IsFinite(number) ? convert(number) : (T?)null).ToArray();
+            rows.Select(row => column.Number(row.Block, row.Row))
+                .Select(number => double.IsFinite(number) ? convert(number) : (T?)null).ToArray();
 
         return column.Kind switch
         {

@@ -42,7 +42,9 @@ internal class NumberAxis(KeyPath path, Machine model, Unit? unit, IReadOnlyList
 
 /// <summary>Values that are not all numbers, such as distributions. A level is an index into them.</summary>
 internal sealed class ChoiceAxis(KeyPath path, IReadOnlyList<Setting> choices)
-    : Axis(path, new Factor(path.Name, path.Label, Unit.None, [.. choices.Select((_, index) => (double)index)], [.. choices.Select(choice => choice.Text)]))
+    : Axis(
+        path, new Factor(
+            path.Name, path.Label, Unit.None, [.. choices.Select((_, index) => (double)index)], [.. choices.Select(choice => choice.Text)]))
 {
     public override Machine Apply(Machine machine, double value) => choices[(int)value].Apply(machine);
 

@@ -9,7 +9,8 @@ internal sealed class KeyPath
     public const string ProbabilitiesField = "probabilities";
 
     private static readonly OrderedDictionary<string, KeyPath> ByName = new(
-        ModelKeys.All.SelectMany(key => FieldsOf(key).Select(field => new KeyPath(key, field))).Select(path => KeyValuePair.Create(path.Name, path)));
+        ModelKeys.All.SelectMany(key => FieldsOf(key).Select(field => new KeyPath(key, field)))
+            .Select(path => KeyValuePair.Create(path.Name, path)));
 
     private readonly DistributionField[] declarations;
 
@@ -37,14 +38,17 @@ internal sealed class KeyPath
     public int Precedence => Field is null ? 0 : Field == TypeField ? 1 : 2;
 
     /// <summary>The path that says the same thing another way, such as <c>cost_ratio</c> for <c>pm_cost</c>.</summary>
-    public string? Alternative => Field is null ? Key.Alternative : declarations.FirstOrDefault()?.Alternative is { } other ? $"{Key.Name}.{other}" : null;
+    public string? Alternative =>
+        Field is null ? Key.Alternative : declarations.FirstOrDefault()?.Alternative is { } other ? $"{Key.Name}.{other}" : null;
 
     public static KeyPath Of(string name) => ByName[name];
 
     public static KeyPath Find(string word, Place place) =>
         Suggestion.Match(word, Names) is { } name
             ? ByName[name]
-            : throw place.Error(Suggestion.Unknown("key", word, Suggestion.Nearest(word, Names) is null ? [.. ModelKeys.All.Select(key => key.Name)] : Names));
+            : throw place.Error(
+                Suggestion.Unknown(
+                    "key", word, Suggestion.Nearest(word, Names) is null ? [.. ModelKeys.All.Select(key => key.Name)] : Names));
 
     /// <summary>Refuses a path given twice, or beside its alternative.</summary>
     public static void CheckDistinct(IEnumerable<(KeyPath Path, Place Place)> given)
@@ -77,10 +81,12 @@ internal sealed class KeyPath
         _ => DeclarationIn(machine) is not null,
     };
 
-    public double? NumberIn(Machine machine) => Key is NumberKey number ? number.Get(machine) ?? number.Default : DistributionIn(machine)?[Field!];
+    public double? NumberIn(Machine machine) =>
+        Key is NumberKey number ? number.Get(machine) ?? number.Default : DistributionIn(machine)?[Field!];
 
     /// <summary>The unit that the machine gives this time in, which a bare number set here inherits.</summary>
-    public Unit? UnitIn(Machine machine) => Key is NumberKey number ? number.GivenUnit?.Get(machine) : DistributionIn(machine)?.UnitOf(Field!);
+    public Unit? UnitIn(Machine machine) =>
+        Key is NumberKey number ? number.GivenUnit?.Get(machine) : DistributionIn(machine)?.UnitOf(Field!);
 
     public Distribution? DistributionIn(Machine machine) => (Key as DistributionKey)?.Get(machine);
 

@@ -5,7 +5,8 @@ using PmProd.Model;
 namespace PmProd.Studies;
 
 /// <summary>Scenarios given one by one. <paramref name="columns"/> holds each axis's value in every scenario.</summary>
-internal sealed class ListDesign(Machine model, IReadOnlyList<Axis> axes, double[][] columns, string[]? labels, int count) : AxisDesign(model, axes)
+internal sealed class ListDesign(Machine model, IReadOnlyList<Axis> axes, double[][] columns, string[]? labels, int count)
+    : AxisDesign(model, axes)
 {
     public override DesignKind Kind => DesignKind.List;
 
@@ -20,7 +21,8 @@ internal sealed class ListDesign(Machine model, IReadOnlyList<Axis> axes, double
     /// <summary>Writes the list as CSV inside one string, which a million rows can afford.</summary>
     public override void WriteTo(JsonObject study)
     {
-        var text = new StringBuilder().AppendJoin(',', Axes.Select(axis => axis.Path.Name).Concat(HasLabels ? [Columns.Label] : [])).Append('\n');
+        var text = new StringBuilder()
+            .AppendJoin(',', Axes.Select(axis => axis.Path.Name).Concat(HasLabels ? [Columns.Label] : [])).Append('\n');
         for (var scenario = 0; scenario < count; scenario++)
         {
             for (var factor = 0; factor < Axes.Length; factor++)

@@ -4,7 +4,8 @@ using PmProd.Model;
 namespace PmProd.Studies;
 
 /// <summary>Seeded points in the unit cube, which the axes turn into values.</summary>
-internal abstract class SampleDesign(Machine model, IReadOnlyList<Axis> axes, string method, int samples, long seed) : AxisDesign(model, axes)
+internal abstract class SampleDesign(Machine model, IReadOnlyList<Axis> axes, string method, int samples, long seed)
+    : AxisDesign(model, axes)
 {
     /// <summary>The file's <c>count</c>.</summary>
     protected int Samples { get; } = samples;
@@ -21,7 +22,8 @@ internal abstract class SampleDesign(Machine model, IReadOnlyList<Axis> axes, st
 }
 
 /// <summary>Each input's range is cut into as many equal parts as there are scenarios, and each part is used once.</summary>
-internal sealed class LatinHypercubeDesign(Machine model, IReadOnlyList<Axis> axes, int count, long seed) : SampleDesign(model, axes, Method, count, seed)
+internal sealed class LatinHypercubeDesign(Machine model, IReadOnlyList<Axis> axes, int count, long seed)
+    : SampleDesign(model, axes, Method, count, seed)
 {
     public const string Method = "lhs";
 
@@ -49,7 +51,8 @@ internal sealed class SaltelliDesign : SampleDesign
 
     public SaltelliDesign(Machine model, IReadOnlyList<Axis> axes, int count, long seed)
         : base(model, axes, Method, count, seed) =>
-        dimensions = [.. Enumerable.Range(0, 2 * axes.Count).Select(dimension => new SobolSequence(dimension).Scrambled(Random.Stream(dimension)))];
+        dimensions =
+            [.. Enumerable.Range(0, 2 * axes.Count).Select(dimension => new SobolSequence(dimension).Scrambled(Random.Stream(dimension)))];
 
     public override DesignKind Kind => DesignKind.Saltelli;
 

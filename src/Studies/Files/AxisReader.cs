@@ -52,7 +52,8 @@ internal static class AxisReader
     private static IEnumerable<(KeyPath Path, Place Place, Node Node)> Flatten(Entry entry)
     {
         var path = KeyPath.Find(entry.Key, entry.Place);
-        return path is { Key: DistributionKey, Field: null } && entry.Value is MapNode { Entries.Count: > 0 } map && map[KeyPath.TypeField] is null
+        return path is { Key: DistributionKey, Field: null } && entry.Value is MapNode { Entries.Count: > 0 } map
+            && map[KeyPath.TypeField] is null
             ? map.Entries.Select(field => (KeyPath.Find($"{path.Name}.{field.Key}", field.Place), field.Place, field.Value))
             : [(path, entry.Place, entry.Value)];
     }
@@ -71,7 +72,8 @@ internal static class AxisReader
     private static IReadOnlyList<Node> Items(KeyPath path, Node node) => node switch
     {
         ListNode { Items: [] } or TextNode { Text: "" } => throw node.Error($"{path.Name} has no values; an axis needs at least one"),
-        ListNode { Items: [TextNode { IsNothing: false, Text: not ['[', ..] }, ..] } when path.Key is StockRangeKey || path.Field == KeyPath.ProbabilitiesField => [node],
+        ListNode { Items: [TextNode { IsNothing: false, Text: not ['[', ..] }, ..] } when path.Key is StockRangeKey
+            || path.Field == KeyPath.ProbabilitiesField => [node],
         ListNode list => list.Items,
         _ => [node],
     };
@@ -115,6 +117,7 @@ internal static class AxisReader
 
         // A range is in order already, and may be too long to copy.
         var levels = axis is NumberAxis { Range: null } ? [.. axis.Factor.Levels!.Order()] : axis.Factor.Levels!;
-        return Enumerable.Range(1, levels.Count - 1).Where(i => levels[i] == levels[i - 1]).Select(i => axis.Spell(levels[i])).FirstOrDefault();
+        return Enumerable.Range(1, levels.Count - 1).Where(i => levels[i] == levels[i - 1]).Select(i => axis.Spell(levels[i]))
+            .FirstOrDefault();
     }
 }

@@ -38,7 +38,8 @@ internal sealed class ListReader
 
         var columns = numbers.Select((amounts, column) => amounts is null ? default : NumberColumn(column, amounts)).ToArray();
         ReadChoices(rows, columns, count);
-        return new ListDesign(model, [.. columns.Select(column => column.Axis)], [.. columns.Select(column => column.Values)], labels?.ToArray(), count);
+        return new ListDesign(
+            model, [.. columns.Select(column => column.Axis)], [.. columns.Select(column => column.Values)], labels?.ToArray(), count);
     }
 
     // A column stays numeric, and so compact and fit for analyses, until a cell turns out to have no number.

@@ -8,11 +8,15 @@ internal static class ListSource
     private static readonly string[] Keys = ["file", "sheet", "decimal", "encoding"];
 
     // The first of these that a table has is its label.
-    private static readonly string[] LabelTitles = [Columns.Label, "name", "machine", "asset", "equipment", "id", "scenario name", Columns.Scenario];
+    private static readonly string[] LabelTitles =
+        [Columns.Label, "name", "machine", "asset", "equipment", "id", "scenario name", Columns.Scenario];
 
     // Columns that say nothing about a machine, such as those of an export that is read back.
     private static readonly string[] Unused =
-        ["", "note", "notes", "comment", "comments", "remarks", "description", Columns.Status, Columns.Error, "warnings", .. LabelTitles, .. Columns.ResultNames];
+        [
+            "", "note", "notes", "comment", "comments", "remarks", "description", Columns.Status,
+            Columns.Error, "warnings", .. LabelTitles, .. Columns.ResultNames,
+        ];
 
     private static readonly TableOptions InFile = new((option, value) => $"scenarios: {{file: ..., {option}: {value}}}");
     private static readonly TableOptions Inline = new((_, mark) => mark == "point" ? "no thousands separator" : "a fourth decimal");
@@ -32,7 +36,9 @@ internal static class ListSource
     private static Table Open(Node node, string folder, ICollection<string> notes)
     {
         var entries = (node as MapNode)?.Named("scenarios key", Keys);
-        string? Text(string key) => entries?.GetValueOrDefault(key)?.Value is { } value ? (value as TextNode)?.Text ?? throw value.Error($"{key} must be text") : null;
+        string? Text(string key) => entries?.GetValueOrDefault(key)?.Value is { } value
+            ? (value as TextNode)?.Text ?? throw value.Error($"{key} must be text")
+            : null;
 
         var name = (node as TextNode)?.Text ?? Text("file") ?? throw node.Error("scenarios needs a file");
         var path = Path.Combine(folder, name.Replace('\\', Path.DirectorySeparatorChar));
@@ -45,11 +51,15 @@ internal static class ListSource
     private static ListDesign FromMaps(ListNode list, Machine model, ICollection<string> notes)
     {
         string[] names = [Columns.Label, .. KeyPath.Names];
-        var rows = list.Items.Select(item => (item as MapNode ?? throw item.Error("a scenario must be keys and values, as in {label: A, discount: 0.9}"))
+        var rows = list.Items.Select(
+            item => (item as MapNode ?? throw item.Error("a scenario must be keys and values, as in {label: A, discount: 0.9}"))
             .Named("key", names)).ToList();
         var paths = rows.SelectMany(row => row.Keys).Distinct().Where(name => name != Columns.Label).Select(KeyPath.Of).ToList();
         var labels = rows.Exists(row => row.ContainsKey(Columns.Label))
-            ? rows.Select(row => row.GetValueOrDefault(Columns.Label)?.Value is { } label ? (label as TextNode)?.Text.Trim() ?? throw label.Error("label must be text") : "")
+            ? rows.Select(
+                row => row.GetValueOrDefault(Columns.Label)?.Value is { } label
+                    ? (label as TextNode)?.Text.Trim() ?? throw label.Error("label must be text")
+                    : "")
             : null;
         return new ListReader(paths, model, list.Place).Read(
             rows.Select(row => paths.Select(path => row.GetValueOrDefault(path.Name)?.Value).ToArray()), labels, notes, noteBlanks: false);
@@ -63,13 +73,19 @@ internal static class ListSource
         }
 
         // The whole title comes first: the min of pm_time_min is a field, not minutes.
-        var titles = table.Titles.Select(title => Suggestion.Match(title.Text, KeyPath.Names) is null || title.Remark == "%" ? title : new(title.Text, title.Text, "")).ToList();
+        var titles = table.Titles.Select(title => Suggestion.Match(title.Text, KeyPath.Names) is null || title.Remark == "%"
+            ? title
+            : new(title.Text, title.Text, "")).ToList();
         var label = LabelTitles.Select(name => titles.FindIndex(title => Suggestion.Plain(title.Text) == Suggestion.Plain(name)))
             .FirstOrDefault(column => column >= 0, -1);
         var columns = KeyColumns(table, titles, label, notes);
         var marks = new DecimalMarks(table, [.. columns.Where(column => column.Path.IsNumber).Select(column => column.Index)]);
-        Node? NodeAt(Row row, KeyPath path, int column) => row[column].IsEmpty ? null
-            : new TextNode(new Place(table.Source, row.Line), WithUnit(row[column].Text, titles[column])) { Mark = path.IsNumber ? marks.Of(row, column) : null };
+        Node? NodeAt(Row row, KeyPath path, int column) => row[column].IsEmpty
+            ? null
+            : new TextNode(new Place(table.Source, row.Line), WithUnit(row[column].Text, titles[column]))
+            {
+                Mark = path.IsNumber ? marks.Of(row, column) : null,
+            };
 
         var rows = isFile && label >= 0 ? table.RowsButTotals(row => Table.IsTotal(row[label]), notes) : table.Rows();
         return new ListReader([.. columns.Select(column => column.Path)], model, table.HeaderPlace).Read(
@@ -80,7 +96,10 @@ internal static class ListSource
     }
 
     private static string WithUnit(string text, ColumnTitle title) =>
-        !char.IsAsciiDigit(text[^1]) ? text : title.Unit is { } unit ? $"{text} {Clock.Noun(unit)}" : title.Remark == "%" ? $"{text}%" : text;
+        !char.IsAsciiDigit(text[^1]) ? text
+        : title.Unit is { } unit ? $"{text} {Clock.Noun(unit)}"
+        : title.Remark == "%" ? $"{text}%"
+        : text;
 
     private static List<(KeyPath Path, int Index)> KeyColumns(Table table, List<ColumnTitle> titles, int label, ICollection<string> notes)
     {
@@ -96,7 +115,8 @@ internal static class ListSource
                 // A near miss is a typing error. Anything else is the plant's own column, such as a site or a line.
                 ignored.Add(title.Name.Length <= 4 || Suggestion.Nearest(title.Name, KeyPath.Names) is null || title.Text.StartsWith('#')
                     ? title.Text
-                    : throw table.HeaderPlace.Error($"{Suggestion.Unknown("column", title.Text, KeyPath.Names)} To skip a column, start its title with #"));
+                    : throw table.HeaderPlace.Error(
+                        $"{Suggestion.Unknown("column", title.Text, KeyPath.Names)} To skip a column, start its title with #"));
             }
         }
 
@@ -105,6 +125,8 @@ internal static class ListSource
             notes.Add($"{table.Source}: not keys of the model, and ignored: {Phrase.List(ignored.Select(Suggestion.Quote))}");
         }
 
-        return columns.Count > 0 ? columns : throw table.HeaderPlace.Error("no column is titled with a key of the model, such as demand or life.shape");
+        return columns.Count > 0
+            ? columns
+            : throw table.HeaderPlace.Error("no column is titled with a key of the model, such as demand or life.shape");
     }
 }

@@ -9,7 +9,8 @@ internal static class MachineJson
     public static JsonObject Write(Machine machine) =>
         new(ModelKeys.All.Where(key => key.IsSet(machine)).Select(key => KeyValuePair.Create(key.Name, (JsonNode?)Write(key, machine))));
 
-    public static JsonNode Write(Amount amount) => amount.Unit is null ? JsonValue.Create(amount.Value) : JsonValue.Create(amount.ToString());
+    public static JsonNode Write(Amount amount) =>
+        amount.Unit is null ? JsonValue.Create(amount.Value) : JsonValue.Create(amount.ToString());
 
     public static JsonArray Write(IEnumerable<double> numbers) => new([.. numbers.Select(number => JsonValue.Create(number))]);
 

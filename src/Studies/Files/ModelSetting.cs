@@ -2,12 +2,15 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary>Changes a machine by a key and a value as typed, such as <c>life.shape</c> and <c>3</c>. The result may be impossible.</summary>
+/// <summary>
+/// Changes a machine by a key and a value as typed, such as <c>life.shape</c> and <c>3</c>. The result may be impossible.
+/// </summary>
 internal static class ModelSetting
 {
     private static readonly Place Option = new("--set");
 
-    public static Machine Apply(Machine machine, string key, string value) => Apply(machine, KeyPath.Find(key, new Place(key)), value, new Place(key));
+    public static Machine Apply(Machine machine, string key, string value) =>
+        Apply(machine, KeyPath.Find(key, new Place(key)), value, new Place(key));
 
     /// <summary>Applies each <c>KEY=VALUE</c> of the command line.</summary>
     public static Machine Apply(Machine machine, IEnumerable<string> sets)

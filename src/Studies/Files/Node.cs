@@ -14,7 +14,8 @@ internal abstract record Node(Place Place)
 {
     public static Node From(JsonElement json, Place place) => json.ValueKind switch
     {
-        JsonValueKind.Object => new MapNode(place, [.. json.EnumerateObject().Select(item => new Entry(item.Name, place, From(item.Value, place)))]),
+        JsonValueKind.Object =>
+            new MapNode(place, [.. json.EnumerateObject().Select(item => new Entry(item.Name, place, From(item.Value, place)))]),
         JsonValueKind.Array => new ListNode(place, [.. json.EnumerateArray().Select(item => From(item, place))]),
         _ => new TextNode(place, json.ToString()),
     };
@@ -38,7 +39,8 @@ internal abstract record Node(Place Place)
 /// <summary>A word or a number.</summary>
 internal sealed record TextNode(Place Place, string Text) : Node(Place)
 {
-    public const string CommaAdvice = "Inside [ ] a decimal comma splits a number in two: write 0.95, not 0,95, and a space after each comma";
+    public const string CommaAdvice =
+        "Inside [ ] a decimal comma splits a number in two: write 0.95, not 0,95, and a space after each comma";
 
     /// <summary>Whether only a comma parts this from the digits beside it, as in <c>[0,95]</c>.</summary>
     public bool TouchesComma { get; init; }
@@ -58,7 +60,8 @@ internal sealed record MapNode(Place Place, IReadOnlyList<Entry> Entries) : Node
     /// <summary>Entries taken from another map by YAML's <c>&lt;&lt;</c>, which this map's own override.</summary>
     public IReadOnlyList<Entry> Merged { get; init; } = [];
 
-    public Node? this[string name] => Entries.Concat(Merged).FirstOrDefault(entry => Suggestion.Plain(entry.Key) == Suggestion.Plain(name))?.Value;
+    public Node? this[string name] =>
+        Entries.Concat(Merged).FirstOrDefault(entry => Suggestion.Plain(entry.Key) == Suggestion.Plain(name))?.Value;
 
     /// <summary>The entries in the file's order, each under its proper name. An unknown or repeated key is refused.</summary>
     public OrderedDictionary<string, Entry> Named(string kind, IReadOnlyCollection<string> names)

@@ -38,7 +38,8 @@ internal static class NumberReader
         var unit = amount.Unit ?? path.UnitIn(model);
         if (path.Key == ModelKeys.Period && unit is null or Unit.Periods)
         {
-            throw node.Error($"period is {amount}, but needs a unit of time, as in {Phrase.Exact(amount.Value)} h or {Phrase.Exact(amount.Value)} d");
+            throw node.Error(
+                $"period is {amount}, but needs a unit of time, as in {Phrase.Exact(amount.Value)} h or {Phrase.Exact(amount.Value)} d");
         }
 
         if (path.Key == ModelKeys.InterestRate && amount.Value is >= 1 and < 100)
@@ -77,6 +78,7 @@ internal static class NumberReader
         }
 
         var advice = scalar.TouchesComma ? $". {TextNode.CommaAdvice}" : "";
-        return amount ?? throw node.Error($"{name} is {(text == "" ? "empty" : Suggestion.Quote(text))}, but must be {range.Describe()}{advice}");
+        return amount
+            ?? throw node.Error($"{name} is {(text == "" ? "empty" : Suggestion.Quote(text))}, but must be {range.Describe()}{advice}");
     }
 }

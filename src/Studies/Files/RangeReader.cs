@@ -32,7 +32,8 @@ internal sealed record ValueRange(double From, double To, double? Step, double? 
 
     public JsonObject ToJson()
     {
-        var json = new JsonObject { ["from"] = MachineJson.Write(new Amount(From, Unit)), ["to"] = MachineJson.Write(new Amount(To, Unit)) };
+        var json =
+            new JsonObject { ["from"] = MachineJson.Write(new Amount(From, Unit)), ["to"] = MachineJson.Write(new Amount(To, Unit)) };
         if ((Step ?? Count) is { } size)
         {
             json[Step is null ? "count" : "step"] = MachineJson.Write(new Amount(size, Step is null ? null : Unit));
@@ -90,7 +91,8 @@ internal static class RangeReader
     public static double Convert(KeyPath path, Amount amount, Unit? unit, Machine model) =>
         unit is { } common ? Clock.Convert(amount with { Unit = amount.Unit ?? path.UnitIn(model) }, common) : amount.Value;
 
-    public static string ReadWord(string name, Node node, string[] words) => Suggestion.Choose(name, (node as TextNode)?.Text ?? "", words, node.Error);
+    public static string ReadWord(string name, Node node, string[] words) =>
+        Suggestion.Choose(name, (node as TextNode)?.Text ?? "", words, node.Error);
 
     private static string? Fault(ValueRange range, bool stepsDown) => range switch
     {

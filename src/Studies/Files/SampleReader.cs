@@ -17,7 +17,9 @@ internal static class SampleReader
 
         var isSobol = ReadMethod(Required("method")) == SaltelliDesign.Method;
         var count = NumberReader.Bare("count", Required("count"), new NumberRange(1, double.MaxValue, Whole: true));
-        var seed = entries.TryGetValue("seed", out var given) ? (long)NumberReader.Bare("seed", given.Value, NumberRange.Any with { Whole = true }) : 1;
+        var seed = entries.TryGetValue("seed", out var given)
+            ? (long)NumberReader.Bare("seed", given.Value, NumberRange.Any with { Whole = true })
+            : 1;
         var ranges = AxisReader.Entries("ranges", Required("ranges"), model);
         if (ranges.Count == 0)
         {
@@ -26,7 +28,8 @@ internal static class SampleReader
 
         if (new BigInteger(count) * (isSobol ? ranges.Count + 2 : 1) is var total && total > StudyLimits.Scenarios)
         {
-            throw Required("count").Error(StudyLimits.TooManyScenarios(total) + (isSobol ? $"; sobol takes {ranges.Count + 2} for each of count" : ""));
+            throw Required("count")
+                .Error(StudyLimits.TooManyScenarios(total) + (isSobol ? $"; sobol takes {ranges.Count + 2} for each of count" : ""));
         }
 
         var axes = ReadAxes(ranges, model, notes);
@@ -42,27 +45,41 @@ internal static class SampleReader
 
     private static Axis[] ReadAxes(List<(KeyPath Path, Node Node, Machine Model)> entries, Machine model, ICollection<string> notes)
     {
-        var ranges = entries.Select(entry => entry is { Path.IsNumber: true, Node: MapNode map } ? RangeReader.Read(entry.Path, map, entry.Model) : null).ToList();
-        if (ranges.Where(range => range is { Step: not null } or { Count: not null }).Sum(range => (double)range!.Size) > StudyLimits.Scenarios)
+        var ranges = entries.Select(entry => entry is { Path.IsNumber: true, Node: MapNode map }
+            ? RangeReader.Read(entry.Path, map, entry.Model)
+            : null).ToList();
+        var listed = ranges.Where(range => range is { Step: not null } or { Count: not null }).Sum(range => (double)range!.Size);
+        if (listed > StudyLimits.Scenarios)
         {
-            throw entries[0].Node.Error($"the ranges list more than {Phrase.Count(StudyLimits.Scenarios)} values, which is the limit; leave out step and count");
+            throw entries[0].Node.Error(
+                $"the ranges list more than {Phrase.Count(StudyLimits.Scenarios)} values, which is the limit; leave out step and count");
         }
 
         // Lists come first, because an interval's values must suit every lot and period that they give.
-        var lists = entries.Zip(ranges, (entry, range) => range is { Step: null, Count: null } ? null : AxisReader.ReadLevels(entry.Path, entry.Node, entry.Model)).ToList();
+        var lists = entries.Zip(ranges, (entry, range) => range is { Step: null, Count: null }
+            ? null
+            : AxisReader.ReadLevels(entry.Path, entry.Node, entry.Model)).ToList();
         foreach (var pair in lists.OfType<NumberAxis>().Where(axis => axis is { Range: null, Factor.Levels.Count: 2 }))
         {
             var (from, to) = (pair.Spell(pair.Factor.Levels![0]), pair.Spell(pair.Factor.Levels[1]));
-            notes.Add($"the sample takes {pair.Path.Name} to be either {from} or {to}; for all values between, write {{from: {from}, to: {to}}}");
+            notes.Add(
+                $"the sample takes {pair.Path.Name} to be either {from} or {to}; for all values between, write {{from: {from}, to: {to}}}");
         }
 
-        return [.. entries.Select((entry, i) => lists[i] ?? Interval(entry.Path, entry.Node, entry.Model, ranges[i]!, key => Variants(key, model, lists)))];
+        return
+        [
+            .. entries.Select(
+                (entry, i) => lists[i] ?? Interval(entry.Path, entry.Node, entry.Model, ranges[i]!, key => Variants(key, model, lists))),
+        ];
     }
 
     private static IEnumerable<Machine> Variants(ModelKey key, Machine model, List<Axis?> lists) =>
-        lists.Find(axis => axis?.Path.Key == key) is { } varied ? varied.Factor.Levels!.Select(level => varied.Apply(model, level)) : [model];
+        lists.Find(axis => axis?.Path.Key == key) is { } varied
+            ? varied.Factor.Levels!.Select(level => varied.Apply(model, level))
+            : [model];
 
-    private static IntervalAxis Interval(KeyPath path, Node node, Machine model, ValueRange range, Func<ModelKey, IEnumerable<Machine>> variants)
+    private static IntervalAxis Interval(
+        KeyPath path, Node node, Machine model, ValueRange range, Func<ModelKey, IEnumerable<Machine>> variants)
     {
         if (path.Key == ModelKeys.Lot)
         {
@@ -73,7 +90,8 @@ internal static class SampleReader
         var quantum = measure is Unit.Items or Unit.ItemsPerPeriod ? CommonMultiple(variants(ModelKeys.Lot).Select(ModelKeys.Lot.Of), node)
             : !allowed.Whole ? null
             : (range.Unit ?? path.UnitIn(model)) is { } unit and not Unit.Periods
-                ? CommonMultiple(variants(ModelKeys.Period).Select(Clock.Period).OfType<Amount>().Select(period => Clock.Convert(period, unit)), node)
+                ? CommonMultiple(
+                    variants(ModelKeys.Period).Select(Clock.Period).OfType<Amount>().Select(period => Clock.Convert(period, unit)), node)
                 : 1;
         return new IntervalAxis(path, model, range, quantum) is { IsEmpty: false } axis
             ? axis
@@ -83,6 +101,7 @@ internal static class SampleReader
     private static double? CommonMultiple(IEnumerable<double> sizes, Node node) => sizes.Aggregate(
         (double?)null,
         (common, size) => common is not { } known ? size
-            : Enumerable.Range(1, 10_000).Select(times => (double?)Digits.Round(times * known)).FirstOrDefault(multiple => MachineRules.IsMultiple(multiple!.Value, size))
+            : Enumerable.Range(1, 10_000).Select(times => (double?)Digits.Round(times * known))
+                .FirstOrDefault(multiple => MachineRules.IsMultiple(multiple!.Value, size))
                 ?? throw node.Error("no value in this range suits every lot or period in the sample"));
 }

@@ -46,7 +46,8 @@ internal static partial class SettingReader
 
         if (Call().Match(text) is { Success: true } call)
         {
-            var (type, arguments) = (call.Groups[1].Value, call.Groups[2].Value.Replace("=", ": ", StringComparison.Ordinal).Replace(";", ", ", StringComparison.Ordinal));
+            var type = call.Groups[1].Value;
+            var arguments = call.Groups[2].Value.Replace("=", ": ", StringComparison.Ordinal).Replace(";", ", ", StringComparison.Ordinal);
             text = arguments.Contains(':') ? $"{{type: {type}, {arguments}}}" : $"{{type: {type}, probabilities: [{arguments}]}}";
         }
 
@@ -59,7 +60,8 @@ internal static partial class SettingReader
             ? new StockRange(NumberReader.Bare(key.Name, low, NumberRange.Any), NumberReader.Bare(key.Name, high, NumberRange.Any))
             : throw node.Error($"{key.Name} must be [low, high], such as [-40, 80]");
         node.Check(() => key.Check(key.Set(new Machine(), range)));
-        return new Setting($"[{Phrase.Exact(range.Low)}, {Phrase.Exact(range.High)}]", () => MachineJson.Write(range), machine => key.Set(machine, range));
+        return new Setting(
+            $"[{Phrase.Exact(range.Low)}, {Phrase.Exact(range.High)}]", () => MachineJson.Write(range), machine => key.Set(machine, range));
     }
 
     private static Setting ReadType(DistributionKey key, Node node)
@@ -81,7 +83,9 @@ internal static partial class SettingReader
     {
         if (node is not MapNode map || map[KeyPath.TypeField] is not { } typeNode)
         {
-            throw node.Error($"{key.Name} must be a distribution with a type, such as {{type: fixed, value: 3}}; the types are {Phrase.List(TypeNames)}");
+            throw node.Error(
+                $"{key.Name} must be a distribution with a type, such as {{type: fixed, value: 3}}; "
+                + $"the types are {Phrase.List(TypeNames)}");
         }
 
         var type = TypeOf(key, typeNode);
@@ -105,7 +109,8 @@ internal static partial class SettingReader
         var given = fields.Select(field => (Path: KeyPath.Of($"{key.Name}.{field.Key}"), field.Value.Value)).ToList();
         KeyPath.CheckDistinct(given.Select(field => (field.Path, field.Value.Place)));
         var blank = key.Set(new Machine(), new Distribution(type));
-        return key.Of(given.Aggregate(blank, (machine, field) => field.Path.Set(machine, NumberReader.InRange(field.Path, field.Value, blank))));
+        return key.Of(
+            given.Aggregate(blank, (machine, field) => field.Path.Set(machine, NumberReader.InRange(field.Path, field.Value, blank))));
     }
 
     private static DistributionType TypeOf(DistributionKey key, Node node)

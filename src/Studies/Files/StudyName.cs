@@ -10,7 +10,8 @@ internal static partial class StudyName
 
     /// <summary>The name, trimmed and in one Unicode spelling.</summary>
     /// <exception cref="InputException">The name cannot be used.</exception>
-    public static string Check(string name) => Fault(name.Trim()) is { } fault ? throw new InputException(fault) : Letters.Composed(name).Trim();
+    public static string Check(string name) =>
+        Fault(name.Trim()) is { } fault ? throw new InputException(fault) : Letters.Composed(name).Trim();
 
     /// <summary>Why a name cannot be used; null if it can.</summary>
     public static string? Fault(string name) => name switch
@@ -22,7 +23,8 @@ internal static partial class StudyName
         "." or ".." => $"a study cannot be named '{name}'",
         _ when name.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar) =>
             "a study's name cannot hold control characters or broken text",
-        _ when Revision().IsMatch(name) => $"a study's name cannot end in @ and a number, because {Suggestion.Quote(name)} means a revision",
+        _ when Revision().IsMatch(name) =>
+            $"a study's name cannot end in @ and a number, because {Suggestion.Quote(name)} means a revision",
         _ => null,
     };
 

@@ -14,7 +14,9 @@ internal sealed class StudyReader
     public StudyReader(Node root)
     {
         var map = root as MapNode ?? throw root.Error(
-            root is TextNode { Text: "" } ? "the study is empty; pmprod init writes one to start from" : "a study must be keys and values, starting with model:");
+            root is TextNode { Text: "" }
+                ? "the study is empty; pmprod init writes one to start from"
+                : "a study must be keys and values, starting with model:");
         if (map.Entries.FirstOrDefault(entry => Suggestion.Match(entry.Key, KeyPath.Names) is not null) is { } stray)
         {
             throw stray.Place.Error($"{stray.Key} belongs under model: or sweep:, indented");
@@ -22,7 +24,8 @@ internal sealed class StudyReader
 
         sections = map.Named("section", Sections);
         var model = sections.GetValueOrDefault("model") ?? throw root.Error("the study has no model section");
-        keys = (model.Value as MapNode ?? throw model.Place.Error("model must be keys and values, such as discount: 0.95, with a space after each colon"))
+        keys = (model.Value as MapNode
+            ?? throw model.Place.Error("model must be keys and values, such as discount: 0.95, with a space after each colon"))
             .Named("key", [.. ModelKeys.All.Select(key => key.Name)]);
     }
 
@@ -30,7 +33,8 @@ internal sealed class StudyReader
     public Machine ReadModel()
     {
         KeyPath.CheckDistinct(keys.Select(key => (KeyPath.Of(key.Key), key.Value.Place)));
-        return keys.Aggregate(new Machine(), (machine, key) => SettingReader.Read(KeyPath.Of(key.Key), key.Value.Value, new Machine()).Apply(machine));
+        return keys.Aggregate(
+            new Machine(), (machine, key) => SettingReader.Read(KeyPath.Of(key.Key), key.Value.Value, new Machine()).Apply(machine));
     }
 
     /// <summary>Runs a check of the whole model, and blames the line of the key at fault.</summary>
@@ -75,9 +79,12 @@ internal sealed class StudyReader
     private string ReadName(string defaultName)
     {
         var node = sections.GetValueOrDefault("name")?.Value;
-        var name = node is null or TextNode { Text: "" } ? defaultName : (node as TextNode)?.Text.Trim() ?? throw node.Error("name must be text");
+        var name = node is null or TextNode { Text: "" }
+            ? defaultName
+            : (node as TextNode)?.Text.Trim() ?? throw node.Error("name must be text");
         return StudyName.Fault(name) is { } fault
-            ? throw (node?.Error(fault) ?? new InputException($"{fault}; give the study a name: of its own", sections["model"].Place.Source))
+            ? throw (node?.Error(fault)
+                ?? new InputException($"{fault}; give the study a name: of its own", sections["model"].Place.Source))
             : StudyName.Check(name);
     }
 
@@ -88,6 +95,7 @@ internal sealed class StudyReader
             [("sweep", var sweep)] => AxisReader.ReadSweep(sweep.Value, model),
             [("sample", var sample)] => SampleReader.Read(sample.Value, model, notes),
             [(_, var scenarios)] => ListSource.Read(scenarios.Value, model, folder, notes),
-            var several => throw several[1].Value.Place.Error($"a study has one design; give {several[0].Key} or {several[1].Key}, not both"),
+            var several =>
+                throw several[1].Value.Place.Error($"a study has one design; give {several[0].Key} or {several[1].Key}, not both"),
         };
 }

@@ -22,7 +22,8 @@ internal static class StudySchema
     {
         { Length: > 120 } when node is JsonObject map =>
             $"{{\n{string.Join(",\n", map.Select(entry => $"{indent}  \"{entry.Key}\": {Laid(entry.Value, indent + "  ")}"))}\n{indent}}}",
-        { Length: > 120 } when node is JsonArray list => $"[\n{string.Join(",\n", list.Select(item => $"{indent}  {Laid(item, indent + "  ")}"))}\n{indent}]",
+        { Length: > 120 } when node is JsonArray list =>
+            $"[\n{string.Join(",\n", list.Select(item => $"{indent}  {Laid(item, indent + "  ")}"))}\n{indent}]",
         var line => line,
     };
 
@@ -36,7 +37,9 @@ internal static class StudySchema
         ["properties"] = new JsonObject
         {
             ["$schema"] = Typed("string"),
-            ["name"] = Described("The study's name; by default the file's.", new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = StudyName.Longest }),
+            ["name"] = Described(
+                "The study's name; by default the file's.",
+                new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = StudyName.Longest }),
             ["model"] = Described("The machine.", Model()),
             ["sweep"] = Described("Values to try in every combination, the last key changing fastest.", Reference("axes")),
             ["sample"] = Described("A seeded sample of ranges, in place of sweep.", Sample()),
@@ -54,7 +57,8 @@ internal static class StudySchema
         ("distribution", Distribution()),
         .. DistributionValues(),
         .. ModelKeys.All.Select(key => (key.Name, Described(key.Description, Value(key)))),
-        .. KeyPath.All.Where(path => path.IsNumber).DistinctBy(DefinitionOf).Select(path => ($"{DefinitionOf(path)}_range", Range(Reference(DefinitionOf(path))))),
+        .. KeyPath.All.Where(path => path.IsNumber).DistinctBy(DefinitionOf)
+        .Select(path => ($"{DefinitionOf(path)}_range", Range(Reference(DefinitionOf(path))))),
         ("axes", Closed(KeyPath.All.Select(path => (path.Name, Axis(path))))),
     ]);
 
@@ -63,7 +67,8 @@ internal static class StudySchema
     private static JsonObject Model()
     {
         var model = Closed(ModelKeys.All.Select(key => (key.Name, Reference(key.Name))));
-        model["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => key is { Required: true, Alternative: not null }).Select(key => NotBoth(key.Name, key.Alternative!))]);
+        model["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => key is { Required: true, Alternative: not null })
+            .Select(key => NotBoth(key.Name, key.Alternative!))]);
         return model;
     }
 
@@ -73,11 +78,16 @@ internal static class StudySchema
         ["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => key.Required).Select(key =>
         {
             JsonObject Given() => key.Alternative is { } other ? AnyOf(Requiring(key.Name), Requiring(other)) : Requiring(key.Name);
-            return AnyOf(Holding("model", Given()), Holding("sweep", Given()), Holding("sample", Holding("ranges", Given())), Requiring("scenarios"));
+            return AnyOf(
+                Holding("model", Given()),
+                Holding("sweep", Given()),
+                Holding("sample", Holding("ranges", Given())),
+                Requiring("scenarios"));
         })]),
     };
 
-    private static JsonObject Holding(string name, JsonObject schema) => new() { ["required"] = new JsonArray(name), ["properties"] = Map([(name, schema)]) };
+    private static JsonObject Holding(string name, JsonObject schema) =>
+        new() { ["required"] = new JsonArray(name), ["properties"] = Map([(name, schema)]) };
 
     private static JsonObject Value(ModelKey key)
     {
@@ -88,14 +98,17 @@ internal static class StudySchema
             DistributionKey => Reference("distribution"),
             _ => new JsonObject { ["type"] = "array", ["items"] = Number(Unit.Items, NumberRange.Any), ["minItems"] = 2, ["maxItems"] = 2 },
         };
-        return key is { Required: false, Alternative: null } ? AnyOf(value, new JsonObject { ["enum"] = new JsonArray(null, "none") }) : value;
+        return key is { Required: false, Alternative: null }
+            ? AnyOf(value, new JsonObject { ["enum"] = new JsonArray(null, "none") })
+            : value;
     }
 
     private static IEnumerable<(string, JsonObject)> DistributionValues() =>
     [
         ("distribution_type", Words(DistributionTypes.All.Select(type => type.Name))),
         ("distribution_probabilities", Described(
-            "The chances of 1, 2, ... periods, which add up to 1.", new() { ["type"] = "array", ["items"] = Number(Unit.Share, new NumberRange(0, 1)), ["minItems"] = 1 })),
+            "The chances of 1, 2, ... periods, which add up to 1.",
+            new() { ["type"] = "array", ["items"] = Number(Unit.Share, new NumberRange(0, 1)), ["minItems"] = 1 })),
         .. DistributionTypes.All.SelectMany(type => type.Fields).DistinctBy(field => field.Name)
             .Select(field => ($"distribution_{field.Name}", Described(field.Description, Number(field.Unit, field.Range)))),
     ];
@@ -107,7 +120,7 @@ internal static class StudySchema
         ["properties"] = Map([(KeyPath.TypeField, Reference("distribution_type"))]),
         ["allOf"] = new JsonArray([.. DistributionTypes.All.Select(type => new JsonObject
         {
-            ["if"] = new JsonObject { ["required"] = new JsonArray(KeyPath.TypeField), ["properties"] = Map([(KeyPath.TypeField, Words([type.Name]))]) },
+            ["if"] = Holding(KeyPath.TypeField, Words([type.Name])),
             ["then"] = FieldsOf(type),
         })]),
     };
@@ -115,7 +128,9 @@ internal static class StudySchema
     private static JsonObject FieldsOf(DistributionType type)
     {
         var optional = type.Fields.Where(field => field.Default is not null || field.Alternative is not null).Select(field => field.Name);
-        var schema = Closed(KeyPath.FieldsOf(type).Prepend(KeyPath.TypeField).Select(name => (name, Reference($"distribution_{name}"))), [.. KeyPath.FieldsOf(type).Except(optional)]);
+        var schema = Closed(
+            KeyPath.FieldsOf(type).Prepend(KeyPath.TypeField).Select(name => (name, Reference($"distribution_{name}"))),
+            [.. KeyPath.FieldsOf(type).Except(optional)]);
         if (type.Fields.Where(field => field.Alternative is not null).ToList() is { Count: > 0 } alternatives)
         {
             schema["oneOf"] = new JsonArray([.. alternatives.Select(field => Requiring(field.Name))]);
@@ -132,12 +147,19 @@ internal static class StudySchema
     }
 
     private static JsonObject Range(JsonObject end) => Closed(
-        [("from", end), ("to", end.DeepClone().AsObject()), ("step", Typed("number", "string")), ("count", Count()), ("spacing", Words(RangeReader.Spacings))],
+        [
+            ("from", end),
+            ("to", end.DeepClone().AsObject()),
+            ("step", Typed("number", "string")),
+            ("count", Count()),
+            ("spacing", Words(RangeReader.Spacings)),
+        ],
         "from", "to");
 
     private static JsonObject Sample() => Closed(
         [
-            ("method", Described("lhs is a Latin hypercube; sobol is Saltelli's design, for variance shares.", Words(SampleReader.Methods))),
+            ("method",
+                Described("lhs is a Latin hypercube; sobol is Saltelli's design, for variance shares.", Words(SampleReader.Methods))),
             ("count", Described("The number of scenarios; for sobol, of base samples.", Count())),
             ("seed", Typed("integer")),
             ("ranges", Reference("axes")),
@@ -146,17 +168,31 @@ internal static class StudySchema
 
     private static JsonObject Scenarios() => AnyOf(
         Typed("string"),
-        Closed([("file", Typed("string")), ("sheet", Typed("string", "number")), ("decimal", Words(TableOptions.Marks)), ("encoding", Typed("string", "integer"))], "file"),
+        Closed(
+            [
+                ("file", Typed("string")),
+                ("sheet", Typed("string", "number")),
+                ("decimal", Words(TableOptions.Marks)),
+                ("encoding", Typed("string", "integer")),
+            ],
+            "file"),
         new JsonObject
         {
             ["type"] = "array",
             ["minItems"] = 1,
-            ["items"] = Closed([(Columns.Label, Typed("string", "number")), .. KeyPath.All.Select(path => (path.Name, Reference(DefinitionOf(path))))]),
+            ["items"] = Closed(
+                [(Columns.Label, Typed("string", "number")), .. KeyPath.All.Select(path => (path.Name, Reference(DefinitionOf(path))))]),
         });
 
     private static JsonObject Number(Unit unit, NumberRange range) => AnyOf(
-        new JsonObject { ["type"] = range.Whole ? "integer" : "number", [range.MinExcluded ? "exclusiveMinimum" : "minimum"] = range.Min, ["maximum"] = range.Max },
-        Reference(unit is Unit.None or Unit.Share ? "share_text" : unit == Unit.OwnTime || Clock.IsTime(unit) ? "time_text" : "plain_text"));
+        new JsonObject
+        {
+            ["type"] = range.Whole ? "integer" : "number",
+            [range.MinExcluded ? "exclusiveMinimum" : "minimum"] = range.Min,
+            ["maximum"] = range.Max,
+        },
+        Reference(
+            unit is Unit.None or Unit.Share ? "share_text" : unit == Unit.OwnTime || Clock.IsTime(unit) ? "time_text" : "plain_text"));
 
     private static JsonObject Count() => new() { ["type"] = "integer", ["minimum"] = 1, ["maximum"] = StudyLimits.Scenarios };
 

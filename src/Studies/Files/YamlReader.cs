@@ -71,7 +71,8 @@ internal sealed partial class YamlReader
         var isJson = text.AsSpan().TrimStart().StartsWith("{");
         var tabbed = isJson ? 0 : tabbedLines.Where(line => line >= from && line <= last).DefaultIfEmpty().Min();
         return tabbed > 0 ? TabError(tabbed)
-            : !isJson && openBracket < from ? placeOf(openBracket.Value).Error($"not valid YAML: a bracket opens here and is not closed by line {from}")
+            : !isJson && openBracket < from
+                ? placeOf(openBracket.Value).Error($"not valid YAML: a bracket opens here and is not closed by line {from}")
             : placeOf(from).Error($"not valid YAML or JSON: {cause.TrimEnd('.')}");
     }
 
@@ -82,7 +83,9 @@ internal sealed partial class YamlReader
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
             var place = placeOf(alias.Start.Line);
-            var shared = anchors.TryGetValue(alias.Value, out var found) ? found : throw place.Error($"no anchor &{alias.Value} comes before this alias");
+            var shared = anchors.TryGetValue(alias.Value, out var found)
+                ? found
+                : throw place.Error($"no anchor &{alias.Value} comes before this alias");
             Count(place, shared.Size, depth + shared.Depth);
             return shared.Node;
         }
@@ -90,12 +93,15 @@ internal sealed partial class YamlReader
         var start = parser.Consume<NodeEvent>();
         var (here, sizeBefore, deepestBefore) = (placeOf(start.Start.Line), size, deepest);
         var outerBracket = openBracket;
-        openBracket = start is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow } ? start.Start.Line : openBracket;
+        openBracket = start is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow }
+            ? start.Start.Line
+            : openBracket;
         deepest = 0;
         Count(here, 1 + ((start as Scalar)?.Value.Length ?? 0), start is Scalar ? depth : depth + 1);
         Node node = start switch
         {
-            Scalar scalar => new TextNode(here, scalar.Style == ScalarStyle.Literal || scalar.Value.Contains('\n') ? scalar.Value : scalar.Value.Trim()),
+            Scalar scalar =>
+                new TextNode(here, scalar.Style == ScalarStyle.Literal || scalar.Value.Contains('\n') ? scalar.Value : scalar.Value.Trim()),
             SequenceStart => ReadList(here, depth + 1),
             _ => ReadMap(here, depth + 1, ((MappingStart)start).Style == MappingStyle.Flow),
         };
@@ -139,7 +145,8 @@ internal sealed partial class YamlReader
             }
             else
             {
-                hasSpacedComma |= previous is not null && current?.Start.Line == previous.End.Line && current.Start.Index > previous.End.Index + 1;
+                hasSpacedComma |= previous is not null && current?.Start.Line == previous.End.Line
+                    && current.Start.Index > previous.End.Index + 1;
             }
 
             previous = current;
@@ -169,7 +176,8 @@ internal sealed partial class YamlReader
             {
                 merged.AddRange(((value as ListNode)?.Items ?? [value]).SelectMany(Mergeable));
             }
-            else if (value is TextNode { Text: "" } && ContinuesNumber(previous, keyEvent) && entries is [.., { Value: TextNode whole } last])
+            else if (value is TextNode { Text: "" } && ContinuesNumber(previous, keyEvent)
+                && entries is [.., { Value: TextNode whole } last])
             {
                 // In {shape: 1,5} YAML sees a key 5 with no value.
                 entries[^1] = last with { Value = whole with { Text = $"{whole.Text},{key.Text}" } };
@@ -192,7 +200,8 @@ internal sealed partial class YamlReader
         node is MapNode map ? map.Entries.Concat(map.Merged) : throw node.Error("<< can only merge maps");
 
     private static bool ContinuesNumber(Scalar? before, Scalar? after) =>
-        before is { Style: ScalarStyle.Plain, Value: [.., >= '0' and <= '9'] } && after is { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9', ..] }
+        before is { Style: ScalarStyle.Plain, Value: [.., >= '0' and <= '9'] }
+            && after is { Style: ScalarStyle.Plain, Value: [>= '0' and <= '9', ..] }
         && after.Start.Index == before.End.Index + 1 && !after.Value.Contains('.');
 
     [GeneratedRegex(@"^(```|[ \t]*//).*", RegexOptions.Multiline)]

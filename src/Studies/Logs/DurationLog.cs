@@ -26,7 +26,10 @@ internal static class DurationLog
             ? Suggestion.Choose("key", given, Keys, cause => new InputException(cause, "--as"))
             : LogVocabulary.KeyFor(log.Table.Titles[time.Value]);
         var sample = Sample(log, times, events, (time.Value, entry, count));
-        var how = events is not null ? "" : sample.Count > sample.EndCount ? "; those with + or > are censored" : "; none is censored, as there is no event column";
+        var how = events is not null
+            ? ""
+            : sample.Count > sample.EndCount ? "; those with + or > are censored"
+            : "; none is censored, as there is no event column";
         log.Claim(time.Value, $"{ModelKeys.Find(key)!.Label}{times.Describe(time.Value)}{how}");
         if (entry is { } column)
         {
@@ -56,7 +59,8 @@ internal static class DurationLog
 
             if (entry < 0 || entry > time || (entry == time && ended))
             {
-                throw log.Table.Error(row, $"the age at entry is {Phrase.Exact(entry)}, but must be at least 0 and below the time ({Phrase.Exact(time)})");
+                throw log.Table.Error(
+                    row, $"the age at entry is {Phrase.Exact(entry)}, but must be at least 0 and below the time ({Phrase.Exact(time)})");
             }
 
             if ((columns.Count is { } counts ? Repeats(log, row, counts) : 1) is > 0 and var count)
@@ -71,9 +75,14 @@ internal static class DurationLog
     // A whole number has no decimals, so three digits after a mark can only be thousands.
     private static int Repeats(LogTable log, Row row, int column) =>
         Enum.GetValues<DecimalMark>().Select(mark => NumberText.Parse(row[column].Text, mark))
-            .Max(amount => amount is { Unit: null, Value: >= 0 and <= int.MaxValue and var count } && double.IsInteger(count) ? (int?)count : null)
+            .Max(
+                amount => amount is { Unit: null, Value: >= 0 and <= int.MaxValue and var count } && double.IsInteger(count)
+                    ? (int?)count
+                    : null)
         ?? throw log.Table.Error(
-            row, $"{log.Table.Titles[column].Text} is {Suggestion.Quote(row[column].Text)}, but must be a whole number; if it is no count of rows, add --count none");
+            row,
+            $"{log.Table.Titles[column].Text} is {Suggestion.Quote(row[column].Text)}, but must be a whole number; "
+            + "if it is no count of rows, add --count none");
 
     // Taking lives that were cut short for failures would give a fit that looks sound and is far off.
     private static void RefuseUnknownFlags(LogTable log)
@@ -82,13 +91,15 @@ internal static class DurationLog
             && log.Sample(column).DistinctBy(cell => cell.Text.ToLowerInvariant()).Take(3).Count() + (log.HasGaps(column) ? 1 : 0) == 2;
 
         bool IsUnfilled(int column) => !log.Sample(column).Any()
-            && (LogVocabulary.Rank(LogRole.Event, log.Table.Titles[column]) ?? LogVocabulary.Rank(LogRole.Censored, log.Table.Titles[column])) is not null;
+            && (LogVocabulary.Rank(LogRole.Event, log.Table.Titles[column])
+                ?? LogVocabulary.Rank(LogRole.Censored, log.Table.Titles[column])) is not null;
 
         var suspects = log.Unclaimed.Where(IsFlag).Concat(Enumerable.Range(0, log.Table.Titles.Count).Where(IsUnfilled));
         if (!log.IsNamed(LogRole.Event) && !log.IsNamed(LogRole.Censored) && suspects.ToList() is [var flag, ..])
         {
             throw log.Error(
-                $"column {log.Title(flag)} may tell failures from lives that were cut short; name it with --event (1 is a failure) or --censored "
+                $"column {log.Title(flag)} may tell failures from lives that were cut short; "
+                + "name it with --event (1 is a failure) or --censored "
                 + "(1 is none), or add --event none if every row is a failure");
         }
     }

@@ -31,18 +31,31 @@ internal sealed class EventColumn
             throw new InputException("--event and --censored say the same thing; give only one");
         }
 
-        LogRole[] roles = log.IsNamed(LogRole.Event) ? [LogRole.Event] : log.IsNamed(LogRole.Censored) ? [LogRole.Censored] : [LogRole.Event, LogRole.Censored];
-        var titled = roles.SelectMany(role => log.Candidates(role, _ => true).Select(column => (Column: column, Role: role))).DistinctBy(match => match.Column).ToList();
+        LogRole[] roles = log.IsNamed(LogRole.Event)
+            ? [LogRole.Event]
+            : log.IsNamed(LogRole.Censored) ? [LogRole.Censored]
+            : [LogRole.Event, LogRole.Censored];
+        var titled = roles.SelectMany(role => log.Candidates(role, _ => true).Select(column => (Column: column, Role: role)))
+            .DistinctBy(match => match.Column).ToList();
 
         // A column of words that speak for themselves needs no title. Of several, one that tells rows apart is the event.
-        var untitled = log.IsNamed(roles[0]) ? [] : log.Unclaimed.Where(column => log.Mostly(column, cell => Word(cell.Text).Length > 1 && Speaks(log, cell)));
-        var usable = titled.Where(match => log.Mostly(match.Column, cell => Speaks(log, cell) || LogVocabulary.FlagOf(Word(cell.Text)) is not null))
+        var untitled = log.IsNamed(roles[0])
+            ? []
+            : log.Unclaimed.Where(column => log.Mostly(column, cell => Word(cell.Text).Length > 1 && Speaks(log, cell)));
+        var usable = titled.Where(
+            match => log.Mostly(match.Column, cell => Speaks(log, cell) || LogVocabulary.FlagOf(Word(cell.Text)) is not null))
             .Concat(untitled.Select(column => (Column: column, Role: LogRole.Event))).DistinctBy(match => match.Column).ToList();
-        var varied = usable.FindAll(match => log.HasGaps(match.Column) || log.Sample(match.Column).DistinctBy(cell => Word(cell.Text)).Skip(1).Any());
+        var varied = usable.FindAll(
+            match => log.HasGaps(match.Column) || log.Sample(match.Column).DistinctBy(cell => Word(cell.Text)).Skip(1).Any());
         var found = (varied.Count > 0 ? varied : [.. usable.Concat(titled).Take(1)])
             .ConvertAll(match => new EventColumn(log, match.Column, match.Role == LogRole.Event, isDated));
-        return found.Find(other => other != found[0] && log.Rows().Any(row => other.Of(row) is Happening.Failure != found[0].Of(row) is Happening.Failure)) is { } rival
-            ? throw log.Error($"{log.Title(found[0].column)} and {log.Title(rival.column)} disagree on which rows are failures; choose one with --event or --censored")
+        bool Disagrees(EventColumn other) =>
+            log.Rows().Any(row => (other.Of(row) == Happening.Failure) != (found[0].Of(row) == Happening.Failure));
+
+        return found.Skip(1).FirstOrDefault(Disagrees) is { } rival
+            ? throw log.Error(
+                $"{log.Title(found[0].column)} and {log.Title(rival.column)} disagree on which rows are failures; "
+                + "choose one with --event or --censored")
             : found.FirstOrDefault();
     }
 
@@ -53,18 +66,23 @@ internal sealed class EventColumn
         {
             meanings[text] = meaning = Meaning(Word(text)) ?? throw log.Table.Error(
                 row,
-                $"{log.Table.Titles[column].Text} is {(text == "" ? "empty" : Suggestion.Quote(text))}, which is not known to mean a failure or "
-                + (isDated ? "a PM; list the values that do with --failure and --pm, and other rows are passed over" : "its absence; list the values that mean a failure with --failure"));
+                $"{log.Table.Titles[column].Text} is {(text == "" ? "empty" : Suggestion.Quote(text))}, "
+                + "which is not known to mean a failure or "
+                + (isDated
+                    ? "a PM; list the values that do with --failure and --pm, and other rows are passed over"
+                    : "its absence; list the values that mean a failure with --failure"));
             log.Claim(column, meanings.Count < 50 ? Describe() : "event");
         }
 
         return meaning;
     }
 
-    private static string Word(string text) => NumberText.Parse(text.Replace(',', '.'), DecimalMark.Point) is { Unit: null } number ? number.ToString() : Suggestion.Plain(text);
+    private static string Word(string text) =>
+        NumberText.Parse(text.Replace(',', '.'), DecimalMark.Point) is { Unit: null } number ? number.ToString() : Suggestion.Plain(text);
 
     private static bool Speaks(LogTable log, Cell cell) =>
-        LogVocabulary.HappeningOf(Word(cell.Text)) is not null || log.Options.Failure.Concat(log.Options.Pm).Select(Word).Contains(Word(cell.Text));
+        LogVocabulary.HappeningOf(Word(cell.Text)) is not null
+            || log.Options.Failure.Concat(log.Options.Pm).Select(Word).Contains(Word(cell.Text));
 
     private Happening? Meaning(string word)
     {
@@ -91,7 +109,8 @@ internal sealed class EventColumn
             : LogVocabulary.HappeningOf(word);
     }
 
-    private string Describe() => string.Join("; ", meanings.GroupBy(entry => entry.Value, entry => entry.Key == "" ? "empty" : entry.Key).OrderBy(group => group.Key).Select(
+    private string Describe() => string.Join("; ", meanings
+        .GroupBy(entry => entry.Value, entry => entry.Key == "" ? "empty" : entry.Key).OrderBy(group => group.Key).Select(
         group => $"{Phrase.List(group.Order(StringComparer.Ordinal))} = " + group.Key switch
         {
             Happening.Failure => "failure",

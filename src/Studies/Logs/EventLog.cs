@@ -10,7 +10,8 @@ internal sealed class EventLog
 {
     private readonly LogTable log;
     private readonly TimeSample lives = new();
-    private readonly Dictionary<Happening, (TimeSample Lengths, List<int> InstantLines)> downtimes = new() { [Happening.Pm] = (new(), []), [Happening.Failure] = (new(), []) };
+    private readonly Dictionary<Happening, (TimeSample Lengths, List<int> InstantLines)> downtimes =
+        new() { [Happening.Pm] = (new(), []), [Happening.Failure] = (new(), []) };
     private readonly List<int> repeatedLines = [];
     private readonly List<int> instantFailureLines = [];
 
@@ -21,7 +22,8 @@ internal sealed class EventLog
         var reader = new StopReader(log, unit);
         var stops = reader.Read();
         var derived = new EventLog(log);
-        var lastStops = stops.Where(stop => stop.Happening != Happening.Other).GroupBy(stop => Identity(stop.Machine)).Select(derived.Follow).ToList();
+        var lastStops = stops.Where(stop => stop.Happening != Happening.Other).GroupBy(stop => Identity(stop.Machine))
+            .Select(derived.Follow).ToList();
         derived.AddOpenLives(lastStops, reader, stops.Max(stop => stop.End ?? stop.Start));
         derived.WarnOfLoneStops(stops);
         derived.Warn(derived.repeatedLines, "repeated row", "left out");
@@ -82,7 +84,9 @@ internal sealed class EventLog
 
     private void AddLife(Stop previous, Stop stop)
     {
-        var life = Between(previous.End ?? throw Error(previous, $"this stop has no end, but the same machine stops again on line {stop.Line}"), stop.Start);
+        var life = Between(
+            previous.End ?? throw Error(previous, $"this stop has no end, but the same machine stops again on line {stop.Line}"),
+            stop.Start);
         if (life < 0)
         {
             throw Error(stop, $"this stop starts before the same machine's stop on line {previous.Line} has ended");
@@ -106,7 +110,9 @@ internal sealed class EventLog
             return;
         }
 
-        var until = given is null ? latest : reader.TimeOf(given) ?? throw new InputException($"{Suggestion.Quote(given)} is not a date like the log's", "--until");
+        var until = given is null
+            ? latest
+            : reader.TimeOf(given) ?? throw new InputException($"{Suggestion.Quote(given)} is not a date like the log's", "--until");
         if (until < latest)
         {
             throw new InputException($"{Suggestion.Quote(given!)} is before the log's last event", "--until");
@@ -115,9 +121,12 @@ internal sealed class EventLog
         var open = lastStops.Where(stop => stop is { Happening: not Happening.Running, End: not null })
             .Select(stop => (stop.Machine, Life: Between(stop.End!.Value, until))).Where(stop => stop.Life > 0).ToList();
         var longest = lives.Ends.Keys.Concat(lives.CutShort.Keys).DefaultIfEmpty(double.MaxValue).Max();
-        if (open.Where(stop => stop.Life > 2 * longest).Select(stop => Suggestion.Quote(stop.Machine)).Take(5).ToList() is { Count: > 0 } idle)
+        var idle = open.Where(stop => stop.Life > 2 * longest).Select(stop => Suggestion.Quote(stop.Machine)).Take(5).ToList();
+        if (idle.Count > 0)
         {
-            log.Warnings.Add($"{Phrase.List(idle)} had no stop for over twice the longest other life; if taken out of service, add a row for that with the event 'retired'");
+            log.Warnings.Add(
+                $"{Phrase.List(idle)} had no stop for over twice the longest other life; if taken out of service, "
+                + "add a row for that with the event 'retired'");
         }
 
         open.ForEach(stop => lives.Add(stop.Life, ended: false));
@@ -128,7 +137,10 @@ internal sealed class EventLog
         // A few are slips of the pen. Many mean that the log is too coarse, and the rest would give too long a time.
         var (lengths, instant) = downtimes[happening];
         var isTooCoarse = instant.Count > 0.1 * (instant.Count + lengths.Count);
-        Warn(instant, noun, isTooCoarse ? $"of no length, too many to fit {noun} times; the log needs times of day" : "of no length left out");
+        Warn(
+            instant,
+            noun,
+            isTooCoarse ? $"of no length, too many to fit {noun} times; the log needs times of day" : "of no length left out");
         return isTooCoarse ? new TimeSample() : lengths;
     }
 

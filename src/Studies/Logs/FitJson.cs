@@ -16,7 +16,9 @@ internal static class FitJson
         json["confidence"] = log.Confidence;
         foreach (var key in log.Keys)
         {
-            var best = key.Fits.Count > 0 ? Write(key.Fits[0]) : new JsonObject { ["type"] = DistributionTypes.Fixed.Name, ["value"] = key.Sample.Ends.Keys.Single() };
+            var best = key.Fits.Count > 0
+                ? Write(key.Fits[0])
+                : new JsonObject { ["type"] = DistributionTypes.Fixed.Name, ["value"] = key.Sample.Ends.Keys.Single() };
             best["summary"] = wording.Summary(key);
             best["observed"] = key.Sample.EndCount;
             best["censored"] = key.Sample.Count - key.Sample.EndCount;
@@ -40,7 +42,8 @@ internal static class FitJson
 
         json["log_likelihood"] = fit.LogLikelihood;
         json["aic"] = fit.Aic;
-        json["intervals"] = new JsonObject(fit.Estimates.Select(each => KeyValuePair.Create(each.Name, (JsonNode?)MachineJson.Write([each.Low, each.High]))));
+        json["intervals"] = new JsonObject(
+            fit.Estimates.Select(each => KeyValuePair.Create(each.Name, (JsonNode?)MachineJson.Write([each.Low, each.High]))));
         return json;
     }
 }

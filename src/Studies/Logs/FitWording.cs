@@ -12,12 +12,14 @@ internal sealed class FitWording(LogFit log)
         new(1, Unit.Days), new(1, Unit.Weeks), new(1, Unit.Months), new(1, Unit.Years),
     ];
 
-    public IReadOnlyList<string> Header { get; } = ["type", "AIC", "log-likelihood", $"estimates, with {Phrase.Percent(log.Confidence)} intervals"];
+    public IReadOnlyList<string> Header { get; } =
+        ["type", "AIC", "log-likelihood", $"estimates, with {Phrase.Percent(log.Confidence)} intervals"];
 
     public string Summary(KeyFit key)
     {
         var (sample, label) = (key.Sample, Sentence.Capital(key.Key.Label));
-        var basis = Phrase.Count(sample.EndCount, key.EndNoun) + (sample.Count > sample.EndCount ? $" and {Phrase.Count(sample.Count - sample.EndCount)} censored" : "");
+        var basis = Phrase.Count(sample.EndCount, key.EndNoun)
+            + (sample.Count > sample.EndCount ? $" and {Phrase.Count(sample.Count - sample.EndCount)} censored" : "");
         if (key.Fits is not [var best, ..])
         {
             return $"{label} is always {Time(sample.Ends.Keys.Single())}, in {basis}.";
@@ -36,7 +38,9 @@ internal sealed class FitWording(LogFit log)
         fit.Distribution.Type.Name,
         fit.Aic.ToString("F1", CultureInfo.InvariantCulture),
         fit.LogLikelihood.ToString("F3", CultureInfo.InvariantCulture),
-        string.Join(", ", fit.Estimates.Select(each => $"{each.Name} {Value(each, each.Value)} ({Phrase.Number(each.Low)} to {Phrase.Number(each.High)})")),
+        string.Join(
+            ", ", fit.Estimates.Select(
+                each => $"{each.Name} {Value(each, each.Value)} ({Phrase.Number(each.Low)} to {Phrase.Number(each.High)})")),
     });
 
     /// <summary>The best fits as a study file spells them, and a sweep over their confidence intervals.</summary>
@@ -47,7 +51,8 @@ internal sealed class FitWording(LogFit log)
         [
             "model:",
             period is null ? "  # This takes the log's unit of time for a period. Otherwise add step: a period's length in that unit."
-                : $"  period: {period}{(log.Period is null ? "  # a suggestion; demand, capacity and the costs of stock are per period" : "")}",
+                : log.Period is null ? $"  period: {period}  # a suggestion; demand, capacity and the costs of stock are per period"
+                : $"  period: {period}",
             .. log.Keys.Select(key => $"  {key.Key.Name}: {Spelt(key, period)}"),
             $"sweep:  # over the {Phrase.Percent(log.Confidence)} confidence intervals",
             .. log.Keys.SelectMany(Axes),
@@ -67,7 +72,8 @@ internal sealed class FitWording(LogFit log)
     // The longest that still tells the ages of a life apart, and lasts no longer than a usual stop.
     private Amount SuggestedPeriod(Unit unit)
     {
-        var longest = log.Keys.Min(key => key.Sample.Ends.Sum(end => end.Key * end.Value) / key.Sample.EndCount / (key.Key == ModelKeys.Life ? 20 : 1));
+        var longest = log.Keys.Min(
+            key => key.Sample.Ends.Sum(end => end.Key * end.Value) / key.Sample.EndCount / (key.Key == ModelKeys.Life ? 20 : 1));
         return UsualPeriods.LastOrDefault(period => Clock.Convert(period, unit) <= longest, UsualPeriods[0]);
     }
 
@@ -75,7 +81,8 @@ internal sealed class FitWording(LogFit log)
     {
         if (key.Fits is [var best, ..])
         {
-            return $"{{type: {best.Distribution.Type.Name}, {string.Join(", ", best.Defining.Select(each => $"{each.Name}: {Spelt(each, each.Value)}"))}}}";
+            var fields = best.Defining.Select(each => $"{each.Name}: {Spelt(each, each.Value)}");
+            return $"{{type: {best.Distribution.Type.Name}, {string.Join(", ", fields)}}}";
         }
 
         var (time, length) = (key.Sample.Ends.Keys.Single(), period is { } given ? Clock.Convert(given, log.Unit!.Value) : 1);
@@ -87,11 +94,14 @@ internal sealed class FitWording(LogFit log)
     // Beside a life, only the lengths of stops are swept, and coarsely, which keeps the study to a few hundred scenarios.
     private IEnumerable<string> Axes(KeyFit key, int index) =>
         key.Fits.Take(1).SelectMany(fit => fit.Defining).Where(each => index == 0 || each.IsTime)
-            .Select(each => $"  {key.Key.Name}.{each.Name}: {{from: {Spelt(each, each.Low)}, to: {Spelt(each, each.High)}, count: {(index == 0 ? 5 : 3)}}}");
+            .Select(each => $"  {key.Key.Name}.{each.Name}: "
+                + $"{{from: {Spelt(each, each.Low)}, to: {Spelt(each, each.High)}, count: {(index == 0 ? 5 : 3)}}}");
 
     // Four digits, or as many more as a narrow interval needs.
     private Amount Spelt(Estimate estimate, double value) => new(
-        Digits.Round(value, Math.Clamp(2 - (int)Math.Log10((estimate.High / estimate.Low) - 1 + 1e-15), 4, 15)), estimate.IsTime ? log.Unit : null);
+        Digits.Round(value, Math.Clamp(2 - (int)Math.Log10((estimate.High / estimate.Low) - 1 + 1e-15), 4, 15)), estimate.IsTime
+            ? log.Unit
+            : null);
 
     private string Value(Estimate estimate, double value) => estimate.IsTime ? Time(value) : Phrase.Number(value);
 

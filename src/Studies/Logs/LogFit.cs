@@ -16,7 +16,8 @@ internal sealed record KeyFit(DistributionKey Key, TimeSample Sample, IReadOnlyL
 /// <param name="Confidence">The level of the intervals.</param>
 /// <param name="Reading">How each column was read.</param>
 /// <param name="Warnings">What the user should know before trusting the fits.</param>
-internal sealed record LogFit(IReadOnlyList<KeyFit> Keys, Unit? Unit, double Confidence, IReadOnlyList<ColumnReading> Reading, IReadOnlyList<string> Warnings)
+internal sealed record LogFit(
+    IReadOnlyList<KeyFit> Keys, Unit? Unit, double Confidence, IReadOnlyList<ColumnReading> Reading, IReadOnlyList<string> Warnings)
 {
     private const int FewEnds = 10;
 
@@ -33,7 +34,9 @@ internal sealed record LogFit(IReadOnlyList<KeyFit> Keys, Unit? Unit, double Con
 
     public static LogFit Of(InputFile file, LogOptions options, CancellationToken cancellation)
     {
-        var type = options.Type is null ? null : Suggestion.Choose("type", options.Type, Types, cause => new InputException(cause, "--type"));
+        var type = options.Type is null
+            ? null
+            : Suggestion.Choose("type", options.Type, Types, cause => new InputException(cause, "--type"));
         var (unit, confidence, period) = (ReadUnit(options.Unit), ReadConfidence(options.Confidence), ReadPeriod(options.Period));
         var log = new LogTable(file, options);
         var times = StopReader.Suits(log) ? EventLog.Read(log, unit) : DurationLog.Read(log, unit);
@@ -44,7 +47,8 @@ internal sealed record LogFit(IReadOnlyList<KeyFit> Keys, Unit? Unit, double Con
 
         var fit = new LogFit([], times.Unit, confidence, log.Reading, log.Warnings) { Period = period };
         var families = Family.All.Where(family => type is null || family.Type.Name == type).ToList();
-        var keys = times.Samples.Select((sample, index) => FitKey(new KeyFit(sample.Key, sample.Sample, []), families, fit.Z, log, index == 0, cancellation));
+        var keys = times.Samples.Select(
+            (sample, index) => FitKey(new KeyFit(sample.Key, sample.Sample, []), families, fit.Z, log, index == 0, cancellation));
         return fit with { Keys = [.. keys.OfType<KeyFit>()] };
     }
 
@@ -57,9 +61,14 @@ internal sealed record LogFit(IReadOnlyList<KeyFit> Keys, Unit? Unit, double Con
         }
 
         var obstacle = Obstacle(key, families);
-        var fits = obstacle is null ? families.Select(family => Fit.Of(family, sample, z, cancellation)).OfType<Fit>().OrderBy(fit => fit.Aic).ToList() : [];
-        var unfitted = Phrase.List(families.Select(family => family.Type).Except(fits.Select(fit => fit.Distribution.Type)).Select(type => type.Name), "or");
-        obstacle ??= unfitted == "" ? null : $"these times do not determine a {unfitted} distribution, as its likelihood has no clear maximum";
+        var fits = obstacle is null
+            ? families.Select(family => Fit.Of(family, sample, z, cancellation)).OfType<Fit>().OrderBy(fit => fit.Aic).ToList()
+            : [];
+        var unfitted = Phrase.List(
+            families.Select(family => family.Type).Except(fits.Select(fit => fit.Distribution.Type)).Select(type => type.Name), "or");
+        obstacle ??= unfitted == ""
+            ? null
+            : $"these times do not determine a {unfitted} distribution, as its likelihood has no clear maximum";
         if (obstacle is not null)
         {
             log.Warnings.Add(isMain && fits.Count == 0 ? throw new InputException(obstacle, log.Table.Source) : $"{name}: {obstacle}");
@@ -67,7 +76,9 @@ internal sealed record LogFit(IReadOnlyList<KeyFit> Keys, Unit? Unit, double Con
 
         if (fits.Count > 0 && sample.EndCount <= FewEnds)
         {
-            log.Warnings.Add($"{name}: the fit rests on only {Phrase.Count(sample.EndCount, key.EndNoun)}, so it is rough, and its intervals may be too narrow");
+            log.Warnings.Add(
+                $"{name}: the fit rests on only {Phrase.Count(sample.EndCount, key.EndNoun)}, so it is rough, "
+                + "and its intervals may be too narrow");
         }
 
         return fits.Count > 0 ? key with { Fits = fits } : null;
@@ -81,7 +92,8 @@ internal sealed record LogFit(IReadOnlyList<KeyFit> Keys, Unit? Unit, double Con
             { EndCount: 0 } => $"the log has no {key.EndNoun}s to fit",
             _ when families.TrueForAll(family => family.Dimensions == 1) => null,
             { EndCount: 1 } => $"the log has only one {key.EndNoun}, {Remedy}",
-            { Ends.Count: 1 } => $"all {Phrase.Count(key.Sample.EndCount, key.EndNoun)} are at the same time, {Phrase.Number(key.Sample.Ends.Keys.Single())}, {Remedy}",
+            { Ends.Count: 1 } => $"all {Phrase.Count(key.Sample.EndCount, key.EndNoun)} are at the same time, "
+                + $"{Phrase.Number(key.Sample.Ends.Keys.Single())}, {Remedy}",
             _ => null,
         };
     }
@@ -90,13 +102,16 @@ internal sealed record LogFit(IReadOnlyList<KeyFit> Keys, Unit? Unit, double Con
         : Clock.FindUnit(text.Trim()) is { } unit and not Model.Unit.Periods ? unit
         : throw new InputException($"{Suggestion.Quote(text)} is not a unit of time, such as minutes, hours, days or years", "--unit");
 
-    private static double ReadConfidence(string? text) => (text is null ? 0.95 : NumberText.Parse(text.Replace(',', '.'), DecimalMark.Point)?.Value) switch
-    {
-        >= 0.5 and <= 0.9999 and var share => share,
-        >= 50 and <= 99.99 and var percent => Digits.Round(percent / 100),
-        _ => throw new InputException("the level must be from 50% to 99.99%", "--confidence"),
-    };
+    private static double ReadConfidence(string? text) =>
+        NumberText.Parse((text ?? "95%").Replace(',', '.'), DecimalMark.Point)?.Value switch
+        {
+            >= 0.5 and <= 0.9999 and var share => share,
+            >= 50 and <= 99.99 and var percent => Digits.Round(percent / 100),
+            _ => throw new InputException("the level must be from 50% to 99.99%", "--confidence"),
+        };
 
     private static Amount? ReadPeriod(string? text) =>
-        text is null ? null : NumberReader.InRange(KeyPath.Of(ModelKeys.Period.Name), new TextNode(new Place("--period"), text), new Machine());
+        text is null
+            ? null
+            : NumberReader.InRange(KeyPath.Of(ModelKeys.Period.Name), new TextNode(new Place("--period"), text), new Machine());
 }

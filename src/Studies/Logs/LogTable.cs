@@ -27,7 +27,9 @@ internal sealed class LogTable
         foreach (var (role, name) in options.Columns)
         {
             var column = Named(role, name);
-            named[role] = column is null || !named.ContainsValue(column) ? column : throw Error($"column {Title(column.Value)} is named by two options");
+            named[role] = column is null || !named.ContainsValue(column)
+                ? column
+                : throw Error($"column {Title(column.Value)} is named by two options");
         }
     }
 
@@ -39,10 +41,14 @@ internal sealed class LogTable
 
     /// <summary>The columns that hold something and have no role yet.</summary>
     public IEnumerable<int> Unclaimed =>
-        Enumerable.Range(0, Table.Titles.Count).Where(column => !readings.ContainsKey(column) && !named.ContainsValue(column) && Sample(column).Any());
+        Enumerable.Range(0, Table.Titles.Count)
+            .Where(column => !readings.ContainsKey(column) && !named.ContainsValue(column) && Sample(column).Any());
 
     public IReadOnlyList<ColumnReading> Reading =>
-        [.. readings.Keys.Concat(Unclaimed).Order().Select(column => new ColumnReading(Table.Titles[column].Text, readings.GetValueOrDefault(column, "not used")))];
+        [
+            .. readings.Keys.Concat(Unclaimed).Order()
+            .Select(column => new ColumnReading(Table.Titles[column].Text, readings.GetValueOrDefault(column, "not used"))),
+        ];
 
     public IEnumerable<Row> Rows() => Table.RowsButTotals(
         row => Array.Exists(row.Cells, Table.IsTotal) || row[0].Text.ToLowerInvariant() is "mean" or "average", Warnings);
@@ -70,8 +76,11 @@ internal sealed class LogTable
         }
 
         var ranked = Unclaimed.Select(column => (Column: column, Rank: LogVocabulary.Rank(role, Table.Titles[column])))
-            .Where(match => match.Rank is not null && suits(match.Column)).OrderBy(match => match.Rank).Select(match => match.Column).ToList();
-        return ranked.Count > 0 ? ranked : [.. Unclaimed.Where(column => LogVocabulary.HintsAt(role, Table.Titles[column]) && suits(column))];
+            .Where(match => match.Rank is not null && suits(match.Column)).OrderBy(match => match.Rank)
+            .Select(match => match.Column).ToList();
+        return ranked.Count > 0
+            ? ranked
+            : [.. Unclaimed.Where(column => LogVocabulary.HintsAt(role, Table.Titles[column]) && suits(column))];
     }
 
     /// <summary>Claims the one column with this role; null if there is none.</summary>
@@ -88,12 +97,14 @@ internal sealed class LogTable
     }
 
     public InputException Missing(LogRole role, string what) => Error(
-        $"no column is recognised as {what}; name one with {LogOptions.OptionOf(role)}. The columns are {Phrase.List(Enumerable.Range(0, Math.Min(Table.Titles.Count, 30)).Select(Title))}");
+        $"no column is recognised as {what}; name one with {LogOptions.OptionOf(role)}. "
+        + $"The columns are {Phrase.List(Enumerable.Range(0, Math.Min(Table.Titles.Count, 30)).Select(Title))}");
 
     public InputException Error(string cause) => Table.HeaderPlace.Error(cause);
 
     private bool IsKnown(ColumnTitle title) =>
-        Enum.GetValues<LogRole>().Any(role => LogVocabulary.Rank(role, title) is not null) || Options.Columns.Values.Any(name => Names(title, name));
+        Enum.GetValues<LogRole>().Any(role => LogVocabulary.Rank(role, title) is not null)
+            || Options.Columns.Values.Any(name => Names(title, name));
 
     private static bool Names(ColumnTitle title, string name) => Suggestion.Match(name, [title.Text, title.Name]) is not null;
 
@@ -104,6 +115,7 @@ internal sealed class LogTable
         return (exact >= 0 ? exact : titles.FindIndex(title => Names(title, name))) is >= 0 and var column ? column
             : Suggestion.Plain(name) == LogOptions.None ? null
             : int.TryParse(name, out var number) && number >= 1 && number <= titles.Count ? number - 1
-            : throw Error($"{LogOptions.OptionOf(role)}: {Suggestion.Unknown("column", name, [.. titles.Take(30).Select(title => title.Text)])}");
+            : throw Error(
+                $"{LogOptions.OptionOf(role)}: {Suggestion.Unknown("column", name, [.. titles.Take(30).Select(title => title.Text)])}");
     }
 }

@@ -28,19 +28,24 @@ internal static partial class LogVocabulary
     {
         [LogRole.Time] =
         [
-            .. Words("time times t duration durations age life lives lifetime ttf tbf timetofailure timebetweenfailures failuretime ageatfailure"),
+            .. Words("time times t duration durations age life lives lifetime ttf tbf timetofailure timebetweenfailures "
+                + "failuretime ageatfailure"),
             .. Words("runtime uptime operatingtime operatinghours runninghours runhours minutes hours days weeks months years cycles exit"),
             .. Words("dauer laufzeit lebensdauer zeit betriebsstunden durée"), .. RepairTimes, .. PmTimes,
         ],
         [LogRole.Event] = Words(
-            "event events eventtype failed failure fail isfailure observed eventobserved outcome type kind worktype maintenancetype ordertype "
+            "event events eventtype failed failure fail isfailure observed eventobserved outcome type kind worktype "
+            + "maintenancetype ordertype "
             + "status state category action reason result delta ereignis ausfall art typ"),
         [LogRole.Censored] = Words(
-            "censored censor censoring cens iscensored rightcensored suspended suspension running stillrunning survived planned preventive pm ispm zensiert"),
+            "censored censor censoring cens iscensored rightcensored suspended suspension running stillrunning survived planned "
+            + "preventive pm ispm zensiert"),
         [LogRole.Entry] = Words("entry entryage entrytime ageatentry startage enter truncation lefttruncation truncatedat"),
         [LogRole.Count] = Words("count quantity qty frequency freq anzahl"),
-        [LogRole.Machine] = Words("machine machineid machinename asset assetid equipment equipmentid unit unitid device tag maschine anlage"),
-        [LogRole.Start] = Words("start startdate started begin from down downat stopped date datetime timestamp starttime beginn von datum début"),
+        [LogRole.Machine] = Words(
+            "machine machineid machinename asset assetid equipment equipmentid unit unitid device tag maschine anlage"),
+        [LogRole.Start] = Words(
+            "start startdate started begin from down downat stopped date datetime timestamp starttime beginn von datum début"),
         [LogRole.End] = Words("end enddate ended finish finished completed stop to until up upat restarted endtime ende bis fin"),
     };
 
@@ -60,12 +65,15 @@ internal static partial class LogVocabulary
     private static readonly Dictionary<Happening, string[]> Happenings = new()
     {
         [Happening.Failure] = Words(
-            "f fail failed failure failures fault cm corrective correctivemaintenance breakdown broken broke repair unplanned unscheduled emergency "
+            "f fail failed failure failures fault cm corrective correctivemaintenance breakdown broken broke repair unplanned "
+            + "unscheduled emergency "
             + "dead death died event observed exact uncensored ausfall ausgefallen störung defekt panne"),
         [Happening.Pm] = Words(
-            "p pm preventive preventative preventivemaintenance preventativemaintenance planned plannedmaintenance scheduled service overhaul wartung préventif"),
+            "p pm preventive preventative preventivemaintenance preventativemaintenance planned plannedmaintenance scheduled service "
+            + "overhaul wartung préventif"),
         [Happening.Running] = Words(
-            "s c r censored rightcensored suspended suspension running stillrunning inservice working operating ok alive survived notfailed nofailure removed retired zensiert"),
+            "s c r censored rightcensored suspended suspension running stillrunning inservice working operating ok alive survived "
+            + "notfailed nofailure removed retired zensiert"),
         [Happening.Installed] = Words("installed install installation commissioned commissioning new"),
     };
 
@@ -74,7 +82,8 @@ internal static partial class LogVocabulary
 
     /// <summary>How well a title suits a role, lower being better; null if it does not.</summary>
     public static int? Rank(LogRole role, ColumnTitle title) =>
-        new[] { title.Text, title.Name }.Select(text => Array.IndexOf(Titles[role], Suggestion.Plain(text))).Where(rank => rank >= 0).Cast<int?>().FirstOrDefault();
+        new[] { title.Text, title.Name }.Select(text => Array.IndexOf(Titles[role], Suggestion.Plain(text))).Where(rank => rank >= 0)
+            .Cast<int?>().FirstOrDefault();
 
     public static bool HintsAt(LogRole role, ColumnTitle title) =>
         Word().Matches(title.Text).Any(word => Hints[role].Contains(word.Value.ToLowerInvariant()));
@@ -88,9 +97,11 @@ internal static partial class LogVocabulary
     };
 
     /// <summary>Whether a column of times, beside a date, gives how long the machine was down and not how long it ran.</summary>
-    public static bool IsLengthOfStop(ColumnTitle title) => KeyFor(title) != Model.ModelKeys.Life.Name || Suggestion.Plain(title.Name) is "duration" or "dauer";
+    public static bool IsLengthOfStop(ColumnTitle title) =>
+        KeyFor(title) != Model.ModelKeys.Life.Name || Suggestion.Plain(title.Name) is "duration" or "dauer";
 
-    public static Happening? HappeningOf(string word) => Happenings.Where(entry => entry.Value.Contains(word)).Select(entry => (Happening?)entry.Key).FirstOrDefault();
+    public static Happening? HappeningOf(string word) =>
+        Happenings.Where(entry => entry.Value.Contains(word)).Select(entry => (Happening?)entry.Key).FirstOrDefault();
 
     public static bool? FlagOf(string word) => Yes.Contains(word) ? true : No.Contains(word) ? false : null;
 

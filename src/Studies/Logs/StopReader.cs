@@ -26,14 +26,19 @@ internal sealed class StopReader
         int[] columns = end is { } last ? [start.Column, last.Column] : [start.Column];
         if (HoldsDates(log, start.Column))
         {
-            dates = new DateColumns(log.Table, [.. rows.SelectMany(row => columns.Where(column => !row[column].IsEmpty).Select(column => (row, column)))], log.Options.Dates);
+            dates = new DateColumns(
+                log.Table,
+                [.. rows.SelectMany(row => columns.Where(column => !row[column].IsEmpty).Select(column => (row, column)))],
+                log.Options.Dates);
         }
         else
         {
             meter = new TimeColumns(log, columns, unit);
             if (meter.Unit is null && meter.Read(rows[0], start.Column) is > 25_000 and < 60_000)
             {
-                throw log.Error($"{log.Title(start.Column)} may hold a spreadsheet's day numbers or an hour meter; say which with --unit days or --unit hours");
+                throw log.Error(
+                    $"{log.Title(start.Column)} may hold a spreadsheet's day numbers or an hour meter; "
+                    + "say which with --unit days or --unit hours");
             }
         }
 
@@ -59,8 +64,10 @@ internal sealed class StopReader
     /// <summary>Whether a log is one of events: it has a start and an end, or a date and a machine but no time to failure.</summary>
     public static bool Suits(LogTable log)
     {
-        bool Has(LogRole role) => log.Candidates(role, column => log.Mostly(column, cell => cell.IsData || TimeColumns.Holds(cell))).Count > 0;
-        var times = log.Candidates(LogRole.Time, column => log.Mostly(column, cell => TimeColumns.Holds(cell) && DateText.TimeOfDay(cell.Text) is null));
+        bool Has(LogRole role) =>
+            log.Candidates(role, column => log.Mostly(column, cell => cell.IsData || TimeColumns.Holds(cell))).Count > 0;
+        var times = log.Candidates(
+            LogRole.Time, column => log.Mostly(column, cell => TimeColumns.Holds(cell) && DateText.TimeOfDay(cell.Text) is null));
         var isDated = log.Candidates(LogRole.Start, column => HoldsDates(log, column)).Count > 0;
         var hasOnlyLengths = times.TrueForAll(column => LogVocabulary.IsLengthOfStop(log.Table.Titles[column]));
         var tellsPm = log.Options.Pm.Count > 0 || log.Table.Titles.Index()
@@ -82,21 +89,25 @@ internal sealed class StopReader
     });
 
     /// <summary>A moment given in an option, on the same clock as the stops.</summary>
-    public double? TimeOf(string text) => dates is null ? NumberText.Parse(text, DecimalMark.Point)?.Value : dates.Parse(text) is { } date ? Count(date) : null;
+    public double? TimeOf(string text) =>
+        dates is null ? NumberText.Parse(text, DecimalMark.Point)?.Value : dates.Parse(text) is { } date ? Count(date) : null;
 
     private static bool HoldsDates(LogTable log, int column) => log.Mostly(column, cell => DateText.IsDate(cell.Text));
 
-    private double Count(DateTime date) => (date - new DateTime(2000, 1, 1)).TotalSeconds / Clock.Convert(new Amount(1, Unit), Model.Unit.Seconds);
+    private double Count(DateTime date) =>
+        (date - new DateTime(2000, 1, 1)).TotalSeconds / Clock.Convert(new Amount(1, Unit), Model.Unit.Seconds);
 
     private double TimeOf(Row row, Moment moment) => dates is null ? meter!.Read(row, moment.Column)
         : moment.TimeOfDay is not { } clock ? Count(dates.Read(row, moment.Column))
         : Count(dates.Read(row, moment.Column).Date + (DateText.TimeOfDay(row[clock].Text)
-            ?? throw log.Table.Error(row, $"{log.Table.Titles[clock].Text} is {Suggestion.Quote(row[clock].Text)}, which is not a time of day")));
+            ?? throw log.Table.Error(
+                row, $"{log.Table.Titles[clock].Text} is {Suggestion.Quote(row[clock].Text)}, which is not a time of day")));
 
     private double? EndOf(Row row, double from) => (end, duration) switch
     {
         ({ } moment, _) => row[moment.Column].IsEmpty ? null : TimeOf(row, moment),
-        (_, var (column, times)) => row[column].IsEmpty ? null : from + Clock.Convert(new Amount(times.Read(row, column), times.Unit), Unit ?? default),
+        (_, var (column, times)) =>
+            row[column].IsEmpty ? null : from + Clock.Convert(new Amount(times.Read(row, column), times.Unit), Unit ?? default),
         _ => from,
     };
 
@@ -116,7 +127,9 @@ internal sealed class StopReader
         }
 
         log.Claim(first, name);
-        var clocks = days.Count == 0 ? [] : log.Unclaimed.Where(HoldsClock).Where(column => LogVocabulary.HintsAt(role, log.Table.Titles[column])
+        var clocks = days.Count == 0
+            ? []
+            : log.Unclaimed.Where(HoldsClock).Where(column => LogVocabulary.HintsAt(role, log.Table.Titles[column])
             || (column == first + 1 && Suggestion.Plain(log.Table.Titles[column].Text) is "time" or "zeit" or "uhrzeit")).Take(1).ToList();
         clocks.ForEach(clock => log.Claim(clock, $"time of day of the {name}"));
         return new Moment(first, clocks.Count > 0 ? clocks[0] : null);
@@ -131,7 +144,9 @@ internal sealed class StopReader
 
         var times = new TimeColumns(log, [column], null) is { Unit: not null } titled ? titled : new TimeColumns(log, [column], unit);
         log.Claim(column, $"length of the stop{times.Describe(column)}");
-        return times.Unit is null == Unit is null ? (column, times) : throw log.Error($"{log.Title(column)} has no unit; give it, as with --unit hours");
+        return times.Unit is null == Unit is null
+            ? (column, times)
+            : throw log.Error($"{log.Title(column)} has no unit; give it, as with --unit hours");
     }
 
     private void ClaimMachine()

@@ -27,7 +27,7 @@ internal sealed partial class TimeColumns
     public Unit? Unit { get; }
 
     public static bool Holds(Cell cell) =>
-        Elapsed().IsMatch(cell.Text) || (NumberText.Parse(Unmarked(cell.Text), DecimalMark.Point) ?? NumberText.Parse(Unmarked(cell.Text), DecimalMark.Comma)) is not null;
+        Elapsed().IsMatch(cell.Text) || NumberText.IsNumber(Unmarked(cell.Text));
 
     /// <summary>Whether a time is marked as still running, as in <c>500+</c> or <c>&gt;500</c>.</summary>
     public static bool IsOpen(Cell cell) => cell.Text is ['>', ..] or [.., '+'];
@@ -46,19 +46,23 @@ internal sealed partial class TimeColumns
             : throw log.Table.Error(row, $"{title} is {(text == "" ? "empty" : Suggestion.Quote(text))}, but must be a number");
         return amount.Unit == Unit || amount.Value == 0 ? amount.Value
             : amount.Unit is not (null or Model.Unit.Periods) && Unit is { } unit and not Model.Unit.Periods ? Clock.Convert(amount, unit)
-            : throw log.Table.Error(row, $"{title} is {Suggestion.Quote(text)}, but only some times have a unit; say what the others are in, as with --unit hours");
+            : throw log.Table.Error(
+                row,
+                $"{title} is {Suggestion.Quote(text)}, but only some times have a unit; say what the others are in, as with --unit hours");
     }
 
     private static string Unmarked(string text) => text.TrimStart('>').TrimEnd('+').Trim();
 
-    private static Unit? UnitOf(ColumnTitle title) => title.Unit ?? Word().Matches(title.Text).Select(word => Clock.FindUnit(word.Value)).FirstOrDefault(unit => unit is not null);
+    private static Unit? UnitOf(ColumnTitle title) =>
+        title.Unit ?? Word().Matches(title.Text).Select(word => Clock.FindUnit(word.Value)).FirstOrDefault(unit => unit is not null);
 
     private Amount? Parse(Row row, int column)
     {
         var text = Unmarked(row[column].Text);
         if (text.Contains(':') && Elapsed().Match(text) is { Success: true } elapsed)
         {
-            double Part(int group) => elapsed.Groups[group].Success ? double.Parse(elapsed.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+            double Part(int group) =>
+                elapsed.Groups[group].Success ? double.Parse(elapsed.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
             return new Amount(Digits.Round(Part(1) + (Part(2) / 60) + (Part(3) / 3600)), Model.Unit.Hours);
         }
 

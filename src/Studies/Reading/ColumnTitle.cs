@@ -3,7 +3,9 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary>A column's title, parted into a name and what it says of the values: <c>Time (h)</c>, <c>time_hours</c>, <c>rate [%]</c>.</summary>
+/// <summary>
+/// A column's title, parted into a name and what it says of the values: <c>Time (h)</c>, <c>time_hours</c>, <c>rate [%]</c>.
+/// </summary>
 /// <param name="Text">The whole title.</param>
 /// <param name="Name">The title without its remark.</param>
 /// <param name="Remark">What stood in brackets, or a unit of time at the end; empty if nothing did.</param>
@@ -16,7 +18,9 @@ internal sealed partial record ColumnTitle(string Text, string Name, string Rema
         var narrow = text.Length > 200 ? "" : Letters.Narrow(text);
         var parts = Bracketed().Match(narrow) is { Success: true } bracketed ? bracketed : Suffixed().Match(narrow);
         var (name, remark) = (parts.Groups["name"].Value.Trim(), parts.Groups["remark"].Value.Trim());
-        return parts.Success && (parts.Groups["bracket"].Success || Clock.FindUnit(remark) is not null) ? new(text, name, remark) : new(text, text, "");
+        return parts.Success && (parts.Groups["bracket"].Success || Clock.FindUnit(remark) is not null)
+            ? new(text, name, remark)
+            : new(text, text, "");
     }
 
     [GeneratedRegex(@"^(?<name>[^(\[]+)(?<bracket>[(\[])(?<remark>[^)\]]*)[)\]]$")]

@@ -24,7 +24,8 @@ internal sealed class CsvRows(string source, Func<TextReader> open, char separat
                 cells[i] = Cell.Of(reader.GetString(i));
             }
 
-            if (Row.Of(linesBefore + (int)reader.LineNumber, separator == ' ' ? Array.FindAll(cells, cell => !cell.IsEmpty) : cells) is { } row)
+            cells = separator == ' ' ? Array.FindAll(cells, cell => !cell.IsEmpty) : cells;
+            if (Row.Of(linesBefore + (int)reader.LineNumber, cells) is { } row)
             {
                 yield return row;
             }
@@ -62,7 +63,9 @@ internal sealed class CsvRows(string source, Func<TextReader> open, char separat
         catch (CsvFormatException error)
         {
             throw new InputException(
-                "a row is longer than 1 MB, the limit; is a quote left open?", source, error.LineNumber > 0 ? linesBefore + (int)error.LineNumber : null);
+                "a row is longer than 1 MB, the limit; is a quote left open?", source, error.LineNumber > 0
+                    ? linesBefore + (int)error.LineNumber
+                    : null);
         }
     }
 

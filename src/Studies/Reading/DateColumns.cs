@@ -19,7 +19,8 @@ internal sealed class DateColumns
         this.table = table;
         var open = cells.Where(cell => !DateText.ShowsOrder(TextOf(cell))).ToList();
         order = given is not null
-            ? Enum.Parse<DateOrder>(Suggestion.Choose("order of dates", given, OrderNames, cause => new InputException(cause)), ignoreCase: true)
+            ? Enum.Parse<DateOrder>(
+                Suggestion.Choose("order of dates", given, OrderNames, cause => new InputException(cause)), ignoreCase: true)
             : open.Count > 0 ? Settle(open) : DateOrder.Ymd;
         Description = open.Count == 0 ? "" : order switch
         {
@@ -38,13 +39,16 @@ internal sealed class DateColumns
     public DateTime? Parse(string text) => DateText.Parse(text, order);
 
     public DateTime Read(Row row, int column) => Parse(row[column].Text) ?? throw table.Error(
-        row, $"{table.Titles[column].Text} is {Suggestion.Quote(row[column].Text)}, which is not a date{Description}; a sure spelling is 2025-03-04 14:30");
+        row,
+        $"{table.Titles[column].Text} is {Suggestion.Quote(row[column].Text)}, which is not a date{Description}; "
+        + "a sure spelling is 2025-03-04 14:30");
 
     private static string TextOf((Row Row, int Column) cell) => cell.Row[cell.Column].Text;
 
     private DateOrder Settle(List<(Row Row, int Column)> cells)
     {
-        var readings = DateText.Orders.Select(each => (Order: each, Dates: cells.ConvertAll(cell => DateText.Parse(TextOf(cell), each)))).ToList();
+        var readings =
+            DateText.Orders.Select(each => (Order: each, Dates: cells.ConvertAll(cell => DateText.Parse(TextOf(cell), each)))).ToList();
         var sound = readings.FindAll(reading => !reading.Dates.Contains(null));
         if (sound.Count == 0)
         {
@@ -61,11 +65,13 @@ internal sealed class DateColumns
             sound.RemoveAll(reading => reading.Order == DateOrder.Mdy);
         }
 
-        var doubt = Enumerable.Range(0, cells.Count).FirstOrDefault(i => sound.Exists(reading => reading.Dates[i] != sound[0].Dates[i]), -1);
+        var doubt = Enumerable.Range(0, cells.Count)
+            .FirstOrDefault(i => sound.Exists(reading => reading.Dates[i] != sound[0].Dates[i]), -1);
         return doubt < 0 ? sound[0].Order : throw table.Error(
             cells[doubt].Row,
             $"the dates are ambiguous: {Suggestion.Quote(TextOf(cells[doubt]))} could be "
-            + Model.Phrase.List(sound.Select(reading => reading.Dates[doubt]!.Value.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)).Distinct(), "or")
+            + Model.Phrase.List(
+                sound.Select(reading => reading.Dates[doubt]!.Value.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)).Distinct(), "or")
             + $"; say which with {table.Options.Either("dates", sound.Select(reading => OrderNames[(int)reading.Order]))}");
     }
 
@@ -73,10 +79,13 @@ internal sealed class DateColumns
     private void RefuseHalfConverted(IReadOnlyList<(Row Row, int Column)> cells, List<(Row Row, int Column)> texts)
     {
         var typed = cells.Where(cell => cell.Row[cell.Column].IsTyped).ToList();
-        if (typed.Count > 0 && texts.Count > 0 && typed.TrueForAll(cell => Parse(TextOf(cell))?.Day <= 12) && texts.TrueForAll(cell => Parse(TextOf(cell))?.Day > 12))
+        if (typed.Count > 0 && texts.Count > 0 && typed.TrueForAll(cell => Parse(TextOf(cell))?.Day <= 12)
+            && texts.TrueForAll(cell => Parse(TextOf(cell))?.Day > 12))
         {
             throw table.Error(
-                typed[0].Row, "only the dates up to the 12th are real dates and the rest are text, so Excel has probably swapped day and month; use the original file");
+                typed[0].Row,
+                "only the dates up to the 12th are real dates and the rest are text, so Excel has probably swapped day and month; "
+                + "use the original file");
         }
     }
 }

@@ -42,7 +42,8 @@ internal static partial class DateText
 
         var time = match.Groups["time"] is { Success: true } given ? TimeOfDay(given.Value) : TimeSpan.Zero;
         var zone = match.Groups["sign"].Success
-            ? new TimeSpan(Number(match.Groups["hours"].Value), Number("0" + match.Groups["minutes"].Value), 0) * (match.Groups["sign"].Value == "-" ? -1 : 1)
+            ? new TimeSpan(Number(match.Groups["hours"].Value), Number("0" + match.Groups["minutes"].Value), 0)
+                * (match.Groups["sign"].Value == "-" ? -1 : 1)
             : TimeSpan.Zero;
         return day + time - zone;
     }
@@ -55,7 +56,8 @@ internal static partial class DateText
             return null;
         }
 
-        var (hour, minute, half) = (Number(match.Groups["hour"].Value), Number("0" + match.Groups["minute"].Value), match.Groups["half"].Value.ToLowerInvariant());
+        var (hour, minute, half) =
+            (Number(match.Groups["hour"].Value), Number("0" + match.Groups["minute"].Value), match.Groups["half"].Value.ToLowerInvariant());
         var seconds = double.Parse("0" + match.Groups["second"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
         var time = new TimeSpan(half == "" ? hour : (hour % 12) + (half == "p" ? 12 : 0), minute, 0) + TimeSpan.FromSeconds(seconds);
         var isClock = half == "" ? match.Groups["minute"].Success : hour <= 12;
@@ -102,7 +104,11 @@ internal static partial class DateText
     private static partial Regex NumbersAlone();
 
     [GeneratedRegex(
-        @"^((?<hour>[0-9]{1,2})([:.h](?<minute>[0-9]{2})([:.](?<second>[0-9]{2}([.,][0-9]+)?))?)?|(?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})?)\s*((?<half>[ap])\.?m\.?)?$",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+        """
+        ^( (?<hour>[0-9]{1,2})([:.h](?<minute>[0-9]{2})([:.](?<second>[0-9]{2}([.,][0-9]+)?))?)?
+         | (?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})? )
+        \s*((?<half>[ap])\.?m\.?)?$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Clock();
 }

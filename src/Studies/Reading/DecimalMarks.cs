@@ -15,10 +15,13 @@ internal sealed class DecimalMarks(Table table, IReadOnlyList<int> numberColumns
     public DecimalMark Of(Row row, int column, string? number = null)
     {
         var text = Letters.Narrow(number ?? row[column].Text);
-        return row[column].IsTyped ? DecimalMark.Point : given ?? Shown(text) ?? (IsAmbiguous(text) ? Settle(row, column, text) : DecimalMark.Point);
+        return row[column].IsTyped
+            ? DecimalMark.Point
+            : given ?? Shown(text) ?? (IsAmbiguous(text) ? Settle(row, column, text) : DecimalMark.Point);
     }
 
-    private static bool IsAmbiguous(string text) => text.AsSpan().ContainsAny('.', ',') && NumberText.Parse(text, DecimalMark.Comma) is not null;
+    private static bool IsAmbiguous(string text) =>
+        text.AsSpan().ContainsAny('.', ',') && NumberText.Parse(text, DecimalMark.Comma) is not null;
 
     /// <summary>The only mark under which the text is a number; null if it is one under both or neither.</summary>
     private static DecimalMark? Shown(string text)
@@ -47,6 +50,8 @@ internal sealed class DecimalMarks(Table table, IReadOnlyList<int> numberColumns
         return evidence.Count == 1 ? evidence.Single()
             : evidence.Count == 0 && isPlainCsv ? DecimalMark.Point
             : throw table.Error(
-                row, $"{table.Titles[column].Text} is ambiguous: {NumberText.Ambiguity(text)}; say which with {table.Options.Either("decimal", TableOptions.Marks)}");
+                row,
+                $"{table.Titles[column].Text} is ambiguous: {NumberText.Ambiguity(text)}; "
+                + $"say which with {table.Options.Either("decimal", TableOptions.Marks)}");
     }
 }

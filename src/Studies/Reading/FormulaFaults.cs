@@ -49,7 +49,8 @@ internal static class FormulaFaults
 
     private static ZipArchiveEntry? PartOf(ZipArchive book, string sheet)
     {
-        var id = Elements(book, "xl/workbook.xml", "name", sheet).Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
+        var id = Elements(book, "xl/workbook.xml", "name", sheet).Attributes()
+            .FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
         var target = Elements(book, "xl/_rels/workbook.xml.rels", "Id", id).Attributes("Target").FirstOrDefault()?.Value;
         return target is null ? null : book.GetEntry(target.StartsWith('/') ? target[1..] : $"xl/{target}");
     }

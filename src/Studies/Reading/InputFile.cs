@@ -38,7 +38,9 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         if (encoding is null)
         {
             (bytes, encoding) = TextEncoding.Mended(Bytes) is { } mended ? (mended, Encoding.UTF8) : (Bytes, TextEncoding.Legacy(Bytes));
-            var how = bytes == Bytes ? $"not UTF-8 and was read as {encoding.WebName}" : "UTF-8 but for a few letters, read as windows-1252";
+            var how = bytes == Bytes
+                ? $"not UTF-8 and was read as {encoding.WebName}"
+                : "UTF-8 but for a few letters, read as windows-1252";
             notes.Add($"{Name} is {how}; if names look wrong, {remedy}");
         }
 

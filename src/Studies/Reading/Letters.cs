@@ -53,5 +53,7 @@ internal static class Letters
 
     /// <summary>Turns the full-width letters, digits and brackets of East Asian keyboards into ASCII.</summary>
     public static string Narrow(string text) =>
-        Ascii.IsValid(text) ? text : string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
+        Ascii.IsValid(text)
+            ? text
+            : string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
 }

@@ -38,14 +38,19 @@ internal static partial class NumberText
         }
 
         // Shifting the exponent, unlike dividing by 100, gives the very number that 0.07 would.
-        var exponent = (match.Groups["exponent"] is { Success: true } e ? int.Parse(e.Value, CultureInfo.InvariantCulture) : 0) - (word == "%" ? 2 : 0);
+        var exponent = match.Groups["exponent"] is { Success: true } given ? int.Parse(given.Value, CultureInfo.InvariantCulture) : 0;
+        exponent -= word == "%" ? 2 : 0;
         var value = double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
         return double.IsFinite(value) ? new Amount((match.Groups["minus"].Success ? -value : value) + 0.0, unit) : null;
     }
 
+    /// <summary>Whether the text is an amount under either mark.</summary>
+    public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+
     /// <summary>Why a number that reads differently under the two marks cannot be used.</summary>
     public static string Ambiguity(string text) =>
-        $"{Suggestion.Quote(text)} is {Parse(text, DecimalMark.Comma)} with a decimal comma, but {Parse(text, DecimalMark.Point)} with a decimal point";
+        $"{Suggestion.Quote(text)} is {Parse(text, DecimalMark.Comma)} with a decimal comma, "
+        + $"but {Parse(text, DecimalMark.Point)} with a decimal point";
 
     private static string? Ungrouped(string digits, DecimalMark mark)
     {
@@ -56,7 +61,13 @@ internal static partial class NumberText
             : null;
     }
 
-    [GeneratedRegex(@"^[\s'“”‘’]*(\p{Sc}\s*)?((?<minus>[-−–])|\+)?(\p{Sc}\s*)?(?<digits>[.,]?[0-9]([0-9.,_'’\s]*[0-9])?[.,]?)([eE](?<exponent>[-+]?[0-9]{1,4}))?\s*((?<unit>%|[a-zA-Z]+)|\p{Sc})?[\s“”‘’]*$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+        ^[\s'“”‘’]* (\p{Sc}\s*)? ((?<minus>[-−–])|\+)? (\p{Sc}\s*)?
+        (?<digits>[.,]?[0-9]([0-9.,_'’\s]*[0-9])?[.,]?) ([eE](?<exponent>[-+]?[0-9]{1,4}))?
+        \s* ((?<unit>%|[a-zA-Z]+)|\p{Sc})? [\s“”‘’]*$
+        """,
+        RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Spelled();
 
     // Thousands, or lakhs and crores, with one kind of separator.

@@ -47,17 +47,21 @@ internal sealed class SheetRows(InputFile file, int index, string name) : RowSou
         }
     }
 
-    private Cell[] Cells(IExcelDataReader reader, int line) => [.. Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetValue(column) switch
+    private Cell[] Cells(IExcelDataReader reader, int line) =>
+        [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellAt(reader, line, column))];
+
+    private Cell CellAt(IExcelDataReader reader, int line, int column) => reader.GetValue(column) switch
     {
         null or "" => new Cell(faults!.GetValueOrDefault((line, column + 1), "")),
-        double number when reader.GetNumberFormatString(column)?.Contains('%') == true => new Cell($"{Phrase.Exact(Digits.Round(number * 100))}%", true),
+        double number when reader.GetNumberFormatString(column)?.Contains('%') == true =>
+            new Cell($"{Phrase.Exact(Digits.Round(number * 100))}%", true),
         double number => new Cell(Phrase.Exact(Digits.Round(number)), true),
         int number => new Cell(Phrase.Exact(number), true),
         TimeSpan span => Elapsed(span),
         DateTime { Year: < 1900 } time => Elapsed(time.TimeOfDay),
         DateTime date => new Cell(date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), true),
         var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-    })];
+    };
 
     private static Cell Elapsed(TimeSpan span)
     {
@@ -66,7 +70,8 @@ internal sealed class SheetRows(InputFile file, int index, string name) : RowSou
     }
 
     private static IExcelDataReader Open(InputFile file) =>
-        ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes), new ExcelReaderConfiguration { FallbackEncoding = TextEncoding.Western });
+        ExcelReaderFactory.CreateReader(
+            new MemoryStream(file.Bytes), new ExcelReaderConfiguration { FallbackEncoding = TextEncoding.Western });
 
     private static ZipArchive? Unzip(InputFile file) => file.Bytes[0] == 'P' ? new ZipArchive(new MemoryStream(file.Bytes)) : null;
 
@@ -75,7 +80,8 @@ internal sealed class SheetRows(InputFile file, int index, string name) : RowSou
         using var archive = Unzip(file);
         if (archive?.Entries.Sum(entry => (double)entry.Length) > StudyLimits.TableMegabytes << 20)
         {
-            throw new InputException($"larger than {StudyLimits.TableMegabytes} MB once unpacked, the limit for a table; save it as CSV", file.Name);
+            throw new InputException(
+                $"larger than {StudyLimits.TableMegabytes} MB once unpacked, the limit for a table; save it as CSV", file.Name);
         }
     }
 
@@ -88,7 +94,8 @@ internal sealed class SheetRows(InputFile file, int index, string name) : RowSou
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException("not a workbook that can be read (damaged, protected by a password, or another format); save it as xlsx or CSV", file.Name);
+            throw new InputException(
+                "not a workbook that can be read (damaged, protected by a password, or another format); save it as xlsx or CSV", file.Name);
         }
     }
 

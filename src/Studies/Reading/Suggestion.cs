@@ -6,7 +6,8 @@ namespace PmProd.Studies;
 internal static class Suggestion
 {
     /// <summary>A word without case, spaces and punctuation: <c>Backlog Cost</c> and <c>backlog_cost</c> are the same.</summary>
-    public static string Plain(string word) => string.Concat(Letters.Narrow(Letters.Composed(word)).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Plain(string word) =>
+        string.Concat(Letters.Narrow(Letters.Composed(word)).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The candidate that the word spells, in any case and punctuation; null if none.</summary>
     public static string? Match(string word, IEnumerable<string> candidates)
@@ -40,5 +41,7 @@ internal static class Suggestion
 
     // A word cut short, such as "backlog" for "backlog_cost", is as near as two typing errors.
     private static int Distance(string word, string candidate) =>
-        Math.Min(Fastenshtein.Levenshtein.Distance(word, candidate), word.Length > 2 && candidate.StartsWith(word, StringComparison.Ordinal) ? 2 : int.MaxValue);
+        Math.Min(
+            Fastenshtein.Levenshtein.Distance(word, candidate),
+            word.Length > 2 && candidate.StartsWith(word, StringComparison.Ordinal) ? 2 : int.MaxValue);
 }

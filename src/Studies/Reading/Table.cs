@@ -22,7 +22,10 @@ internal sealed class Table(string source, RowSource rows, Row? header, Row? fir
 
     /// <summary>The columns' titles. Without a header, they are numbers from 1.</summary>
     public IReadOnlyList<ColumnTitle> Titles { get; } =
-        [.. (header?.Cells.Select(cell => cell.Text) ?? first!.Cells.Select((_, column) => Phrase.Exact(column + 1))).Select(ColumnTitle.Of)];
+        [
+            .. (header?.Cells.Select(cell => cell.Text) ?? first!.Cells.Select((_, column) => Phrase.Exact(column + 1)))
+            .Select(ColumnTitle.Of),
+        ];
 
     /// <summary>At least the number of rows of data, and close to it. It is found without keeping any.</summary>
     public long CountRows() => rows.CountRows() - rows.Rows().TakeWhile(row => row.Line < first?.Line).Count();
@@ -46,7 +49,8 @@ internal sealed class Table(string source, RowSource rows, Row? header, Row? fir
             {
                 yield return row;
             }
-            else if ($"line {row.Line} of {source} looks like a total and was left out" is var note && notes.Count < 10 && !notes.Contains(note))
+            else if ($"line {row.Line} of {source} looks like a total and was left out" is var note && notes.Count < 10
+                && !notes.Contains(note))
             {
                 notes.Add(note);
             }

@@ -13,7 +13,8 @@ internal static class TableFinder
     // A lone column ties under all of them, and the first must then leave its decimal commas whole.
     private static readonly char[] Separators = [';', '\t', ',', '|', ' '];
 
-    public static Table InFile(string path, string kind, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes) =>
+    public static Table InFile(
+        string path, string kind, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes) =>
         InFile(InputFile.Read(path, kind, StudyLimits.TableMegabytes), options, isKnown, notes);
 
     public static Table InFile(InputFile file, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes)
@@ -24,7 +25,8 @@ internal static class TableFinder
         }
 
         var encoding = options.Encoding is { } name
-            ? TextEncoding.Find(name) ?? throw new InputException($"unknown encoding {Suggestion.Quote(name)}; use a name such as utf-8 or windows-1250")
+            ? TextEncoding.Find(name)
+                ?? throw new InputException($"unknown encoding {Suggestion.Quote(name)}; use a name such as utf-8 or windows-1250")
             : null;
         var open = file.TextOpener(encoding, notes, $"name its encoding, as in {options.Spell("encoding", "windows-1250")}");
         return InText(new Place(file.Name), open, options, isKnown);
@@ -57,27 +59,34 @@ internal static class TableFinder
         var names = sheets.Select(sheet => sheet.Sheet!).ToList();
         if (options.Sheet is { } wanted)
         {
-            var name = names.Contains(wanted) ? wanted : Suggestion.Choose("sheet", wanted, names, cause => new InputException(cause, file.Name));
+            var name = names.Contains(wanted)
+                ? wanted
+                : Suggestion.Choose("sheet", wanted, names, cause => new InputException(cause, file.Name));
             sheets = [sheets[names.IndexOf(name)]];
         }
 
         var tables = sheets.Select(sheet => Best(Candidates(sheet, isKnown))).OfType<Candidate>().ToList();
         var best = Best(tables);
-        if (tables.Where(table => table is { Known: > 0, First: not null } && 2 * table.Known > best!.Known).ToList() is { Count: > 1 } rivals)
+        var rivals = tables.FindAll(table => table is { Known: > 0, First: not null } && 2 * table.Known > best!.Known);
+        if (rivals.Count > 1)
         {
-            throw new InputException($"several sheets hold such a table; choose with {options.Either("sheet", rivals.Select(rival => rival.Source.Sheet!))}", file.Name);
+            throw new InputException(
+                $"several sheets hold such a table; choose with {options.Either("sheet", rivals.Select(rival => rival.Source.Sheet!))}",
+                file.Name);
         }
 
         if (tables.Count > 1)
         {
-            notes.Add($"of the sheets in {file.Name}, only {best!.Source.Sheet} was read; choose another with {options.Spell("sheet", "NAME")}");
+            notes.Add(
+                $"of the sheets in {file.Name}, only {best!.Source.Sheet} was read; choose another with {options.Spell("sheet", "NAME")}");
         }
 
         return Open(file.Name, best, options);
     }
 
     private static Table Open(string source, Candidate? best, TableOptions options) =>
-        best is null ? throw new InputException("there is no table in this file; it must be CSV or xlsx, with a row of column titles", source)
+        best is null
+            ? throw new InputException("there is no table in this file; it must be CSV or xlsx, with a row of column titles", source)
             : new Table(source, best.Source, best.Header, best.First, options);
 
     // Of equals, the lowest header is right, since a title stands above it; of equal separators, the first.
@@ -164,6 +173,7 @@ internal static class TableFinder
     private sealed record Candidate(RowSource Source, Row? Header, Row? First, int Known)
     {
         /// <summary>The columns that have both a title and a value. Spaces part columns only if nothing else does.</summary>
-        public double Width => Source.Separator == ' ' ? (Known > 0 ? 0 : 1.5) : Math.Min((Header ?? First)!.Cells.Length, First?.Cells.Length ?? 0);
+        public double Width =>
+            Source.Separator == ' ' ? (Known > 0 ? 0 : 1.5) : Math.Min((Header ?? First)!.Cells.Length, First?.Cells.Length ?? 0);
     }
 }

@@ -20,7 +20,8 @@ internal sealed record TableOptions(Func<string, string, string> Spell)
         null => null,
         "." => DecimalMark.Point,
         "," => DecimalMark.Comma,
-        _ => Enum.Parse<DecimalMark>(Suggestion.Choose("decimal mark", Decimal, Marks, cause => new InputException(cause)), ignoreCase: true),
+        _ => Enum.Parse<DecimalMark>(
+            Suggestion.Choose("decimal mark", Decimal, Marks, cause => new InputException(cause)), ignoreCase: true),
     };
 
     public string Either(string option, IEnumerable<string> values) => Phrase.List(values.Select(value => Spell(option, value)), "or");

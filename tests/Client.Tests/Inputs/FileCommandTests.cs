@@ -34,7 +34,8 @@ public sealed class FileCommandTests : IDisposable
         var log = workspace.Write("log.csv", "a;b;c\n1,500;9;k\n2,500;9;k\n4,000;9;w");
 
         var outcome = await RunAsync(
-            "fit", log, "--json", "--type", "exponential", "--time", "a", "--event", "c", "--failure", "k", "--decimal", "comma", "--unit", "d");
+            "fit", log, "--json", "--type", "exponential", "--time", "a", "--event", "c", "--failure", "k", "--decimal", "comma", "--unit",
+            "d");
 
         Assert.Equal(4, (double)outcome.Succeeded().Json["mean"]!, 1e-4);
         Assert.Equal("days", (string?)outcome.Json["unit"]);

@@ -18,7 +18,8 @@ public sealed class ExportTests
           - {label: Presse Süd, life.shape: 0.3, cm_time: {type: fixed, value: 4}}
         """);
 
-    private static readonly string[] Names = ["scenario", "label", "life.shape", "cm_time", "status", "error", .. Columns.ResultNames, "warnings"];
+    private static readonly string[] Names =
+        ["scenario", "label", "life.shape", "cm_time", "status", "error", .. Columns.ResultNames, "warnings"];
 
     [Fact]
     public async Task Csv_has_a_row_for_each_scenario_with_nulls_empty_and_no_formula()
@@ -29,8 +30,20 @@ public sealed class ExportTests
         Assert.Equal([.. Names, "control_limits_inventory", "control_limits_age"], csv.Headers);
         Assert.Equal(
             ["0", "'=1+1", "2.5", "ok", "0.1", "-1", "", "true", "[-1,0.5]", "[7,null]"],
-            Next("scenario", "label", "life.shape", "status", "cost", "s_star", "pm_age", "is_control_limit", "control_limits_inventory", "control_limits_age"));
-        Assert.Equal(["uniform(min=1, max=6)", "failed", Reason, "", "", ""], Next("cm_time", "status", "error", "cost", "is_control_limit", "control_limits_age"));
+            Next(
+                "scenario",
+                "label",
+                "life.shape",
+                "status",
+                "cost",
+                "s_star",
+                "pm_age",
+                "is_control_limit",
+                "control_limits_inventory",
+                "control_limits_age"));
+        Assert.Equal(
+            ["uniform(min=1, max=6)", "failed", Reason, "", "", ""],
+            Next("cm_time", "status", "error", "cost", "is_control_limit", "control_limits_age"));
         Assert.Equal(["Presse Süd", "2", "one | two"], Next("label", "pm_age", "warnings"));
         Assert.False(csv.Read());
     }
@@ -38,11 +51,15 @@ public sealed class ExportTests
     [Fact]
     public async Task Json_lines_spell_a_result_as_solve_does()
     {
-        var rows = System.Text.Encoding.UTF8.GetString(await ExportAsync(Three, "jsonl", new(Curves: true))).TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!).ToList();
+        var rows = System.Text.Encoding.UTF8.GetString(await ExportAsync(Three, "jsonl", new(Curves: true))).TrimEnd().Split('\n')
+            .Select(line => JsonNode.Parse(line)!).ToList();
 
         Assert.Equal([.. Names, "control_limits"], rows[0].AsObject().Select(field => field.Key));
-        Assert.All(ResultJson.Write(MadeUpResults.Of(2)), field => Assert.Equal(field.Value?.ToJsonString(), rows[2][field.Key]?.ToJsonString()));
-        Assert.Equal(("</script><b>", Reason, null, null), ((string?)rows[1]["label"], (string?)rows[1]["error"], rows[1]["cost"], rows[1]["control_limits"]));
+        Assert.All(
+            ResultJson.Write(MadeUpResults.Of(2)), field => Assert.Equal(field.Value?.ToJsonString(), rows[2][field.Key]?.ToJsonString()));
+        Assert.Equal(
+            ("</script><b>", Reason, null, null),
+            ((string?)rows[1]["label"], (string?)rows[1]["error"], rows[1]["cost"], rows[1]["control_limits"]));
     }
 
     [Fact]
@@ -91,14 +108,16 @@ public sealed class ExportTests
 
         Assert.Equal(50_000, await Export.WriteAsync(results, ExportFormat.Find(extension), new(), response, default));
         Assert.InRange(response.LargestWrite, 1, response.Written.Length * 0.7);
-        Assert.Equal(4, await Export.WriteAsync(results, ExportFormat.Find(extension), new("cm_cost>2000 and cost<2004"), Stream.Null, default));
+        Assert.Equal(
+            4, await Export.WriteAsync(results, ExportFormat.Find(extension), new("cm_cost>2000 and cost<2004"), Stream.Null, default));
         Assert.Equal(0, await Export.WriteAsync(Three, ExportFormat.Find(extension), new("cost<0", Curves: true), Stream.Null, default));
     }
 
     [Fact]
     public async Task Parquet_keeps_scenario_order_across_row_groups()
     {
-        using var file = new ParquetFileReader(new MemoryStream(await ExportAsync(new("sweep: {cm_cost: {from: 1, to: 9000, step: 1}}"), "parquet", new(Curves: true))));
+        using var file = new ParquetFileReader(
+            new MemoryStream(await ExportAsync(new("sweep: {cm_cost: {from: 1, to: 9000, step: 1}}"), "parquet", new(Curves: true))));
 
         Assert.True(file.FileMetaData.NumRowGroups > 1);
         Assert.Equal(Enumerable.Range(0, 9000).Select(scenario => (int?)scenario), ReadColumn<int?>(file, 0));
@@ -114,18 +133,20 @@ public sealed class ExportTests
         var results = new MadeUpResults($"sweep: {{cm_cost: {{from: 1, to: 1024, step: 1}}, pm_cost: {{from: 1, to: {count}, step: 1}}}}");
         await using var response = new ResponseStream();
 
-        var error = await Assert.ThrowsAsync<InputException>(() => Export.WriteAsync(results, ExportFormat.Excel, new(where, curves), response, default));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => Export.WriteAsync(results, ExportFormat.Excel, new(where, curves), response, default));
 
         Assert.Contains(cause, error.Message);
         Assert.Equal(0, response.Written.Length);
     }
 
-    private static T[] ReadColumn<T>(ParquetFileReader file, int column) => [.. Enumerable.Range(0, file.FileMetaData.NumRowGroups).SelectMany(index =>
-    {
-        using var group = file.RowGroup(index);
-        using var reader = group.Column(column).LogicalReader<T>();
-        return reader.ReadAll((int)group.MetaData.NumRows);
-    })];
+    private static T[] ReadColumn<T>(ParquetFileReader file, int column) =>
+        Enumerable.Range(0, file.FileMetaData.NumRowGroups).SelectMany(index =>
+        {
+            using var group = file.RowGroup(index);
+            using var reader = group.Column(column).LogicalReader<T>();
+            return reader.ReadAll((int)group.MetaData.NumRows);
+        }).ToArray();
 
     private static async Task<byte[]> ExportAsync(MadeUpResults results, string extension, ExportOptions options)
     {
@@ -157,7 +178,8 @@ public sealed class ExportTests
         private static ResultBlock Block(int[] scenarios, ResultSelection selection)
         {
             var results = Array.ConvertAll(scenarios, scenario => scenario == 1 ? null : Of(scenario));
-            double[] Column(ResultField field) => Array.ConvertAll(results, result => result is null ? double.NaN : field.Get(result) ?? double.NaN);
+            double[] Column(ResultField field) =>
+                Array.ConvertAll(results, result => result is null ? double.NaN : field.Get(result) ?? double.NaN);
             return new ResultBlock(
                 scenarios[0],
                 Array.ConvertAll(results, result => result is null ? Reason : null),

@@ -48,7 +48,8 @@ public sealed class GridTests
 
         Assert.Equal([0.1, 0.1, 0.2, 0.2, 0.1, 0.1, 0.2, 0.2], study.Design.Values(1));
         Assert.Equal(["uniform(min=1, max=6)", "uniform(min=2, max=6)"], study.Design.Factors[2].Categories);
-        Assert.Equal(Paper.Untruncated with { PmCost = null, CostRatio = 0.1, CmTime = Distribution.Uniform(2, 8) }, study.Design.MachineAt(5));
+        Assert.Equal(
+            Paper.Untruncated with { PmCost = null, CostRatio = 0.1, CmTime = Distribution.Uniform(2, 8) }, study.Design.MachineAt(5));
         StudyText.AssertSurvivesStorage(study);
     }
 
@@ -64,7 +65,9 @@ public sealed class GridTests
               pm_time.probabilities: [[0.5, 0.5], [1]]
             """);
 
-        Assert.Equal(Paper.Untruncated with { Life = Distribution.Gamma(4, 5, 0.2), PmTime = Distribution.Table(0.5, 0.5) }, study.Design.MachineAt(0));
+        Assert.Equal(
+            Paper.Untruncated with { Life = Distribution.Gamma(4, 5, 0.2), PmTime = Distribution.Table(0.5, 0.5) },
+            study.Design.MachineAt(0));
         Assert.Equal(Paper.Example with { PmTime = Distribution.Table(1) }, study.Design.MachineAt(15));
         StudyText.AssertSurvivesStorage(study);
     }
@@ -74,7 +77,8 @@ public sealed class GridTests
     {
         var design = StudyText.With("sweep: {capacity: [1, 2, 3], demand: [1, 2]}").Design;
 
-        var reasons = Enumerable.Range(0, design.Count).Select(scenario => Record.Exception(design.MachineAt(scenario).Validate)?.Message).ToList();
+        var reasons = Enumerable.Range(0, design.Count)
+            .Select(scenario => Record.Exception(design.MachineAt(scenario).Validate)?.Message).ToList();
 
         Assert.Equal([false, false, true, false, true, true], reasons.Select(reason => reason is null));
         Assert.Equal("capacity is 2, but must be above demand (2)", reasons[3]);
@@ -112,7 +116,8 @@ public sealed class GridTests
     [Fact]
     public void Ten_axes_of_a_hundred_values_are_refused_with_their_count()
     {
-        var keys = "demand capacity holding_cost backlog_cost cm_cost pm_cost life.shape life.scale pm_running_cost cm_running_cost".Split(' ');
+        var keys = "demand capacity holding_cost backlog_cost cm_cost pm_cost life.shape life.scale pm_running_cost cm_running_cost".Split(
+            ' ');
 
         var error = Assert.Throws<InputException>(
             () => StudyText.With("sweep:\n" + string.Concat(keys.Select(key => $"  {key}: {{from: 1, to: 100, step: 1}}\n"))));

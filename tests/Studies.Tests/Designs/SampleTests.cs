@@ -30,18 +30,22 @@ public sealed class SampleTests
     {
         var design = Sample("lhs", count, UnitCube).Design;
 
-        Assert.All(Enumerable.Range(0, 3), factor => Assert.Equal(Enumerable.Range(0, count), design.Values(factor).Select(x => (int)(x * count)).Order()));
+        Assert.All(
+            Enumerable.Range(0, 3),
+            factor => Assert.Equal(Enumerable.Range(0, count), design.Values(factor).Select(x => (int)(x * count)).Order()));
     }
 
     [Fact]
     public void A_latin_hypercubes_inputs_are_unrelated_to_each_other_and_to_the_order()
     {
         var design = Sample("lhs", 10_000, UnitCube).Design;
-        double[][] columns = [design.Values(0), design.Values(1), design.Values(2), [.. Enumerable.Range(0, design.Count).Select(i => (double)i)]];
+        double[][] columns =
+            [design.Values(0), design.Values(1), design.Values(2), [.. Enumerable.Range(0, design.Count).Select(i => (double)i)]];
 
         // Four standard errors.
         Assert.All(
-            columns.SelectMany((first, i) => columns.Skip(i + 1).Select(second => MathNet.Numerics.Statistics.Correlation.Pearson(first, second))),
+            columns.SelectMany(
+                (first, i) => columns.Skip(i + 1).Select(second => MathNet.Numerics.Statistics.Correlation.Pearson(first, second))),
             correlation => Assert.InRange(correlation, -0.04, 0.04));
     }
 
@@ -54,7 +58,9 @@ public sealed class SampleTests
         foreach (var factor in Enumerable.Range(0, 3))
         {
             var samples = design.Values(factor).Chunk(5).ToList();
-            Assert.All(samples, rows => Assert.Equal(Enumerable.Range(0, 5).Select(row => row == factor + 1 || row == 4 ? rows[4] : rows[0]), rows));
+            Assert.All(
+                samples,
+                rows => Assert.Equal(Enumerable.Range(0, 5).Select(row => row == factor + 1 || row == 4 ? rows[4] : rows[0]), rows));
             Assert.All(samples, rows => Assert.NotEqual(rows[0], rows[4]));
             Assert.Equal(Enumerable.Range(0, 64), samples.Select(rows => (int)(rows[0] * 64)).Order());
             Assert.Equal(Enumerable.Range(0, 64), samples.Select(rows => (int)(rows[4] * 64)).Order());
@@ -84,7 +90,8 @@ public sealed class SampleTests
             """);
         var design = study.Design;
 
-        Assert.Equal(Enumerable.Range(2, 6).Select(max => KeyValuePair.Create((double)max, 100)), design.Values(0).Order().CountBy(max => max));
+        Assert.Equal(
+            Enumerable.Range(2, 6).Select(max => KeyValuePair.Create((double)max, 100)), design.Values(0).Order().CountBy(max => max));
         Assert.Equal([2, 3, 4], design.Values(1).Distinct().Order());
         Assert.Equal(200, design.Values(3).Count(cost => cost < 10));
         Assert.All(design.Values(4).CountBy(level => level), level => Assert.Equal(200, level.Value));
@@ -97,7 +104,8 @@ public sealed class SampleTests
     public void A_time_in_hours_is_drawn_in_whole_periods()
     {
         var study = StudyText.Replacing(
-            "cm_time", "cm_time: {type: fixed, value: 16 h}\n  period: 8 h", "sample: {method: lhs, count: 30, ranges: {cm_time.value: {from: 5, to: 30}}}");
+            "cm_time", "cm_time: {type: fixed, value: 16 h}\n  period: 8 h",
+            "sample: {method: lhs, count: 30, ranges: {cm_time.value: {from: 5, to: 30}}}");
 
         Assert.Equal(Unit.Hours, study.Design.Factors[0].Unit);
         Assert.Equal([8, 16, 24], study.Design.Values(0).Distinct().Order());
@@ -112,7 +120,8 @@ public sealed class SampleTests
     [InlineData("sample: {method: lhs, count: 8, ranges: {demand: {from: 1.2, to: 1.8}}}", "holds none")]
     [InlineData("sample: {method: lhs, count: 8, ranges: {lot: {from: 1, to: 2}}}", "list its values")]
     [InlineData("sweep: {demand: [1]}\nsample: {count: 1}", "one design")]
-    public void A_bad_sample_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => StudyText.With(text)).Cause);
+    public void A_bad_sample_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => StudyText.With(text)).Cause);
 
     private static Study Sample(string method, int count, string ranges, int seed = 1) =>
         StudyText.With($"sample: {{method: {method}, count: {count}, seed: {seed}, ranges: {{{ranges}}}}}");

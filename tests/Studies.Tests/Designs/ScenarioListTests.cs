@@ -17,7 +17,9 @@ public sealed class ScenarioListTests : IDisposable
     [InlineData("label;cm_cost;life.shape\r\nPresse Süd;1.200;2,5\r\n=1+1;80;3\r\n")]
     [InlineData("sep=;\nlabel;cm_cost;life.shape\nPresse Süd;1 200,00 €;2,5\n=1+1;80;3")]
     [InlineData("Label\tCM Cost\tLife Shape\rPresse Süd\t1,200\t2.5\r=1+1\t80\t3\r")]
-    [InlineData("Machines, spring 2025\nPlant:,North\n,,\n Name , cm_cost (EUR) , life_shape,,\n\n \"Presse Süd\" , 1200 ,2.5,,\n,,\n# checked\n=1+1,80,3\n\n\u001A")]
+    [InlineData(
+        "Machines, spring 2025\nPlant:,North\n,,\n Name , cm_cost (EUR) , life_shape,,\n\n"
+        + " \"Presse Süd\" , 1200 ,2.5,,\n,,\n# checked\n=1+1,80,3\n\n\u001A")]
     [InlineData(",label,cm_cost,life.shape,notes\n0,Presse Süd,1200,2.5,12\" pipe\n1,=1+1,80,3,\"two\nlines\"\n")]
     [InlineData("| label | cm_cost | life.shape |\n|---|---|---|\n| Presse Süd | 1200 | 2.5 |\n| =1+1 | 80 | 3 |\n")]
     public void A_list_reads_the_same_however_it_was_typed(string csv)
@@ -39,7 +41,8 @@ public sealed class ScenarioListTests : IDisposable
     [Fact]
     public void Loose_accents_a_stray_byte_and_a_total_do_no_harm()
     {
-        var study = Load([.. Encoding.UTF8.GetBytes("Caf"), 0xE9, .. Encoding.UTF8.GetBytes($" €\n{Clean.Replace("ü", "u\u0308")}Total,1280,5.5")]);
+        var study = Load(
+            [.. Encoding.UTF8.GetBytes("Caf"), 0xE9, .. Encoding.UTF8.GetBytes($" €\n{Clean.Replace("ü", "u\u0308")}Total,1280,5.5")]);
 
         AssertIsClean(study);
         Assert.Collection(study.Notes, note => Assert.Contains("a few letters", note), note => Assert.Contains("looks like a total", note));
@@ -73,7 +76,8 @@ public sealed class ScenarioListTests : IDisposable
         var study = Load(Workbook(sheet =>
         {
             sheet.Cell("B2").Value = "Our machines";
-            sheet.Cell("B4").InsertData(new object[][] { ["label", "cm_cost", "life.shape"], ["Presse Süd", 1200, "2,5"], [], ["=1+1", 80, 3] });
+            sheet.Cell("B4")
+                .InsertData(new object[][] { ["label", "cm_cost", "life.shape"], ["Presse Süd", 1200, "2,5"], [], ["=1+1", 80, 3] });
         }));
 
         AssertIsClean(study);
@@ -118,7 +122,8 @@ public sealed class ScenarioListTests : IDisposable
                 HedgingPoint = 2,
             }).Canonical(),
             study.Design.MachineAt(0).Canonical());
-        Assert.Equal((Paper.Untruncated with { CmCost = 70, PmTime = Distribution.Fixed(2) }).Canonical(), study.Design.MachineAt(1).Canonical());
+        Assert.Equal(
+            (Paper.Untruncated with { CmCost = 70, PmTime = Distribution.Fixed(2) }).Canonical(), study.Design.MachineAt(1).Canonical());
         Assert.Equal(Unit.Hours, study.Design.Factors[^1].Unit);
         Assert.Collection(study.Notes, note => Assert.Contains("ignored: 'site'", note), note => Assert.Contains("6 empty cells", note));
         StudyText.AssertSurvivesStorage(study);
@@ -138,7 +143,8 @@ public sealed class ScenarioListTests : IDisposable
     {
         var quoted = System.Text.Json.JsonSerializer.Serialize(label);
 
-        StudyText.AssertSurvivesStorage(StudyText.With($"scenarios: [{{label: {quoted}, life.type: gamma}}, {{label: {quoted}, life.type: weibull}}]"));
+        StudyText.AssertSurvivesStorage(
+            StudyText.With($"scenarios: [{{label: {quoted}, life.type: gamma}}, {{label: {quoted}, life.type: weibull}}]"));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("+1.0E+03")]
     [InlineData("$1000")]
     [InlineData("1000 €")]
-    public void A_thousand_can_be_spelt_in_many_ways(string text) => Assert.Equal(1000, StudyText.Replacing("cm_cost", $"cm_cost: {text}").Model.CmCost);
+    public void A_thousand_can_be_spelt_in_many_ways(string text) =>
+        Assert.Equal(1000, StudyText.Replacing("cm_cost", $"cm_cost: {text}").Model.CmCost);
 
     [Theory]
     [InlineData("discount", "discount: 95%")]
@@ -44,7 +45,8 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("life", "life: {type: weibull, step: 0,2, shape:4, scale: 5}")]
     [InlineData("life", "life: weibull(shape=4, scale=5, step=0.2)")]
     [InlineData("pm_time", "pm_time: {<<: {type: uniform, min: 1, max: 9}, max: 3}")]
-    public void Other_spellings_are_read_as_meant(string key, string line) => Assert.Equal(Paper.Untruncated, StudyText.Replacing(key, line).Model);
+    public void Other_spellings_are_read_as_meant(string key, string line) =>
+        Assert.Equal(Paper.Untruncated, StudyText.Replacing(key, line).Model);
 
     [Theory]
     [InlineData("backlog_cost", "backlog_cots: 10", 6, "did you mean backlog_cost?")]
@@ -98,7 +100,9 @@ public sealed class StudyFileTests : IDisposable
     {
         var encoding = TextEncoding.Find(name)!;
         var path = workspace.PathOf("study.yaml");
-        File.WriteAllBytes(path, [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"name: Presse Süd\n{Paper.Yaml}".ReplaceLineEndings(lineEnd))]);
+        File.WriteAllBytes(
+            path,
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"name: Presse Süd\n{Paper.Yaml}".ReplaceLineEndings(lineEnd))]);
 
         var study = StudyFile.Load(path);
 
@@ -126,9 +130,15 @@ public sealed class StudyFileTests : IDisposable
         var path = workspace.Write("study.yaml", Paper.Yaml + "  max_age: 50\n");
 
         var machine = StudyFile.LoadModel(
-            path, ["cost_ratio=25%", "cm_time.value=4", "cm_time.type=fixed", "inventory=[-9, 9]", "max_age=none", "pm_time={type: geometric, mean: 2}"]);
+            path, ["cost_ratio=25%", "cm_time.value=4", "cm_time.type=fixed", "inventory=[-9, 9]", "max_age=none",
+                "pm_time={type: geometric, mean: 2}"]);
 
-        var expected = Paper.Untruncated with { CmTime = Distribution.Fixed(4), PmTime = Distribution.Geometric(2), Inventory = new StockRange(-9, 9) };
+        var expected = Paper.Untruncated with
+        {
+            CmTime = Distribution.Fixed(4),
+            PmTime = Distribution.Geometric(2),
+            Inventory = new StockRange(-9, 9),
+        };
         Assert.Equal(expected with { PmCost = null, CostRatio = 0.25 }, machine);
     }
 
@@ -170,7 +180,8 @@ public sealed class StudyFileTests : IDisposable
             bomb.Append($"a{level}: &a{level} [" + string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 9)) + "]\n");
         }
 
-        Assert.Contains("1 MB once its aliases are expanded", Assert.Throws<InputException>(() => StudyFile.Parse(bomb.ToString(), "bomb")).Cause);
+        Assert.Contains(
+            "1 MB once its aliases are expanded", Assert.Throws<InputException>(() => StudyFile.Parse(bomb.ToString(), "bomb")).Cause);
     }
 
     [Fact]

@@ -31,7 +31,9 @@ public sealed class DurationLogTests
         var log = Fit(Nist("id,Time (h),Status", "a,{0},F", "b,{0},S") + "\nTotal,7771,");
 
         AssertIsNist(log);
-        Assert.Equal([new("id", "not used"), new("Time (h)", "life, in hours"), new("Status", "F = failure; S = no failure (censored)")], log.Reading);
+        Assert.Equal(
+            [new("id", "not used"), new("Time (h)", "life, in hours"), new("Status", "F = failure; S = no failure (censored)")],
+            log.Reading);
         Assert.Contains("line 22 of log looks like a total and was left out", log.Warnings);
     }
 
@@ -89,7 +91,8 @@ public sealed class DurationLogTests
     [InlineData("comma", 1.234)]
     [InlineData("point", 1234)]
     public void The_decimal_option_settles_an_ambiguous_number(string mark, double time) =>
-        Assert.Contains(time, Fit("time;event\n1,234;1\n7;1", Weibull with { Table = Weibull.Table with { Decimal = mark } }).Keys[0].Sample.Ends.Keys);
+        Assert.Contains(
+            time, Fit("time;event\n1,234;1\n7;1", Weibull with { Table = Weibull.Table with { Decimal = mark } }).Keys[0].Sample.Ends.Keys);
 
     private static void AssertIsNist(LogFit log)
     {

@@ -11,7 +11,14 @@ public sealed class EventLogTests
 
     // In hours from the origin, and out of order. A lives 100 (fails), 200 (PM) and 50 (still running); B lives 150 and 170 (both fail).
     private static readonly (string Machine, int Start, int End, bool Failed)[] Stops =
-        [("A", 104, 110, true), ("B", 10, 14, false), ("A", 0, 4, false), ("b ", 164, 184, true), ("A", 310, 314, false), ("B", 354, 364, true)];
+        [
+            ("A", 104, 110, true),
+            ("B", 10, 14, false),
+            ("A", 0, 4, false),
+            ("b ", 164, 184, true),
+            ("A", 310, 314, false),
+            ("B", 354, 364, true),
+        ];
 
     private static readonly DateTime Origin = new(2025, 3, 1, 6, 0, 0);
 
@@ -29,22 +36,31 @@ public sealed class EventLogTests
     [InlineData("dddd, MMMM d, yyyy h:mm tt")]
     [InlineData("d. 'März' yyyy, HH.mm")]
     public void Lives_and_downtimes_are_derived_under_any_spelling_of_dates(string format) =>
-        AssertDerived(Fit(Log(Header, stop => $"{stop.Machine},\"{Date(stop.Start, format)}\",\"{Date(stop.End, format)}\",{(stop.Failed ? "Failure" : "PM")}")));
+        AssertDerived(Fit(Log(Header,
+            stop => $"{stop.Machine},\"{Date(stop.Start, format)}\",\"{Date(stop.End, format)}\",{(stop.Failed ? "Failure" : "PM")}")));
 
     [Theory]
-    [InlineData("Asset ID;Start date;Start time;End date;End time;Work type", "{0};{1:yyyy-MM-dd};{1:HH:mm};{2:yyyy-MM-dd};{2:HH:mm};{6}", "Corrective", "Preventive")]
+    [InlineData("Asset ID;Start date;Start time;End date;End time;Work type", "{0};{1:yyyy-MM-dd};{1:HH:mm};{2:yyyy-MM-dd};{2:HH:mm};{6}",
+        "Corrective", "Preventive")]
     [InlineData("Equipment,Date,Time,Downtime (min),Planned", "{0},{1:yyyy-MM-dd},{1:HH:mm},{5},{6}", "no", "yes")]
     [InlineData("machine,from (h),to (h),kind", "{0},{3},{4},{6}", "CM", "PM")]
     [InlineData("machine,StartTime,EndTime,Duration,Type", "{0},{1:s},{2:s},{5},{6}", "C", "P")]
-    public void Other_layouts_give_the_same(string header, string row, string failure, string pm) => AssertDerived(Fit(Log(header, stop => string.Format(
-        null, row, stop.Machine, Origin.AddHours(stop.Start), Origin.AddHours(stop.End), stop.Start, stop.End, 60 * (stop.End - stop.Start), stop.Failed ? failure : pm))));
+    public void Other_layouts_give_the_same(string header, string row, string failure, string pm)
+    {
+        var text = Log(header, stop => string.Format(
+            null, row, stop.Machine, Origin.AddHours(stop.Start), Origin.AddHours(stop.End),
+            stop.Start, stop.End, 60 * (stop.End - stop.Start), stop.Failed ? failure : pm));
+
+        AssertDerived(Fit(text));
+    }
 
     [Fact]
     public void A_workbooks_dates_are_read_as_dates()
     {
         using var book = new XLWorkbook();
-        book.AddWorksheet().Cell("A1").InsertData(
-            Stops.Select(stop => new object[] { stop.Machine, Origin.AddHours(stop.Start), Origin.AddHours(stop.End), stop.Failed ? "failure" : "PM" }).Prepend(Header.Split(',')));
+        var rows = Stops.Select(
+            stop => new object[] { stop.Machine, Origin.AddHours(stop.Start), Origin.AddHours(stop.End), stop.Failed ? "failure" : "PM" });
+        book.AddWorksheet().Cell("A1").InsertData(rows.Prepend(Header.Split(',')));
         using var saved = new MemoryStream();
         book.SaveAs(saved);
 
@@ -54,14 +70,17 @@ public sealed class EventLogTests
     [Fact]
     public void Dates_that_could_be_march_or_april_need_the_option()
     {
-        const string Text = $"{Header}\nA,01/02/2025,01/02/2025 08:00,PM\nA,03/04/2025,03/04/2025 09:00,CM\nA,05/05/2025,05/05/2025 07:00,CM";
+        const string Text =
+            $"{Header}\nA,01/02/2025,01/02/2025 08:00,PM\nA,03/04/2025,03/04/2025 09:00,CM\nA,05/05/2025,05/05/2025 07:00,CM";
         double FirstLife(string order) => Fit(Text, Weibull with { Dates = order }).Keys[0].Sample.Ends.Keys.First();
 
         var error = Assert.Throws<InputException>(() => Fit(Text));
 
         Assert.Contains("'01/02/2025' could be 1 February 2025 or 2 January 2025; say which with --dates dmy or --dates mdy", error.Cause);
         Assert.Equal(((61 * 24) - 8, (61 * 24) - 8), (FirstLife("dmy"), FirstLife("mdy")));
-        Assert.NotEqual(Fit(Text, Weibull with { Dates = "dmy" }).Keys[0].Sample.Exposure, Fit(Text, Weibull with { Dates = "mdy" }).Keys[0].Sample.Exposure);
+        Assert.NotEqual(
+            Fit(Text, Weibull with { Dates = "dmy" }).Keys[0].Sample.Exposure,
+            Fit(Text, Weibull with { Dates = "mdy" }).Keys[0].Sample.Exposure);
     }
 
     [Fact]
@@ -108,7 +127,8 @@ public sealed class EventLogTests
     [InlineData("", 200, 201, "every row needs its machine")]
     public void An_impossible_stop_is_refused_at_its_row(string machine, int start, int? end, string cause)
     {
-        var error = Assert.Throws<InputException>(() => Fit($"{Clean()}\n{machine},{Date(start)},{(end is null ? "" : Date(end.Value))},PM"));
+        var error = Assert.Throws<InputException>(
+            () => Fit($"{Clean()}\n{machine},{Date(start)},{(end is null ? "" : Date(end.Value))},PM"));
 
         Assert.Contains(cause, error.Cause);
         Assert.Equal(8, error.Line);
@@ -123,11 +143,14 @@ public sealed class EventLogTests
         AssertDerived(Fit(text, Weibull.Naming(LogRole.Machine, "stroj")));
     }
 
-    private static string Date(int hours, string format = "yyyy-MM-dd HH:mm") => Origin.AddHours(hours).ToString(format, CultureInfo.InvariantCulture);
+    private static string Date(int hours, string format = "yyyy-MM-dd HH:mm") =>
+        Origin.AddHours(hours).ToString(format, CultureInfo.InvariantCulture);
 
-    private static string Log(string header, Func<(string Machine, int Start, int End, bool Failed), string> row) => string.Join('\n', Stops.Select(row).Prepend(header));
+    private static string Log(string header, Func<(string Machine, int Start, int End, bool Failed), string> row) =>
+        string.Join('\n', Stops.Select(row).Prepend(header));
 
-    private static string Clean() => Log(Header, stop => $"{stop.Machine},{Date(stop.Start)},{Date(stop.End)},{(stop.Failed ? "failure" : "PM")}");
+    private static string Clean() =>
+        Log(Header, stop => $"{stop.Machine},{Date(stop.Start)},{Date(stop.End)},{(stop.Failed ? "failure" : "PM")}");
 
     private static void AssertDerived(LogFit log)
     {

@@ -47,11 +47,14 @@ public sealed class FitTests
     public void Entry_ages_remove_the_bias_of_seeing_only_survivors()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 4000).Select(_ => (Life: 80 * Math.Pow(-Math.Log(random.NextDouble()), 1 / 3.5), Entry: 90 * random.NextDouble()))
-            .Where(row => row.Life > row.Entry).Select(row => $"{Math.Min(row.Life, row.Entry + 20)},{row.Life < row.Entry + 20},{row.Entry}");
+        var rows = Enumerable.Range(0, 4000)
+            .Select(_ => (Life: 80 * Math.Pow(-Math.Log(random.NextDouble()), 1 / 3.5), Entry: 90 * random.NextDouble()))
+            .Where(row => row.Life > row.Entry)
+            .Select(row => $"{Math.Min(row.Life, row.Entry + 20)},{row.Life < row.Entry + 20},{row.Entry}");
         var text = "time,event,entry\n" + string.Join('\n', rows);
 
-        var (right, biased) = (Fit(text).Keys[0].Fits[0].Estimates[0], Fit(text, Weibull.Naming(LogRole.Entry, "none")).Keys[0].Fits[0].Estimates[0]);
+        var (right, biased) =
+            (Fit(text).Keys[0].Fits[0].Estimates[0], Fit(text, Weibull.Naming(LogRole.Entry, "none")).Keys[0].Fits[0].Estimates[0]);
 
         Assert.InRange(3.5, right.Low, right.High);
         Assert.True(biased.Low > 4);
@@ -63,7 +66,8 @@ public sealed class FitTests
         var random = new Random(2);
         var covered = Enumerable.Range(0, 300).Count(_ =>
         {
-            var (shape, scale, sample) = (Math.Exp((6 * random.NextDouble()) - 1.5), Math.Exp((24 * random.NextDouble()) - 8), new TimeSample());
+            var (shape, scale, sample) =
+                (Math.Exp((6 * random.NextDouble()) - 1.5), Math.Exp((24 * random.NextDouble()) - 8), new TimeSample());
             for (var i = 0; i < 100; i++)
             {
                 var life = scale * Math.Pow(-Math.Log(random.NextDouble()), 1 / shape);

@@ -2,7 +2,7 @@ using PmProd.Model;
 
 namespace PmProd.Studies.Tests;
 
-public sealed class UnitTests
+public sealed class TimeUnitTests
 {
     private const string InHours = """
         model:
@@ -40,7 +40,9 @@ public sealed class UnitTests
     {
         var study = Parse(InHours + "sweep: {period: [240 min, 8 h]}");
 
-        Assert.Equal([Distribution.Weibull(4, 50), Distribution.Weibull(4, 25)], Enumerable.Range(0, 2).Select(i => study.Design.MachineAt(i).Canonical().Life));
+        Assert.Equal(
+            [Distribution.Weibull(4, 50), Distribution.Weibull(4, 25)],
+            Enumerable.Range(0, 2).Select(i => study.Design.MachineAt(i).Canonical().Life));
         Assert.Equal("21 periods", Phrase.Quantity(study.Units, 21, Unit.Periods));
         StudyText.AssertSurvivesStorage(study);
     }
