@@ -26,6 +26,7 @@ internal sealed class EventLog
             .Select(derived.Follow).ToList();
         derived.AddOpenLives(lastStops, reader, stops.Max(stop => stop.End ?? stop.Start));
         derived.WarnOfLoneStops(stops);
+        derived.WarnOfLongStops();
         derived.Warn(derived.repeatedLines, "repeated row", "left out");
         derived.Warn(derived.instantFailureLines, "failure", "at the very end of the stop before, and so not counted as a life");
         (DistributionKey, TimeSample)[] lengths = reader.HasLengths
@@ -152,6 +153,15 @@ internal sealed class EventLog
         if (stops.Count >= 4 * machines.Count)
         {
             Warn(lone, "machine", "with a single stop, perhaps misspelt");
+        }
+    }
+
+    // A log of running spells has the same columns as one of stops, and would be read inside out.
+    private void WarnOfLongStops()
+    {
+        if (downtimes.Values.Sum(downtime => downtime.Lengths.Exposure) > lives.Exposure)
+        {
+            log.Warnings.Add("the machines are down for longer than they run; check that start and end are those of a stop, not of a run");
         }
     }
 

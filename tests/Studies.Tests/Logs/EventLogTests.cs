@@ -112,6 +112,10 @@ public sealed class EventLogTests
     }
 
     [Fact]
+    public void A_log_of_runs_in_place_of_stops_is_pointed_out() => Assert.Contains(
+        Fit($"{Header}\nA,0,100,CM\nA,104,300,PM\nA,303,450,CM\nA,459,600,CM").Warnings, warning => warning.Contains("not of a run"));
+
+    [Fact]
     public void A_machine_with_a_single_stop_among_many_is_pointed_out()
     {
         var text = File.ReadAllLines(Repository.File("examples/press-log.csv"));
