@@ -17,9 +17,9 @@ internal static class DurationLog
         var count = log.Take(LogRole.Count, "number of such rows", HoldsTimes);
         var time = log.Take(LogRole.Time, "time", HoldsTimes);
         var events = EventColumn.Find(log, isDated: false);
-        time ??= log.Unclaimed.Where(HoldsTimes).ToList() is [var only] && (log.Table.HasHeader || log.Table.Titles.Count == 1)
-            ? only
-            : throw log.Missing(LogRole.Time, "the time");
+
+        // Any other column, such as a serial number, could pass for times, so only a log with nothing else needs no title.
+        time ??= log.Table.Titles.Count == 1 && HoldsTimes(0) ? 0 : throw log.Missing(LogRole.Time, "the time");
 
         var times = new TimeColumns(log, entry is null ? [time.Value] : [time.Value, entry.Value], unit);
         var key = log.Options.As is { } given
@@ -34,6 +34,11 @@ internal static class DurationLog
         if (entry is { } column)
         {
             log.Claim(column, $"age when observation began{times.Describe(column)}");
+        }
+
+        if (entry is null && !log.IsNamed(LogRole.Entry) && log.Candidates(LogRole.Start, HoldsTimes) is [var start, ..])
+        {
+            log.Warnings.Add($"column {log.Title(start)} was not used; if it is the age at which observation began, name it with --entry");
         }
 
         if (events is null)

@@ -64,6 +64,7 @@ internal sealed class FitWording(LogFit log)
         life.Fits.FirstOrDefault(fit => fit.Distribution.Type == DistributionTypes.Weibull)?.Estimates[0] switch
         {
             null => "",
+            _ when life.Sample.EndCount <= LogFit.FewEnds => "",
             { Low: > 1 } => " Failures grow likelier with age, so PM can pay.",
             { High: < 1 } => " Failures grow rarer with age, so PM is unlikely to pay.",
             _ => " The log does not show for certain that failures grow likelier with age.",

@@ -19,7 +19,8 @@ internal sealed record KeyFit(DistributionKey Key, TimeSample Sample, IReadOnlyL
 internal sealed record LogFit(
     IReadOnlyList<KeyFit> Keys, Unit? Unit, double Confidence, IReadOnlyList<ColumnReading> Reading, IReadOnlyList<string> Warnings)
 {
-    private const int FewEnds = 10;
+    /// <summary>With no more than this many, the intervals cannot be trusted.</summary>
+    public const int FewEnds = 10;
 
     public static IReadOnlyList<string> Types { get; } = [.. Family.All.Select(family => family.Type.Name)];
 
@@ -89,7 +90,7 @@ internal sealed record LogFit(
         const string Remedy = "which cannot show how times spread; that takes two at different times, or --type exponential";
         return key.Sample switch
         {
-            { EndCount: 0 } => $"the log has no {key.EndNoun}s to fit",
+            { EndCount: 0 } => $"the log has no {key.EndNoun}s that can be fitted",
             _ when families.TrueForAll(family => family.Dimensions == 1) => null,
             { EndCount: 1 } => $"the log has only one {key.EndNoun}, {Remedy}",
             { Ends.Count: 1 } => $"all {Phrase.Count(key.Sample.EndCount, key.EndNoun)} are at the same time, "

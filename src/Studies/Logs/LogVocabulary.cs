@@ -40,7 +40,8 @@ internal static partial class LogVocabulary
         [LogRole.Censored] = Words(
             "censored censor censoring cens iscensored rightcensored suspended suspension running stillrunning survived planned "
             + "preventive pm ispm zensiert"),
-        [LogRole.Entry] = Words("entry entryage entrytime ageatentry startage enter truncation lefttruncation truncatedat"),
+        [LogRole.Entry] = Words(
+            "entry entryage entrytime ageatentry ageatstart startage initialage enter truncation lefttruncation truncatedat"),
         [LogRole.Count] = Words("count quantity qty frequency freq anzahl"),
         [LogRole.Machine] = Words(
             "machine machineid machinename asset assetid equipment equipmentid unit unitid device tag maschine anlage"),
@@ -85,8 +86,14 @@ internal static partial class LogVocabulary
         new[] { title.Text, title.Name }.Select(text => Array.IndexOf(Titles[role], Suggestion.Plain(text))).Where(rank => rank >= 0)
             .Cast<int?>().FirstOrDefault();
 
-    public static bool HintsAt(LogRole role, ColumnTitle title) =>
-        Word().Matches(title.Text).Any(word => Hints[role].Contains(word.Value.ToLowerInvariant()));
+    public static bool HintsAt(LogRole role, ColumnTitle title)
+    {
+        // In "not failed" or "censoring status", a 1 may mean the opposite of what the hint suggests.
+        var words = Word().Matches(title.Text).Select(word => word.Value.ToLowerInvariant()).ToList();
+        var isReversed = role is LogRole.Event or LogRole.Censored && words.Exists(
+            word => word is "not" or "no" or "non" or "never" || (role == LogRole.Event && word is "censor" or "censored" or "censoring"));
+        return !isReversed && words.Exists(Hints[role].Contains);
+    }
 
     /// <summary>The model key that a column of durations is for, going by its title.</summary>
     public static string KeyFor(ColumnTitle title) => Suggestion.Plain(title.Name) switch

@@ -38,6 +38,10 @@ public sealed class DurationLogTests
     }
 
     [Fact]
+    public void A_column_that_may_be_the_entry_age_is_pointed_out() =>
+        Assert.Contains(Fit("time,event,start\n5,1,1\n7,1,0\n9,0,2").Warnings, warning => warning.Contains("--entry"));
+
+    [Fact]
     public void Options_override_what_the_titles_say()
     {
         var options = Weibull.Naming(LogRole.Time, "b").Naming(LogRole.Event, "3") with { Failure = ["2"], As = "cm_time", Unit = "min" };
@@ -73,6 +77,9 @@ public sealed class DurationLogTests
     [InlineData("time,flag\n7,1\n8,0\n9,1", 1, "--event none")]
     [InlineData("time,status\n7,\n8,\n9,", 1, "--event none")]
     [InlineData("machine,start,end,type\nA,45000.5,45001,PM\nA,45020,45022,CM", 1, "--unit days")]
+    [InlineData("time,Not failed\n7,0\n8,0\n9,1", 1, "or --censored")]
+    [InlineData("time,censoring status\n7,0\n8,0\n9,1", 1, "or --censored")]
+    [InlineData("id,removed,reason\n1,2021-03-04,failure\n2,2022-03-04,failure", 1, "name one with --time")]
     [InlineData("time,event,censored\n7,1,1\n8,0,0", 1, "disagree")]
     [InlineData("age,duration,event\n7,1,1\n8,2,1", 1, "choose one with --time")]
     [InlineData("start,stop,event\n0,7,1\n2,8,0\n1,9,1", 1, "name one with --time")]
