@@ -30,6 +30,9 @@ internal static class SiloHosting
 
             // A scenario's grain is called once, so remembering where a million of them lived would only fill memory.
             silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4_096);
+
+            // So that a silo reports its metrics before it has had any work.
+            silo.AddStartupTask((services, _) => Task.FromResult(services.GetRequiredService<Instruments>()));
         });
 
         builder.Services
