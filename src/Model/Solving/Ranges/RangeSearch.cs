@@ -36,7 +36,7 @@ internal sealed class RangeSearch
 
     private GridSolution Widen(CancellationToken cancellation)
     {
-        var reported = plant.Size.Shown;
+        var reported = plant.Size.Shown with { High = FirstTop() };
         var margin = FirstMargin(reported);
         while (true)
         {
@@ -60,10 +60,18 @@ internal sealed class RangeSearch
         }
     }
 
+    /// <summary>A machine that falls behind stockpiles until a lot would be held for longer than the backlog that it saves is worth.</summary>
+    private int FirstTop()
+    {
+        var worthHolding = Math.Log(plant.Holding / (plant.Holding + plant.Backlog)) / Math.Log(plant.Discount);
+        var stockpile = plant.HedgingPoint is null ? -joint.Surplus * worthHolding : 0;
+        return (int)Math.Max(plant.Size.Shown.High, Math.Min(2 * (stockpile + plant.Size.Outage), MostLevels / 2));
+    }
+
     private int FirstMargin(StockLevels reported)
     {
         // A heavy-tailed repair makes the guess far too deep, so it is capped and left to the doubling.
-        var most = (int)Math.Min(Math.Min(20.0 * plant.Size.Outage, 1000.0 * plant.Demand) + (200.0 * plant.Demand), MostLevels - reported.Count);
+        var most = (int)Math.Min(Math.Min(20.0 * plant.Size.Outage, 1000.0 * plant.Demand) + (200.0 * plant.Demand), Math.Max(MostLevels - reported.Count, 0));
         var margin = joint.Margin(plant.Discounted, most);
         if (everyField)
         {

@@ -30,7 +30,8 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
             var rightOfPivots = row == 0 ? 0 : bands[row - 1].RightOfPivots + (bands[row - 1].Last - row + 1);
             bands[row] = new Band { First = first, Last = last, Offset = (int)Size - first, RightOfPivots = rightOfPivots };
             Size += last - first + 1 + StockRow.Lanes;
-            work += row - first + ((rightOfPivots - bands[first].RightOfPivots + ((last - first) * (double)chain.Grid.AfterCm.Taps)) / StockRow.Lanes);
+            var filling = (paths[row].Highest - paths[row].Lowest + 1.0) * chain.Grid.AfterCm.Taps;
+            work += row - first + ((rightOfPivots - bands[first].RightOfPivots + filling) / StockRow.Lanes);
         }
 
         return work;

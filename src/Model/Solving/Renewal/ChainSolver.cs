@@ -3,7 +3,7 @@ namespace PmProd.Model;
 /// <summary>
 /// Solves a renewal chain's linear equations by whichever way is cheaper. A narrow band is factored. A wide band means that
 /// one cycle crosses much of the stock range, so the chain forgets its start quickly and iterating wins; if it does not,
-/// the band is factored after all, once iterating has cost as much.
+/// the band is factored after all, once iterating has cost as much, and from then on at once.
 /// </summary>
 internal sealed class ChainSolver(RenewalChain chain) : IDisposable
 {
@@ -14,6 +14,7 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
     private ChainIteration? iteration;
     private double? iterationsLeft;
     private bool factored;
+    private bool mixesSlowly;
     private StockRow? visits;
 
     /// <summary>Drops what was worked out for the chain's previous policy.</summary>
@@ -56,7 +57,7 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
         if (iterationsLeft is null)
         {
             var affordable = elimination.Plan() / ChainIteration.Work(chain);
-            iterationsLeft = elimination.Size > LargestBand ? double.PositiveInfinity : affordable > TypicalIterations ? affordable : 0;
+            iterationsLeft = elimination.Size > LargestBand ? double.PositiveInfinity : affordable > TypicalIterations && !mixesSlowly ? affordable : 0;
         }
 
         return iterationsLeft > 0;
@@ -69,6 +70,7 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
             cancellation.ThrowIfCancellationRequested();
             if (converged || --iterationsLeft <= 0)
             {
+                mixesSlowly |= !converged;
                 return converged;
             }
         }

@@ -3,6 +3,8 @@ namespace PmProd.Model;
 /// <summary>A weighted number of periods in which demand draws the stock down and nothing is made. Stock stops at level 0.</summary>
 internal sealed class Drawdown
 {
+    private const int Stretch = 8 * StockRow.Lanes;
+
     private readonly Kernel kernel;
     private readonly int demand;
 
@@ -65,8 +67,16 @@ internal sealed class Drawdown
     /// </summary>
     public void Spread(StockRow mass, int low, int high, Span<double> target, int origin)
     {
-        var from = Math.Max(low - Most, 0);
-        kernel.Correlate(weights, mass.From(from + Least), demand, target[(from - origin)..], Math.Max(high - Least - from + 1, 0));
+        for (var from = Math.Max(low - Most, 0); from <= high - Least; from += Stretch)
+        {
+            // Under a long downtime, most weights lead to a stretch of the target from levels that hold no mass.
+            var count = Math.Min(Stretch, high - Least - from + 1);
+            var (first, last) = weights.Length < Stretch
+                ? (0, weights.Length - 1)
+                : (Math.Max(low - Least - from - count, 0) / demand, Math.Min((high - Least - from) / demand, weights.Length - 1));
+            kernel.Correlate(weights.AsSpan(first..(last + 1)), mass.From(from + Least + (first * demand)), demand, target[(from - origin)..], count);
+        }
+
         if (low <= Reach)
         {
             var atBottom = 0.0;

@@ -68,7 +68,29 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     {
         ref var from = ref Start(source, count, Math.Max(weights.Length - 1, 0) * stride);
         ref var to = ref Start(target, count);
-        for (nint i = 0; i < count; i += TLanes.Count)
+        var (i, lanes) = ((nint)0, (nint)TLanes.Count);
+
+        // Four sums at a time keep the adder busy, where one would wait for its own last result.
+        for (; i + (3 * lanes) < count; i += 4 * lanes)
+        {
+            var (a, b, c, d, offset) = (TLanes.All(0), TLanes.All(0), TLanes.All(0), TLanes.All(0), i);
+            foreach (var weight in weights)
+            {
+                var factor = TLanes.All(weight);
+                a = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset), a);
+                b = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset + lanes), b);
+                c = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset + (2 * lanes)), c);
+                d = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset + (3 * lanes)), d);
+                offset += stride;
+            }
+
+            TLanes.Store(a, ref to, i);
+            TLanes.Store(b, ref to, i + lanes);
+            TLanes.Store(c, ref to, i + (2 * lanes));
+            TLanes.Store(d, ref to, i + (3 * lanes));
+        }
+
+        for (; i < count; i += lanes)
         {
             var (sum, offset) = (TLanes.All(0), i);
             foreach (var weight in weights)
