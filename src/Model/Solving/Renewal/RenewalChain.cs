@@ -13,7 +13,7 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
     private const double VanishingDiscount = 1e-14;
 
     private readonly Pooled<Failure> failures = new(4096);
-    private readonly Path[] paths = new Path[grid.Levels.Count];
+    private readonly Pooled<Path> paths = new(grid.Levels.Count);
     private readonly (int From, int Until)[] stays = new (int, int)[grid.Levels.Count];
     private ChainSolver? solver;
 
@@ -22,7 +22,7 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
     /// <summary>The rows traced: levels 0 up to here are closed under the policy.</summary>
     public int Count { get; private set; }
 
-    public ReadOnlySpan<Path> Paths => paths.AsSpan(0, Count);
+    public ReadOnlySpan<Path> Paths => paths.Items.AsSpan(0, Count);
 
     /// <summary>Whether a traced path tried to go above the highest level.</summary>
     public bool Overflows { get; private set; }
@@ -45,9 +45,9 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
         for (Count = 0; Count <= top; Count++)
         {
             cancellation.ThrowIfCancellationRequested();
-            paths[Count] = Follow(actions, Count, stored);
-            stored += paths[Count].FailureCount;
-            top = Math.Max(top, paths[Count].Highest);
+            paths.Items[Count] = Follow(actions, Count, stored);
+            stored += paths.Items[Count].FailureCount;
+            top = Math.Max(top, paths.Items[Count].Highest);
         }
     }
 
@@ -61,8 +61,8 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
         var (counts, stock) = (default(Cycle), default(Tally));
         for (var level = 0; level < Count; level++)
         {
-            var (weight, cycle) = (visits[level], paths[level].Cycle);
-            stock += weight * paths[level].Stock;
+            var (weight, cycle) = (visits[level], paths.Items[level].Cycle);
+            stock += weight * paths.Items[level].Stock;
             counts = new Cycle(
                 counts.Periods + (weight * cycle.Periods), counts.Working + (weight * cycle.Working), counts.Failures + (weight * cycle.Failures),
                 counts.Pms + (weight * cycle.Pms), counts.MaintenanceCost + (weight * cycle.MaintenanceCost));
@@ -74,6 +74,7 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
     public void Dispose()
     {
         failures.Dispose();
+        paths.Dispose();
         solver?.Dispose();
     }
 
