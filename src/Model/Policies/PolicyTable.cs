@@ -12,7 +12,7 @@ public sealed class PolicyTable : Policy
     // Every solved level is kept, also those below Stock that only serve to keep the edge of the range away.
     private readonly StockLevels levels;
     private readonly int hidden;
-    private readonly int[] targets;
+    private readonly ActionTable actions;
     private readonly int demand;
     private readonly int capacity;
     private readonly double lot;
@@ -24,11 +24,7 @@ public sealed class PolicyTable : Policy
         hidden = plant.Size.Shown.Low - levels.Low;
         Stock = [.. Enumerable.Range(plant.Size.Shown.Low, levels.Count - hidden).Select(lots => plant.ToUnits(lots))];
         Ages = Math.Max((int)plant.Size.Ages.Shown, solved.LastLimit + 1);
-        targets = GC.AllocateUninitializedArray<int>(Ages * levels.Count);
-        for (var age = 0; age < Ages; age++)
-        {
-            ToTargets(actions.AtAge(age), targets.AsSpan(age * levels.Count, levels.Count));
-        }
+        this.actions = actions.Copy(Ages);
     }
 
     /// <summary>The stock at each level, rising in steps of one lot.</summary>
@@ -37,31 +33,43 @@ public sealed class PolicyTable : Policy
     /// <summary>The table covers ages from 0 to one below this.</summary>
     public int Ages { get; }
 
+    // Only for deciding on other machines, so worked out when first needed. Two threads may both do so, to the same effect.
+    private int[] Targets => field ??= FindTargets();
+
     /// <summary>Whether to start PM, at an index into <see cref="Stock"/> and an age.</summary>
-    public bool IsPm(int level, int age) => Target(hidden + level, age) == Pm;
+    public bool IsPm(int level, int age) => Action(level, age) == ActionTable.Pm;
 
     /// <summary>The quantity to make, at an index into <see cref="Stock"/> and an age; 0 where PM starts.</summary>
-    public double Production(int level, int age) => Target(hidden + level, age) is > Idle and var target
-        ? Lots.ToUnits(Math.Min(target - (levels.Low + hidden + level) + demand, capacity), lot)
-        : 0;
+    public double Production(int level, int age) => Lots.ToUnits(Math.Max(Action(level, age), 0), lot);
 
     /// <inheritdoc/>
     public override Decision Decide(double stock, int age) =>
-        Target((int)Math.Clamp(Math.Round(stock / lot) - levels.Low, 0, levels.Count - 1), Math.Min(age, Ages - 1)) switch
+        Targets[(Math.Min(age, Ages - 1) * levels.Count) + (int)Math.Clamp(Math.Round(stock / lot) - levels.Low, 0, levels.Count - 1)] switch
         {
             Pm => Decision.Pm,
             Idle => Decision.Idle,
             var target => Decision.ProduceTowards(target * lot),
         };
 
-    private int Target(int level, int age) => targets.AsSpan(age * levels.Count, levels.Count)[level];
+    private int Action(int level, int age) => actions.AtAge(age)[hidden..levels.Count][level];
+
+    private int[] FindTargets()
+    {
+        var targets = new int[Ages * levels.Count];
+        for (var age = 0; age < Ages; age++)
+        {
+            ToTargets(actions.AtAge(age), targets.AsSpan(age * levels.Count, levels.Count));
+        }
+
+        return targets;
+    }
 
     /// <summary>Full production falls short of where it is heading, so it takes the target of the level above if that is higher.</summary>
-    private void ToTargets(ReadOnlySpan<int> actions, Span<int> row)
+    private void ToTargets(ReadOnlySpan<int> atAge, Span<int> row)
     {
         for (var (level, above) = (row.Length - 1, Idle); level >= 0; level--)
         {
-            var (made, idle) = (actions[level], levels.Low + level - demand);
+            var (made, idle) = (atAge[level], levels.Low + level - demand);
             above = row[level] = made switch
             {
                 ActionTable.Pm => Pm,

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PmProd.Model;
 
 /// <summary>
@@ -54,6 +56,7 @@ internal sealed class Weights
     public WeightedDowntime Cm { get; }
 
     /// <summary>The cycle that ends in PM at this age unless the machine fails first; null for no PM.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cycle CycleWithPmAt(int? age)
     {
         var end = Math.Min(age ?? Ages, Ages);

@@ -18,4 +18,7 @@ internal readonly struct ActionTable(int[] actions, int levels) : IActions
     public int At(int level, int age) => actions[(age * stride) + level];
 
     public Span<int> AtAge(int age) => actions.AsSpan(age * stride, stride);
+
+    /// <summary>The first ages in an array of their own, which outlives the solve.</summary>
+    public ActionTable Copy(int ages) => new(actions[..(ages * stride)], levels);
 }

@@ -53,6 +53,9 @@ internal sealed class PolicyIteration : IDisposable
     // Older ages carry no weight from a new machine, so only the last sweep needs them.
     private int LiveAges => Math.Min(Plant.Discounted.Ages - 1, Problem.PmAge) + 1;
 
+    /// <summary>A little past an age at which PM is expected. Sweeps that only have to get near the answer stop there.</summary>
+    private int AgesUpTo(int? pmAge) => (int)Math.Min(LiveAges, (1.25 * pmAge) + 3 ?? LiveAges);
+
     /// <summary>Fills <see cref="Actions"/> with ties broken as promised, and returns the bound on the error of V at any level.</summary>
     public double Conclude()
     {
@@ -93,7 +96,7 @@ internal sealed class PolicyIteration : IDisposable
         var start = Problem.Grid.Levels.Start;
         for (var sweep = 0; sweep < sweeps; sweep++)
         {
-            Sweep.Run(WhenNew, LiveAges, cancellation);
+            Sweep.Run(WhenNew, AgesUpTo(Problem.Limit), cancellation);
             var lift = Math.Max((Sweep.Values[start] - WhenNew[start]) * (1 - leak) / leak, -Sweep.Values[start]);
             for (var level = 0; level < levels; level++)
             {
@@ -104,13 +107,13 @@ internal sealed class PolicyIteration : IDisposable
 
     private void Iterate()
     {
-        for (var previous = double.PositiveInfinity; ;)
+        for (var (round, previous) = (1, 0.0); ; round++)
         {
             Sweep.Run(WhenNew, LiveAges, Actions, 0, cancellation);
             var total = Evaluate();
 
-            // Every round lowers the values until rounding takes over. The bound says what was reached either way.
-            if (!(total < previous) || Polish())
+            // The first round may have swept too few ages. Every later one lowers the values, until rounding takes over.
+            if ((round > 2 && !(total < previous)) || Polish(round == 1 ? AgesUpTo(Chain.OldestAge) : LiveAges))
             {
                 return;
             }
@@ -120,30 +123,39 @@ internal sealed class PolicyIteration : IDisposable
     }
 
     /// <summary>Sweeps for as long as that gains digits quickly, which it does if only rarely met states were wrong. True if V has settled.</summary>
-    private bool Polish()
+    private bool Polish(int ages)
     {
         for (var (sweeps, before) = (1, double.PositiveInfinity); ; sweeps++)
         {
-            Sweep.Run(WhenNew, LiveAges, cancellation);
-            var gain = 0.0;
-            for (var level = 0; level < levels; level++)
-            {
-                gain = double.MaxNative(gain, (WhenNew[level] - Sweep.Values[level]) / (WhenNew[level] + Accuracy.TiniestCost));
-            }
-
-            if (gain <= Accuracy.Residual)
+            var change = SweepChange(ages);
+            if (change <= Accuracy.Residual && (ages == LiveAges || (change = SweepChange(ages = LiveAges)) <= Accuracy.Residual))
             {
                 return true;
             }
 
             Sweep.Values.Span.CopyTo(WhenNew.Span);
-            if (sweeps >= SweepsPerRound && !(gain < before / 20))
+            if (sweeps >= SweepsPerRound && !(change < before / 20))
             {
                 return false;
             }
 
-            before = gain;
+            before = change;
         }
+    }
+
+    /// <summary>The most that one sweep changes V at any level, relatively.</summary>
+    private double SweepChange(int ages)
+    {
+        Sweep.Run(WhenNew, ages, cancellation);
+        var before = WhenNew.Span;
+        var after = Sweep.Values.Span;
+        var change = 0.0;
+        for (var level = 0; level < before.Length; level++)
+        {
+            change = double.MaxNative(change, Math.Abs(before[level] - after[level]) / (before[level] + Accuracy.TiniestCost));
+        }
+
+        return change;
     }
 
     /// <summary>Sets V to the exact cost of the present actions, and returns its sum.</summary>

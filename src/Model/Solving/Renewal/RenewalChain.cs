@@ -27,6 +27,9 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
     /// <summary>Whether a traced path tried to go above the highest level.</summary>
     public bool Overflows { get; private set; }
 
+    /// <summary>The highest age that a traced path reaches.</summary>
+    public int OldestAge { get; private set; }
+
     private ChainSolver Solver => solver ??= new ChainSolver(this);
 
     public ReadOnlySpan<Failure> FailuresOn(in Path path) => failures.Items.AsSpan(path.FirstFailure, path.FailureCount);
@@ -39,7 +42,7 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
         where TActions : struct, IActions
     {
         Array.Clear(stays);
-        Overflows = false;
+        (Overflows, OldestAge) = (false, 0);
         solver?.Forget();
         var stored = 0;
         for (Count = 0; Count <= top; Count++)
@@ -106,6 +109,7 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
             (level, age, lowest, highest) = (next, until, Math.Min(lowest, next), Math.Max(highest, next));
         }
 
+        OldestAge = Math.Max(OldestAge, age);
         var cycle = weights.CycleWithPmAt(age);
         return new Path(stock + (cycle.Pms * Grid.Pm[level]), cycle, level, lowest, highest, firstFailure, count);
     }

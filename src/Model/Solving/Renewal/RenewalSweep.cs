@@ -117,6 +117,7 @@ internal sealed class RenewalSweep
 
     private StockRow Ahead(int age) => (age & 1) == 0 ? evenAhead : oddAhead;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double HazardBefore(int age) => age > 0 ? plant.Life.Hazards[age - 1] : 0;
 
     // In all that follows, options[i + u] is what lies ahead after making u at level i.
