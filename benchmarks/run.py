@@ -132,6 +132,7 @@ class Bench:
         usage = self.fresh(self.larger(50), 1)
         stored = sum(file.stat().st_size for file in (self.folder / "x50-0").rglob("*"))
         row("1,000,000 scenarios", f"{usage}, {stored / 1e6:.0f} bytes of disk each")
+        row("its report", f"{self.time(*'report x50 --out million.html --data x50-0'.split())}, {(self.folder / 'million.html').stat().st_size / 1e6:.1f} MB")
         row("its surface", median([self.time(*"surface x50 --metric cost --x discount --y life.shape --data x50-0".split()) for _ in range(3)]))
 
     def plant(self) -> None:
@@ -139,7 +140,7 @@ class Bench:
 
     def silos(self) -> None:
         plant = json.loads((HERE / "plant.json").read_text())["model"]
-        file = self.write("heavy", plant, {"pm_cost": {"from": 3000, "to": 8000, "count": 200}})
+        file = self.write("heavy", plant, {"pm_cost": {"from": 3000, "to": 8000, "count": 800}})
         one, two = (self.on_silos(count, file) for count in (1, 2))
         row("two silos, a core each", f"{two:.1f} s against {one:.1f} s", f"{one / two:.2f} x one silo")
 

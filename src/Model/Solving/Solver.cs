@@ -32,6 +32,13 @@ public static class Solver
     /// <summary>Refuses at once, with a <see cref="ModelException"/>, a machine that is impossible or past a limit.</summary>
     internal static void CheckSize(Machine machine) => ProblemSize.Of(machine.Canonical());
 
+    /// <summary>The result fields and the optimal policy, without the memory that <see cref="SolveInFull"/> spends on values.</summary>
+    internal static (ScenarioResult Result, PolicyTable Policy) SolveWithPolicy(Machine machine, CancellationToken cancellation)
+    {
+        using var solved = RangeSearch.Solve(new Plant(machine), everyField: true, cancellation);
+        return (Summary.Of(solved, cancellation), new PolicyTable(solved, solved.Joint.Actions));
+    }
+
     internal static ScenarioResult Solve(Plant plant, CancellationToken cancellation)
     {
         using var solved = RangeSearch.Solve(plant, everyField: true, cancellation);
