@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures whole pmprod processes and prints a table. Every ratio is between figures of this one run. Linux only.
 
-Give the names of sections to run only those: kernel, start, study, analyses, scale, million, plant, silos.
+Give the names of sections to run only those: kernel, start, study, analyses, scale, million, plant, silos, azure.
 """
 import argparse
 import base64
@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import urllib.request
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
@@ -141,10 +142,24 @@ class Bench:
     def silos(self) -> None:
         plant = json.loads((HERE / "plant.json").read_text())["model"]
         file = self.write("heavy", plant, {"pm_cost": {"from": 3000, "to": 8000, "count": 800}})
-        one, two = (self.on_silos(count, file) for count in (1, 2))
+        with self.cluster(1) as server:
+            one = self.time("run", file, "--server", server).seconds
+        with self.cluster(2) as server:
+            two = self.time("run", file, "--server", server).seconds
         row("two silos, a core each", f"{two:.1f} s against {one:.1f} s", f"{one / two:.2f} x one silo")
 
-    def on_silos(self, count: int, file: str) -> float:
+    def azure(self) -> None:
+        with self.cluster(1) as server:
+            used = []
+            for discount in (0.9, 0.95):  # The first study only warms the silo up.
+                self.time("run", self.write("part", STUDY["model"], STUDY["sweep"] | {"discount": [discount]}), "--server", server)
+                with urllib.request.urlopen(f"{server}/metrics") as metrics:
+                    used.append(sum(map(float, re.findall(r"^dotnet_process_cpu_time\S+ (\S+)", metrics.read().decode(), re.MULTILINE))))
+        row("a silo's CPU for a scenario on Azurite", f"{(used[1] - used[0]) / (SCENARIOS / 4) * 1e3:.2f} ms")
+
+    @contextmanager
+    def cluster(self, count: int) -> Iterator[str]:
+        """Azurite and silos pinned to a core each. Yields the address of one."""
         key = base64.b64encode(os.urandom(32)).decode()
         azurite = ["node", str(HERE.parent / "node_modules/azurite/dist/src/azurite.js"), "--blobPort", "0", "--queuePort", "0",
                    "--tablePort", "0", "--inMemoryPersistence", "--silent", "--skipApiVersionCheck", "--disableTelemetry"]
@@ -155,14 +170,14 @@ class Bench:
             for core in sorted(os.sched_getaffinity(0))[:count]:
                 silo = ["taskset", "-c", str(core), self.pmprod, "serve", "--cluster", cluster, "--urls", "http://127.0.0.1:0"]
                 server = servers.enter_context(background(silo, r"Listening on (\S+)", cwd=self.folder))
-            return self.time("run", file, "--server", server[1]).seconds
+            yield server[1]
 
     def against_base(self, measure: str, usage: Usage) -> None:
         row(measure, usage, f"{usage.seconds / self.base.seconds:.2f} x the benchmark study")
 
 
 SECTIONS: list[Callable[[Bench], None]] = [
-    Bench.kernel, Bench.start, Bench.study, Bench.analyses, Bench.scale, Bench.million, Bench.plant, Bench.silos]
+    Bench.kernel, Bench.start, Bench.study, Bench.analyses, Bench.scale, Bench.million, Bench.plant, Bench.silos, Bench.azure]
 
 
 def main() -> None:

@@ -68,6 +68,15 @@ public class RangeTests
     }
 
     [Fact]
+    public void A_PM_age_that_no_machine_reaches_is_reported_with_a_warning()
+    {
+        var result = Solver.Solve(Paper.Untruncated with { Life = Distribution.Weibull(1.2, 25) });
+
+        Assert.Equal(Solver.Solve(Paper.Untruncated with { Life = Distribution.Weibull(1.2, 25), MaxAge = 3000 }).PmAge, result.PmAge);
+        Assert.Equal([Cautions.PmOutOfReach], result.Warnings);
+    }
+
+    [Fact]
     public void A_range_is_warned_about_only_where_it_changes_the_answer()
     {
         Assert.Contains(Cautions.BacklogClamped, Solver.Solve(ReferenceScenarios.Named("overloaded, range too narrow").Machine).Warnings);

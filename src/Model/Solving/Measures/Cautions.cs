@@ -23,6 +23,9 @@ internal static class Cautions
     public const string LifeCutShort =
         "max_age cuts the machine's life short and so changes the answer. Leave it out for the untruncated answer.";
 
+    public const string PmOutOfReach =
+        "PM first pays at an age that fewer than one machine in a million reaches. In practice this machine runs until it fails.";
+
     public const string LongLife =
         "This machine can outlive the ages examined. The long-run figures assume that it then goes on holding the same stock.";
 
@@ -41,6 +44,7 @@ internal static class Cautions
             plant.Clamp is null ? Unverified(solution) : LowClamp(solution, lost, cancellation),
             plant.Clamp is not null && HighClampBinds(solution, cancellation) ? StockClamped : null,
             MaxAgeBinds(plant, shape) ? LifeCutShort : null,
+            plant.Life.Trusted < plant.Life.Hazards.Length && shape.PmAge is { } age && IsOutOfReach(plant, age) ? PmOutOfReach : null,
             plant.Size.Ages.HasTail && shape.FinalStock > (plant.HedgingPoint ?? 0) && plant.Life.HazardFalls ? LongLife : null,
             solution.Doubt is Doubt.None && solution.ErrorBound > Accuracy.Promised * solution.Joint.Cost ? Imprecise : null,
         ];
@@ -91,6 +95,8 @@ internal static class Cautions
         using var other = new GridSolution(plant, roomier, roomier, solution.Edge, null, cancellation);
         return other.Shape.HighestMade > levels.High || other.Shape.HighestProducing != solution.Shape.HighestProducing;
     }
+
+    private static bool IsOutOfReach(Plant plant, int age) => plant.Undiscounted.CycleWithPmAt(age).Pms < Accuracy.Promised;
 
     private static bool MaxAgeBinds(Plant plant, PolicyShape shape)
     {
