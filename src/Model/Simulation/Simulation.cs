@@ -43,7 +43,7 @@ internal sealed record Simulation
     public required double SolverCost { get; init; }
 
     /// <summary>Whether the interval holds <see cref="SolverCost"/>, to the solver's accuracy.</summary>
-    public bool Agrees => SolverCost >= Low * (1 - 1e-6) && SolverCost <= High * (1 + 1e-6);
+    public bool Agrees => SolverCost >= Low * (1 - Accuracy.Promised) && SolverCost <= High * (1 + Accuracy.Promised);
 
     /// <summary>Periods in each history.</summary>
     public required int Horizon { get; init; }

@@ -62,7 +62,7 @@ internal sealed class Theorems(Machine given, Solution solution)
     private Condition Wears() => Require(
         "the chance of failing never falls with age",
         HazardShape.FirstFall(ModelKeys.Life.Of(machine), (int)(machine.MaxAge - 1 ?? Limits.States)),
-        age => $"it falls at age {Age(age)}");
+        age => $"it falls at an age of {Age(age)}");
 
     private Condition CheaperSetup() =>
         NoDearer("a PM costs no more to start than a repair", ModelKeys.PmCost.Of(machine), ModelKeys.CmCost.Of(machine));
@@ -119,7 +119,7 @@ internal sealed class Theorems(Machine given, Solution solution)
         ? $"The solution has this form {where}."
         : "The solution does not have this form"
             + (lapse is var (stock, age)
-                ? $": at stock {Phrase.Number(stock)}, PM is optimal at age {Age(age - 1)} but not at {Age(age)}."
+                ? $": at stock {Phrase.Number(stock)}, PM is optimal at an age of {Age(age - 1)} but not at {Age(age)}."
                 : ".");
 
     private string Age(int? age) => age is null ? "never" : Phrase.Quantity(given, age.Value, Unit.Periods);

@@ -6,27 +6,19 @@ namespace PmProd.Silo;
 
 /// <summary>The form that launches a study, made from the declarations of the keys, and the example that it starts with.</summary>
 internal sealed record StudyForm(
-    IEnumerable<FormField> Keys, IEnumerable<FormType> Types, IEnumerable<FormChoice> Sweepable, JsonObject Model, IEnumerable<FormSweep> Sweep)
+    IEnumerable<FormField> Keys, IEnumerable<FormType> Types, IEnumerable<FormChoice> Sweepable, JsonObject Model,
+    IEnumerable<FormSweep> Sweep)
 {
-    // The worked example of the paper.
-    private static readonly Machine Example = new()
-    {
-        Discount = 0.95,
-        Demand = 1,
-        Capacity = 3,
-        HoldingCost = 1,
-        BacklogCost = 10,
-        CmCost = 100,
-        PmCost = 50,
-        Life = Distribution.Weibull(shape: 4, scale: 25),
-        PmTime = Distribution.Uniform(1, 3),
-        CmTime = Distribution.Uniform(1, 6),
-    };
+    private static readonly Machine Example = StudyFile.Parse(StudyFile.Template(), "example").Model;
+
+    private static readonly FormField Probabilities =
+        new(KeyPath.ProbabilitiesField, KeyPath.ProbabilitiesField, "of 1, 2, … periods", "Separated by commas.", FormFieldKind.List, true);
 
     public static StudyForm Describe() => new(
         ModelKeys.All.Select(key => key switch
         {
-            NumberKey number => new FormField(key.Name, key.Label, UnitName(number.Unit), key.Description, FormFieldKind.Number, key.Required),
+            NumberKey number =>
+                new FormField(key.Name, key.Label, UnitName(number.Unit), key.Description, FormFieldKind.Number, key.Required),
             DistributionKey => new FormField(key.Name, key.Label, "", key.Description, FormFieldKind.Distribution, key.Required),
             _ => new FormField(key.Name, key.Label, "low, high", key.Description, FormFieldKind.List, key.Required),
         }),
@@ -36,7 +28,7 @@ internal sealed record StudyForm(
         [new(ModelKeys.PmCost.Name, From: 10, To: 90, Count: 17), new($"{ModelKeys.Life.Name}.shape", From: 1.5, To: 6, Count: 10)]);
 
     private static IEnumerable<FormField> FieldsOf(DistributionType type) => type == DistributionTypes.Table
-        ? [new(KeyPath.ProbabilitiesField, KeyPath.ProbabilitiesField, "of 1, 2, … periods", "Separated by commas.", FormFieldKind.List, true)]
+        ? [Probabilities]
         : type.Fields.Select(field => new FormField(
             field.Name, field.Name, field.Alternative is { } other ? $"or give the {other}" : UnitName(field.Unit), field.Description,
             FormFieldKind.Number, field.Default is null));

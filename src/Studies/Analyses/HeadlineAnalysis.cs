@@ -16,13 +16,13 @@ internal static class HeadlineAnalysis
     {
         var design = results.Study.Design;
         var axes = Binning.All(design, design.Kind == DesignKind.Grid ? MostGridLevels : Math.Clamp((int)Math.Cbrt(design.Count), 2, 20));
-        var tallies = Metrics.Select(name => new Tally(ResultFields.Find(name)!, axes)).ToArray();
+        var metrics = Metrics.Select(name => new MetricEffects(ResultFields.Find(name)!, axes)).ToArray();
         var cells = new int[axes.Length];
         var saving = default(Moments);
         var rows = await RowScan.RunAsync(results, null, new ResultSelection(Metrics), Add, cancellation);
         return rows.Used == 0
             ? new Headline("No scenario has been solved, so there are no findings.", [], rows, rows.Notes())
-            : new Headline(Saving(saving), [.. tallies.Select(tally => tally.ToFinding(results.Study, rows.Used))], rows, rows.Notes());
+            : new Headline(Saving(saving), [.. metrics.Select(metric => metric.ToFinding(results.Study, rows.Used))], rows, rows.Notes());
 
         void Add(ResultBlock block, int row)
         {
@@ -31,9 +31,9 @@ internal static class HeadlineAnalysis
                 cells[i] = axes[i].CellOf(block.First + row);
             }
 
-            foreach (var tally in tallies)
+            foreach (var metric in metrics)
             {
-                tally.Add(block, row, cells);
+                metric.Add(block, row, cells);
             }
 
             if (block.Columns["sequential_gap"][row] is var gap && double.IsFinite(gap))
@@ -51,7 +51,7 @@ internal static class HeadlineAnalysis
             : $"{Subject} {Phrase.Percent(saving.Mean)} of the cost on average and up to {Phrase.Percent(saving.Max)}.";
     }
 
-    private sealed class Tally(ResultField field, Binning[] axes)
+    private sealed class MetricEffects(ResultField field, Binning[] axes)
     {
         private readonly GroupMeans[] effects = [.. axes.Select(axis => new GroupMeans(axis.Count))];
         private Moments all;

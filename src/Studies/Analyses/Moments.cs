@@ -5,9 +5,6 @@ namespace PmProd.Studies;
 /// <summary>Count, mean, range and variance of a stream of numbers, by Welford's update. Two streams' moments merge exactly.</summary>
 internal struct Moments
 {
-    // The accuracy that the solver promises. Differences below it are rounding, not findings.
-    private const double Accuracy = 1e-6;
-
     private double squares;
 
     public int Count { get; private set; }
@@ -43,8 +40,9 @@ internal struct Moments
         (Min, Max, Count) = (Math.Min(Min, other.Min), Math.Max(Max, other.Max), Count + other.Count);
     }
 
-    /// <summary>Whether the numbers differ by more than rounding.</summary>
-    public readonly bool Varies(Unit unit) => Max - Min > (unit == Unit.Share ? Accuracy : (Accuracy * Math.Abs(Mean)) + 1e-14);
+    /// <summary>Whether the numbers differ by more than the solver's accuracy.</summary>
+    public readonly bool Varies(Unit unit) =>
+        Max - Min > (unit == Unit.Share ? Accuracy.Promised : (Accuracy.Promised * Math.Abs(Mean)) + Accuracy.Negligible);
 
     /// <summary>A figure of these moments, or null if there were no numbers.</summary>
     public readonly double? OrNull(double figure) => Count == 0 ? null : figure;

@@ -20,10 +20,10 @@ internal static class CurvesAnalysis
         }
 
         var stocks = Stocks(query, machine);
-        var groups = Enumerable.Range(0, axis?.Count ?? 1).Select(_ => new Tally(stocks)).ToList();
+        var groups = Enumerable.Range(0, axis?.Count ?? 1).Select(_ => new AgeCounts(stocks)).ToList();
         var rows = await RowScan.RunAsync(results, query.Where, new ResultSelection([], Curves: true), Add, cancellation);
 
-        var all = new Tally(stocks);
+        var all = new AgeCounts(stocks);
         groups.ForEach(all.Merge);
         var band = all.ToBand(null);
         var along = axis is null ? [] : groups.Index().Where(group => group.Item.Count > 0)
@@ -84,7 +84,7 @@ internal static class CurvesAnalysis
     }
 
     /// <summary>At each stock, how many curves have each PM age.</summary>
-    private sealed class Tally(double[] stocks)
+    private sealed class AgeCounts(double[] stocks)
     {
         private const int Never = int.MaxValue;
 
@@ -106,7 +106,7 @@ internal static class CurvesAnalysis
             }
         }
 
-        public void Merge(Tally other)
+        public void Merge(AgeCounts other)
         {
             Count += other.Count;
             for (var i = 0; i < stocks.Length; i++)
