@@ -25,6 +25,8 @@ public sealed class RunningProgram : IDisposable
         process.BeginErrorReadLine();
     }
 
+    public int Id => process.Id;
+
     public bool HasExited => process.HasExited;
 
     /// <summary>Both streams so far.</summary>

@@ -124,16 +124,4 @@ public sealed class SlowScenarioTests : IDisposable
         Assert.Equal((StudyState.Completed, 2, 1), (status.State, status.Solved, status.Failed));
         Assert.Equal("the solver failed: no room", (await silo.Service.AskAsync("s", new ScenarioQuery(1), default)).Error);
     }
-
-    [Fact]
-    public async Task Identical_scenarios_are_solved_once()
-    {
-        using var solver = new HeldSolver(_ => false);
-        await using var silo = new TestSilo(folder.Root, solver.Solve);
-        var sameMachine = $"{Paper.Yaml}sweep:\n  period: [{string.Join(", ", Enumerable.Range(1, 1_000).Select(hours => $"{hours} h"))}]";
-
-        var status = await silo.Service.RunAsync(StudyFile.Parse(sameMachine, "same"));
-
-        Assert.Equal((1, 999, 1), (status.Solved, status.Reused, solver.Solves));
-    }
 }

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using PmProd.Grains;
+using PmProd.Studies;
+
+namespace PmProd.Service.Tests;
+
+public sealed class RepeatedScenarioTests
+{
+    [Fact]
+    public async Task Identical_scenarios_are_solved_once_and_no_call_goes_astray()
+    {
+        using var folder = new Workspace();
+        using var solver = new HeldSolver(_ => false);
+        using var log = new Warnings();
+        await using var silo = new TestSilo(
+            folder.Root, services => services.AddSingleton<ScenarioSolver>(solver.Solve).AddSingleton<ILoggerProvider>(log));
+        var sameMachine = $"{Paper.Yaml}sweep:\n  period: [{string.Join(", ", Enumerable.Range(1, 15_000).Select(hours => $"{hours} h"))}]";
+
+        var status = await silo.Service.RunAsync(StudyFile.Parse(sameMachine, "same"));
+
+        Assert.Equal((1, 14_999, 1), (status.Solved, status.Reused, solver.Solves));
+        Assert.DoesNotContain(log.Lines, line => line.Contains("forward", StringComparison.OrdinalIgnoreCase));
+    }
+
+    private sealed class Warnings : ILoggerProvider, ILogger
+    {
+        public ConcurrentQueue<string> Lines { get; } = [];
+
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
+
+        public void Log<T>(LogLevel logLevel, EventId eventId, T state, Exception? exception, Func<T, Exception?, string> formatter)
+        {
+            if (IsEnabled(logLevel))
+            {
+                Lines.Enqueue(formatter(state, exception));
+            }
+        }
+
+        public IDisposable? BeginScope<T>(T state)
+            where T : notnull => null;
+
+        public void Dispose() => Lines.Clear();
+    }
+}
