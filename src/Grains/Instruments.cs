@@ -38,11 +38,11 @@ internal sealed class Instruments
 
     public long Solved => Interlocked.Read(ref solved);
 
-    public void Count(Tally tally)
+    public void Count(ScenarioCounts counts)
     {
-        Interlocked.Add(ref solved, tally.Solved);
-        Interlocked.Add(ref reused, tally.Reused);
-        Interlocked.Add(ref failed, tally.Failed);
+        Interlocked.Add(ref solved, counts.Solved);
+        Interlocked.Add(ref reused, counts.Reused);
+        Interlocked.Add(ref failed, counts.Failed);
     }
 
     public void Pending(string revisionId, int count)

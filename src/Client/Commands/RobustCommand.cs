@@ -84,6 +84,11 @@ internal sealed class RobustCommand : NamedStudyCommand
                     ?? throw new ServiceException(ServiceFault.Unavailable, $"the search for one policy failed: {status.Error}");
             }
 
+            if (status?.State == StudyState.Cancelled)
+            {
+                throw new ServiceException(ServiceFault.Conflict, "the search was cancelled; the same command goes on with it");
+            }
+
             start = status?.State != StudyState.Running;
             if (status is { Done: > 0 })
             {

@@ -37,7 +37,7 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
     public SqliteDatabase Database { get; }
 
     public async Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation) =>
-        await library.LatestAsync(study.Name, cancellation) is { State: StudyState.Completed } done
+        await library.LatestAsync(StudyName.Check(study.Name), cancellation) is { State: StudyState.Completed } done
         && done.Content == StudyLibrary.ContentOf(DefinitionText.Write(study))
             ? done.Status()
             : await grains.SubmitAsync(study, cancellation);

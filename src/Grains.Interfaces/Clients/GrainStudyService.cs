@@ -59,19 +59,23 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
             cancellation));
 
     public Task<RobustStatus?> RobustAsync(string name, RobustObjective objective, bool start, CancellationToken cancellation) =>
-        CallAsync(grains => grains.RobustAsync(StudyReference.Parse(name), objective, start, cancellation), cancellation);
+        CallAsync(grains => grains.RobustAsync(Reference(name), objective, start, cancellation), cancellation);
 
     public async Task<IReadOnlyList<SiloSummary>> SilosAsync(CancellationToken cancellation) =>
         await CallAsync(grains => Catalogue(grains).SilosAsync(cancellation), cancellation);
 
     private static ICatalogueGrain Catalogue(IGrainFactory grains) => grains.GetGrain<ICatalogueGrain>(0);
 
+    // Orleans takes no blank key.
+    private static StudyReference Reference(string name) =>
+        StudyReference.Parse(name) is var reference && string.IsNullOrWhiteSpace(reference.Name)
+            ? throw new ServiceException(ServiceFault.NotFound, "there is no study without a name")
+            : reference;
+
     private Task<T> CallAsync<T>(string name, Func<IStudyGrain, int?, Task<T>> call, CancellationToken cancellation)
     {
-        var reference = StudyReference.Parse(name);
-        return string.IsNullOrWhiteSpace(reference.Name)
-            ? throw new ServiceException(ServiceFault.NotFound, "there is no study without a name")
-            : CallAsync(grains => call(grains.GetGrain<IStudyGrain>(reference.Name), reference.Revision), cancellation);
+        var reference = Reference(name);
+        return CallAsync(grains => call(grains.GetGrain<IStudyGrain>(reference.Name), reference.Revision), cancellation);
     }
 
     private async Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)

@@ -29,29 +29,30 @@ internal interface IShardGrain : IGrainWithStringKey
 [Alias("pmprod.shard-order")]
 internal sealed record ShardOrder(string RevisionId, string? TwinId, int Shard, int First, int Count);
 
-/// <param name="Tally">What is safely stored. It counts every scenario only once the block is stored too.</param>
+/// <param name="Counts">What is safely stored. It counts every scenario only once the block is stored too.</param>
 /// <param name="IsStraggling">Whether only slow solves are left, so that the silo has room for another shard.</param>
 [GenerateSerializer]
 [Immutable]
 [Alias("pmprod.shard-report")]
-internal sealed record ShardReport(Tally Tally, bool IsStraggling);
+internal sealed record ShardReport(ScenarioCounts Counts, bool IsStraggling);
 
 [GenerateSerializer]
 [Immutable]
-[Alias("pmprod.tally")]
-internal readonly record struct Tally(int Solved, int Reused, int Failed)
+[Alias("pmprod.scenario-counts")]
+internal readonly record struct ScenarioCounts(int Solved, int Reused, int Failed)
 {
     public int Done => Solved + Reused + Failed;
 
-    public static Tally operator +(Tally a, Tally b) => new(a.Solved + b.Solved, a.Reused + b.Reused, a.Failed + b.Failed);
+    public static ScenarioCounts operator +(ScenarioCounts a, ScenarioCounts b) =>
+        new(a.Solved + b.Solved, a.Reused + b.Reused, a.Failed + b.Failed);
 
     /// <summary>
     /// Takes in a later report on the same scenarios. A shard that began again finds its own earlier work in the store and calls it
     /// reused; here it stays solved, and progress never goes back.
     /// </summary>
-    public Tally Then(Tally later)
+    public ScenarioCounts Then(ScenarioCounts later)
     {
         var solved = Math.Clamp(Solved, later.Solved, later.Solved + later.Reused);
-        return later.Done < Done ? this : new Tally(solved, later.Solved + later.Reused - solved, later.Failed);
+        return later.Done < Done ? this : new ScenarioCounts(solved, later.Solved + later.Reused - solved, later.Failed);
     }
 }

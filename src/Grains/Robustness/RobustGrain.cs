@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using PmProd.Model;
 using PmProd.Studies;
@@ -12,10 +11,9 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
 {
     private static readonly TimeSpan CheckpointEvery = TimeSpan.FromMilliseconds(500);
 
-    private readonly Stopwatch sinceCheckpoint = new();
     private Task driving = Task.CompletedTask;
 
-    /// <summary>What was last stored, or else why the search stopped.</summary>
+    /// <summary>While it drives, what was last stored; afterwards, why the search failed if it did.</summary>
     private RobustStatus? latest;
 
     private string RevisionId => RobustCalls.ReadKey(this.GetPrimaryKeyString()).RevisionId;
@@ -24,19 +22,19 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
 
     private SearchRecord Record => new(store, RevisionId, Objective);
 
+    private bool HasFailed => latest?.State == StudyState.Failed;
+
     public async Task<string> FollowAsync(string study, bool start, CancellationToken cancellation)
     {
-        if (driving.IsCompleted && (start || latest?.State != StudyState.Failed) && latest?.State != StudyState.Completed)
+        if (start)
         {
-            var stored = await Record.ReadAsync(cancellation);
-            latest = stored?.StatusAtRest();
-            if (start && latest?.State != StudyState.Completed)
-            {
-                await StartAsync(stored ?? new StoredSearch(study, new RobustStatus(StudyState.Running, 0, 1), null), cancellation);
-            }
+            await RequireCompleteAsync(study, cancellation);
+            await this.KeepAwakeAsync();
+            Drive(await Record.StartAsync(study, cancellation));
         }
 
-        return RobustCalls.Write(latest);
+        var isKnown = start || HasFailed || !driving.IsCompleted;
+        return RobustCalls.Write(isKnown ? latest : (await Record.ReadAsync(cancellation))?.StatusAtRest());
     }
 
     public async Task ReceiveReminder(string reminderName, TickStatus status)
@@ -46,46 +44,51 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
             return;
         }
 
-        var stored = await Record.ReadAsync(lifetime.ApplicationStopping);
-        var isUnfinished = stored?.Status.State == StudyState.Running && latest?.State != StudyState.Failed;
-        await (isUnfinished ? StartAsync(stored!, lifetime.ApplicationStopping) : this.LetSleepAsync());
+        if (!HasFailed && await Record.ReadAsync(lifetime.ApplicationStopping) is { IsRunning: true } stored)
+        {
+            Drive(stored);
+        }
+        else
+        {
+            await this.LetSleepAsync();
+        }
     }
 
-    private async Task StartAsync(StoredSearch stored, CancellationToken cancellation)
+    private async Task RequireCompleteAsync(string study, CancellationToken cancellation)
     {
-        var revision = await library.FindAsync(stored.Study, cancellation);
-        if (revision.State != StudyState.Completed)
+        if (await library.FindAsync(study, cancellation) is { State: not StudyState.Completed } revision)
         {
             throw new ServiceException(
                 ServiceFault.Conflict,
-                $"{revision.Name} has finished {Phrase.Count(revision.Tally.Done)} of {Phrase.Count(revision.Total, "scenario")}, and one "
+                $"{revision.Name} has finished {Phrase.Count(revision.Counts.Done)} of {Phrase.Count(revision.Total, "scenario")}, and one "
                     + "policy for all of them needs the rest; wait for it, or go on with pmprod resume");
         }
-
-        await this.KeepAwakeAsync();
-        await SaveAsync(stored, cancellation);
-        driving = DriveAsync(stored, revision.ShardSize, lifetime.ApplicationStopping);
     }
 
-    private async Task DriveAsync(StoredSearch stored, int batchSize, CancellationToken cancellation)
+    private void Drive(StoredSearch stored)
+    {
+        latest = stored.Status;
+        if (stored.IsRunning && driving.IsCompleted)
+        {
+            driving = DriveAsync(stored, lifetime.ApplicationStopping);
+        }
+    }
+
+    private async Task DriveAsync(StoredSearch stored, CancellationToken cancellation)
     {
         DelayDeactivation(TimeSpan.FromDays(365));
         try
         {
             var results = await library.OpenAsync(stored.Study, cancellation);
-            var objective = Objective;
+            var (objective, batchSize) = (Objective, (await library.FindAsync(stored.Study, cancellation)).ShardSize);
             var search = stored.Search
                 ?? await Task.Run(() => SearchStart.PlanAsync(results, objective, batchSize, cancellation), cancellation);
-            while (search.NextBatches() is [_, ..] batches)
+            if (await FinishAsync(stored.Study, search, cancellation))
             {
-                // A batch uses one core, as a shard of one scenario does.
-                await dispatcher.RunAsync(
-                    batches, shardSize: 1, (turn, token) => WorkAsync(stored.Study, search, turn.Shard, token), cancellation);
+                var result = RobustWording.Result(results.Study, search);
+                var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = result };
+                await Record.AdvanceAsync(new StoredSearch(stored.Study, done, null), cancellation);
             }
-
-            var result = RobustWording.Result(results.Study, search);
-            var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = result };
-            await SaveAsync(new StoredSearch(stored.Study, done, null), cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && error is not ServiceException { MayPass: true })
         {
@@ -101,27 +104,48 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         }
     }
 
-    // Every turn of this runs on the grain's one thread, so the search needs no lock.
-    private async Task WorkAsync(string study, RobustSearch search, int batch, CancellationToken cancellation)
+    /// <summary>Returns true at the end of the search, and false as soon as its record says that it should no longer run.</summary>
+    private async Task<bool> FinishAsync(string study, RobustSearch search, CancellationToken cancellation)
     {
-        if (search.Awaits(batch))
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var work = RunRoundsAsync(study, search, stop.Token);
+        try
         {
-            var worker = GrainFactory.GetGrain<IRegretGrain>(Guid.NewGuid());
-            var tallies = await worker.TallyAsync(study, RevisionId, RobustCalls.Write(search.Batch(batch)), cancellation);
-            search.Record(batch, RobustCalls.Read<RegretTally[]>(tallies));
-        }
+            while (await Task.WhenAny(work, Task.Delay(CheckpointEvery, cancellation)) != work)
+            {
+                var progress = new StoredSearch(study, new RobustStatus(StudyState.Running, search.Done, search.Forecast), search);
+                if (await Record.AdvanceAsync(progress, cancellation) is not { IsRunning: true } now)
+                {
+                    return false;
+                }
 
-        if (latest!.Done == 0 || sinceCheckpoint.Elapsed >= CheckpointEvery)
+                latest = now.Status;
+            }
+
+            await work;
+            return true;
+        }
+        finally
         {
-            await SaveAsync(
-                new StoredSearch(study, new RobustStatus(StudyState.Running, search.Done, search.Forecast), search), cancellation);
+            await stop.CancelAsync();
+            await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
     }
 
-    private async Task SaveAsync(StoredSearch stored, CancellationToken cancellation)
+    // Every turn of this runs on the grain's one thread, so the search needs no lock.
+    private async Task RunRoundsAsync(string study, RobustSearch search, CancellationToken cancellation)
     {
-        sinceCheckpoint.Restart();
-        await Record.WriteAsync(stored, cancellation);
-        latest = stored.Status;
+        while (search.NextBatches() is [_, ..] batches)
+        {
+            // A batch uses one core, as a shard of one scenario does.
+            await dispatcher.RunAsync(batches, shardSize: 1, (turn, token) => WorkAsync(turn.Shard, token), cancellation);
+        }
+
+        async Task WorkAsync(int batch, CancellationToken token)
+        {
+            var worker = GrainFactory.GetGrain<IRegretGrain>(Guid.NewGuid());
+            var tallies = await worker.TallyAsync(study, RevisionId, RobustCalls.Write(search.Batch(batch)), token);
+            search.Record(batch, RobustCalls.Read<RegretTally[]>(tallies));
+        }
     }
 }

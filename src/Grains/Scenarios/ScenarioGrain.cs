@@ -50,7 +50,7 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
         if (row.Errors[0] is null)
         {
             await store.PutAsync(key, ResultBlockFormat.Write(row));
-            instruments.Count(new Tally(Solved: 1, 0, 0));
+            instruments.Count(new ScenarioCounts(Solved: 1, 0, 0));
         }
 
         return new ScenarioOutcome(row, WasStored: false);

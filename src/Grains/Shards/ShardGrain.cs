@@ -18,7 +18,7 @@ internal sealed class ShardGrain(
     private static readonly TimeSpan GiveUpAfter = TimeSpan.FromMinutes(2);
 
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStopping);
-    private (ShardRun Run, Task<Tally> End)? started;
+    private (ShardRun Run, Task<ScenarioCounts> End)? started;
 
     public async Task<ShardReport> WorkAsync(ShardOrder order, CancellationToken cancellation)
     {
@@ -43,7 +43,7 @@ internal sealed class ShardGrain(
 
     public void Dispose() => stop.Dispose();
 
-    private (ShardRun, Task<Tally>) Start(ShardOrder order, CancellationToken cancellation)
+    private (ShardRun, Task<ScenarioCounts>) Start(ShardOrder order, CancellationToken cancellation)
     {
         // The hint that placed this shard must not follow its calls.
         RequestContext.Remove(IPlacementDirector.PlacementHintKey);

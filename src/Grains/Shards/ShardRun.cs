@@ -13,26 +13,26 @@ internal sealed class ShardRun(
 
     private readonly ConcurrentDictionary<string, Lazy<Task<ScenarioOutcome>>> calls = [];
     private readonly Lock counting = new();
-    private Tally tally;
+    private ScenarioCounts counts;
 
     /// <summary>Progress so far. A full count means that the block is stored, so only <see cref="RunAsync"/> gives one.</summary>
     public ShardReport Interim()
     {
         lock (counting)
         {
-            var left = order.Count - tally.Done;
+            var left = order.Count - counts.Done;
             return left == 0
                 ? new ShardReport(default, IsStraggling: false)
-                : new ShardReport(tally, IsStraggling: left <= gate.RunningWithNoneWaiting(order.RevisionId));
+                : new ShardReport(counts, IsStraggling: left <= gate.RunningWithNoneWaiting(order.RevisionId));
         }
     }
 
-    public async Task<Tally> RunAsync(CancellationToken cancellation)
+    public async Task<ScenarioCounts> RunAsync(CancellationToken cancellation)
     {
         if (await blocks.ReuseAsync(order, cancellation) is { } errors)
         {
             var failed = errors.Count(error => error is not null);
-            return Count(new Tally(0, errors.Length - failed, failed));
+            return Count(new ScenarioCounts(0, errors.Length - failed, failed));
         }
 
         var design = (await definitions.StudyAsync(order.RevisionId, cancellation)).Design;
@@ -41,10 +41,10 @@ internal sealed class ShardRun(
         await Parallel.ForAsync(0, order.Count, options, async (row, token) =>
         {
             (rows[row], var wasStored) = await SolveAsync(design, order.First + row, token);
-            Count(rows[row].Errors[0] is not null ? new Tally(0, 0, 1) : wasStored ? new Tally(0, 1, 0) : new Tally(1, 0, 0));
+            Count(rows[row].Errors[0] is not null ? new(0, 0, Failed: 1) : wasStored ? new(0, Reused: 1, 0) : new(Solved: 1, 0, 0));
         });
         await blocks.WriteAsync(order.RevisionId, order.Shard, ResultRows.Join(order.First, rows));
-        return tally;
+        return counts;
     }
 
     private async Task<ScenarioOutcome> SolveAsync(Design design, int scenario, CancellationToken cancellation)
@@ -66,13 +66,13 @@ internal sealed class ShardRun(
         }
     }
 
-    private Tally Count(Tally more)
+    private ScenarioCounts Count(ScenarioCounts more)
     {
         // A solve is counted in the metrics by the silo that did it.
         instruments.Count(more with { Solved = 0 });
         lock (counting)
         {
-            return tally += more;
+            return counts += more;
         }
     }
 }

@@ -27,13 +27,13 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
     public string? TwinId { get; init; }
 
     /// <summary>For each shard, what is stored.</summary>
-    public ImmutableArray<Tally> Shards { get; init; } = [.. new Tally[(Total + ShardSize - 1) / ShardSize]];
+    public ImmutableArray<ScenarioCounts> Shards { get; init; } = [.. new ScenarioCounts[(Total + ShardSize - 1) / ShardSize]];
 
     public int ShardCount => Shards.Length;
 
     public string Reference => new StudyReference(Name, Number).ToString();
 
-    public Tally Tally => Shards.Aggregate(default(Tally), (sum, shard) => sum + shard);
+    public ScenarioCounts Counts => Shards.Aggregate(default(ScenarioCounts), (sum, shard) => sum + shard);
 
     public static int ShardSizeFor(int total) => Math.Clamp(total / FewestShards, 1, LargestShard);
 
@@ -45,16 +45,16 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
     public bool IsDone(int shard) => Shards[shard].Done == SizeOf(shard);
 
     /// <summary>Takes in shards' reports. One that comes twice changes nothing, so every scenario counts exactly once.</summary>
-    public Revision With(IEnumerable<KeyValuePair<int, Tally>> reports)
+    public Revision With(IEnumerable<KeyValuePair<int, ScenarioCounts>> reports)
     {
         var shards = Shards.ToBuilder();
-        foreach (var (shard, tally) in reports.Where(report => !IsDone(report.Key)))
+        foreach (var (shard, counts) in reports.Where(report => !IsDone(report.Key)))
         {
-            shards[shard] = shards[shard].Then(tally);
+            shards[shard] = shards[shard].Then(counts);
         }
 
         var advanced = this with { Shards = shards.MoveToImmutable() };
-        return advanced.Tally.Done == Total ? advanced with { State = StudyState.Completed, Error = null } : advanced;
+        return advanced.Counts.Done == Total ? advanced with { State = StudyState.Completed, Error = null } : advanced;
     }
 
     public Revision Resumed() => State == StudyState.Completed ? this : this with { State = StudyState.Running, Error = null };
@@ -64,15 +64,15 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
 
     public StudyStatus Status()
     {
-        var tally = Tally;
+        var counts = Counts;
         return new StudyStatus
         {
             Name = Name,
             State = State,
             Total = Total,
-            Solved = tally.Solved,
-            Reused = tally.Reused,
-            Failed = tally.Failed,
+            Solved = counts.Solved,
+            Reused = counts.Reused,
+            Failed = counts.Failed,
             Revision = Number,
             Submitted = Submitted,
             Error = Error,

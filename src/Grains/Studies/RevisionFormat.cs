@@ -54,11 +54,11 @@ internal static class RevisionFormat
             State = States.ElementAt(reader.ReadByte()),
             Error = OptionalText(reader),
             TwinId = OptionalText(reader),
-            Shards = [.. revision.Shards.Select(_ => ReadTally(reader))],
+            Shards = [.. revision.Shards.Select(_ => ReadCounts(reader))],
         };
     }
 
-    private static Tally ReadTally(BinaryReader reader) =>
+    private static ScenarioCounts ReadCounts(BinaryReader reader) =>
         new(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
 
     private static string? OptionalText(BinaryReader reader) => reader.ReadString() is { Length: > 0 } text ? text : null;

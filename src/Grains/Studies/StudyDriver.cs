@@ -13,7 +13,7 @@ internal sealed partial class StudyDriver(
     /// <summary>Returns when the revision is complete, or when its record says that it should no longer run.</summary>
     public async Task RunAsync(Revision revision, CancellationToken cancellation)
     {
-        var reports = new ConcurrentDictionary<int, Tally>();
+        var reports = new ConcurrentDictionary<int, ScenarioCounts>();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var unfinished = Enumerable.Range(0, revision.ShardCount).Where(shard => !revision.IsDone(shard));
         var work = dispatcher.RunAsync(
@@ -23,7 +23,7 @@ internal sealed partial class StudyDriver(
         {
             while (stored is { State: StudyState.Running })
             {
-                instruments.Pending(revision.Id, stored.Total - stored.Tally.Done);
+                instruments.Pending(revision.Id, stored.Total - stored.Counts.Done);
                 await Task.WhenAny(work, Task.Delay(CheckpointEvery, cancellation));
                 stored = await CheckpointAsync(stored, reports, cancellation);
                 if (stored is { State: StudyState.Running } && (work.IsFaulted || work.IsCanceled))
@@ -47,7 +47,7 @@ internal sealed partial class StudyDriver(
     }
 
     private async Task FollowAsync(
-        Revision revision, ShardTurn turn, ConcurrentDictionary<int, Tally> reports, CancellationToken cancellation)
+        Revision revision, ShardTurn turn, ConcurrentDictionary<int, ScenarioCounts> reports, CancellationToken cancellation)
     {
         var order = revision.Order(turn.Shard);
         var shard = grains.GetGrain<IShardGrain>($"{revision.Id}-{turn.Shard}");
@@ -56,7 +56,7 @@ internal sealed partial class StudyDriver(
             for (var done = 0; done < order.Count;)
             {
                 var report = await shard.WorkAsync(order, cancellation);
-                done = reports.AddOrUpdate(turn.Shard, report.Tally, (_, earlier) => earlier.Then(report.Tally)).Done;
+                done = reports.AddOrUpdate(turn.Shard, report.Counts, (_, earlier) => earlier.Then(report.Counts)).Done;
                 turn.IsStraggling = report.IsStraggling;
             }
         }
@@ -68,7 +68,7 @@ internal sealed partial class StudyDriver(
     }
 
     private async Task<Revision?> CheckpointAsync(
-        Revision revision, ConcurrentDictionary<int, Tally> reports, CancellationToken cancellation)
+        Revision revision, ConcurrentDictionary<int, ScenarioCounts> reports, CancellationToken cancellation)
     {
         try
         {

@@ -37,10 +37,16 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
                 ServiceFault.Conflict, $"{reference} was replaced by revision {latest.Number}; run its file again to finish it");
     }
 
+    /// <summary>Stops a revision, or if it is complete its searches for one policy.</summary>
     public async Task<StudyStatus> CancelAsync(string reference, CancellationToken cancellation)
     {
         var revision = await FindAsync(reference, cancellation);
         var cancelled = await UpdateAsync(revision, stored => stored.Stopped(StudyState.Cancelled), cancellation);
+        foreach (var objective in Enum.GetValues<RobustObjective>())
+        {
+            await new SearchRecord(store, revision.Id, objective).CancelAsync(cancellation);
+        }
+
         return cancelled?.Status() ?? throw Deleted(reference);
     }
 
@@ -145,7 +151,7 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
         var revision = new Revision(name, Number: 0, RevisionId.New(now), content, total, Revision.ShardSizeFor(total), now);
         var twins = (await AllAsync(cancellation)).Where(other => other.Content == content && other.ShardSize == revision.ShardSize);
         await definitions.PutAsync(revision.Id, definition, study);
-        return revision with { TwinId = twins.MaxBy(twin => twin.Tally.Done)?.Id };
+        return revision with { TwinId = twins.MaxBy(twin => twin.Counts.Done)?.Id };
     }
 
     private async Task<ImmutableList<Revision>> ReadAsync(RecordKey key, CancellationToken cancellation) =>

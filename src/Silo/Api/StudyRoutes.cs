@@ -51,7 +51,7 @@ internal static class StudyRoutes
             .WithSummary("A study's progress as server-sent events, until it stops running.");
         study.MapPost("cancel", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
                 service.CancelAsync(study.Name, cancellation))
-            .WithSummary("Stop a study and keep what it has solved.");
+            .WithSummary("Stop a study or its search for one policy, and keep what is done.");
         study.MapPost("resume", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
                 service.ResumeAsync(study.Name, cancellation))
             .WithSummary("Go on with a study that was stopped.");

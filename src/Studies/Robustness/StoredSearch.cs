@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace PmProd.Studies;
 
@@ -9,6 +10,9 @@ namespace PmProd.Studies;
 internal sealed record StoredSearch(string Study, RobustStatus Status, RobustSearch? Search)
 {
     private static readonly StoredFormat Format = new("the search for one policy", Version: 1);
+
+    [JsonIgnore]
+    public bool IsRunning => Status.State == StudyState.Running;
 
     public static StoredSearch? Read(byte[]? bytes) => bytes is null ? null : Format.Read(bytes, reader =>
     {
@@ -23,7 +27,9 @@ internal sealed record StoredSearch(string Study, RobustStatus Status, RobustSea
     });
 
     /// <summary>Its status when nothing is working on it.</summary>
-    public RobustStatus StatusAtRest() => Status.State == StudyState.Running ? Status with { State = StudyState.Interrupted } : Status;
+    public RobustStatus StatusAtRest() => IsRunning ? In(StudyState.Interrupted).Status : Status;
+
+    public StoredSearch In(StudyState state) => this with { Status = Status with { State = state } };
 
     public byte[] Write() => Format.Write(writer => writer.Write(JsonSerializer.Serialize(this, ProductJson.Options)));
 }

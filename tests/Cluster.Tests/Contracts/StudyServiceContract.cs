@@ -86,6 +86,25 @@ public abstract class StudyServiceContract : IAsyncLifetime
         }
     }
 
+    [Fact]
+    public async Task A_name_is_found_however_its_accents_and_spaces_are_encoded()
+    {
+        const string Stored = "Presse S\u00FCd", Typed = " Presse\u00A0Su\u0308d";
+        Assert.Equal(Stored, (await Service.RunAsync(Sweeps.Of(Typed, 2))).Name);
+
+        Assert.Equal(1, (await Service.SubmitAsync(Sweeps.Of(Stored, 2), default)).Revision);
+        Assert.Equal(Stored, (await Service.StatusAsync($"{Typed}@1", default)).Name);
+        Assert.Equal(Stored, (await Service.CancelAsync(Typed, default)).Name);
+        Assert.Equal(Stored, (await Service.ResumeAsync(Typed, default)).Name);
+        Assert.Equal(2, (await Service.RowsAsync(Typed)).Count);
+        Assert.Equal(2, (await Service.AskAsync(Typed, new RowsQuery(), default)).Total);
+        Assert.Null(await Service.RobustAsync(Typed, RobustObjective.Max, start: false, default));
+        var blank = await Assert.ThrowsAsync<ServiceException>(() => Service.RobustAsync(" ", RobustObjective.Max, start: true, default));
+        Assert.Equal(ServiceFault.NotFound, blank.Fault);
+        await Service.DeleteAsync(Typed, default);
+        Assert.Empty(await Service.ListAsync(default));
+    }
+
     private protected abstract Connection Connect();
 }
 

@@ -22,8 +22,11 @@ internal sealed class ProcessCluster : IAsyncDisposable
         this.azurite = azurite;
         (Blobs, Tables) = (new Relay(azurite.BlobPort), new Relay(azurite.TablePort));
         workspace.Environment["PMPROD_CLUSTER"] = azurite.ConnectionStringVia(Blobs.Port, Tables.Port);
-        client = ClusterConnection.Open(new SiloOptions { Cluster = azurite.ConnectionString });
+        client = ClusterConnection.Open(Options);
     }
+
+    /// <summary>For a client or a silo inside the test's process.</summary>
+    public SiloOptions Options => new() { Cluster = azurite.ConnectionString };
 
     public Relay Blobs { get; }
 

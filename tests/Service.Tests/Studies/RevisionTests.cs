@@ -27,12 +27,12 @@ public sealed class RevisionTests
                 var shard = random.Next(revision.ShardCount);
                 var done = random.Next(revision.Order(shard).Count + 1);
                 var solved = random.Next(done + 1);
-                var next = revision.With([new(shard, new Tally(solved, done - solved, 0))]);
-                Assert.True(next.Tally.Done >= revision.Tally.Done && next.Tally.Solved >= revision.Tally.Solved);
+                var next = revision.With([new(shard, new ScenarioCounts(solved, done - solved, 0))]);
+                Assert.True(next.Counts.Done >= revision.Counts.Done && next.Counts.Solved >= revision.Counts.Solved);
                 revision = next;
             }
 
-            Assert.Equal((StudyState.Completed, revision.Total), (revision.State, revision.Tally.Done));
+            Assert.Equal((StudyState.Completed, revision.Total), (revision.State, revision.Counts.Done));
             Assert.Equal(revision.Status(), RevisionFormat.Read(RevisionFormat.Write([revision])).Single().Status());
         }
     }
