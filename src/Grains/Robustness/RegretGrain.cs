@@ -33,7 +33,7 @@ internal sealed class RegretGrain(StudyLibrary library, SolveGate gate, IHostApp
         {
             for (var clock = Stopwatch.StartNew(); clock.Elapsed < Turn && waiting.TryDequeue(out var optimum);)
             {
-                meter.Value.Tally(optimum, tallies);
+                meter.Value.AddTo(tallies, optimum);
             }
 
             return waiting.Count;

@@ -9,7 +9,7 @@ public sealed class RuleSearch
     private readonly Plant plant;
     private readonly PolicyEvaluator evaluator;
     private readonly CancellationToken cancellation;
-    private readonly Dictionary<Numbers, double> costs = [];
+    private readonly Dictionary<RulePoint, double> costs = [];
 
     // An age that no machine reaches stands for "never".
     private readonly int never;
@@ -28,7 +28,8 @@ public sealed class RuleSearch
         using var optimum = RangeSearch.Solve(new Plant(machine), everyField: false, cancellation);
         var search = new RuleSearch(machine, optimum, cancellation);
         var (fixedAge, best) = search.Search(optimum);
-        var (gap, fixedAgeGap) = (Summary.Gap(search.Cost(best), optimum.Joint.Cost), Summary.Gap(search.Cost(fixedAge), optimum.Joint.Cost));
+        var gap = Summary.Gap(search.Cost(best), optimum.Joint.Cost);
+        var fixedAgeGap = Summary.Gap(search.Cost(fixedAge), optimum.Joint.Cost);
         var rule = search.ToRule(best);
         return new BestRule
         {
@@ -43,17 +44,17 @@ public sealed class RuleSearch
         };
     }
 
-    private (Numbers FixedAge, Numbers Best) Search(GridSolution optimum)
+    private (RulePoint FixedAge, RulePoint Best) Search(GridSolution optimum)
     {
         var path = NoFailurePath(optimum);
         var (pmAge, lateAge) = (path.Count - 1, Math.Max(optimum.Shape.ControlLimit(0) ?? never, optimum.Edge.Limit ?? never));
         var midlife = Math.Min(pmAge, (int)plant.Discounted.WorksFrom[0]);
         var (young, final) = (path[midlife / 2], path[^1]);
 
-        Numbers[] fixedStarts = [new(young, never, 0, pmAge), new(final, never, 0, pmAge), new(young, never, 0, never)];
+        RulePoint[] fixedStarts = [new(young, never, 0, pmAge), new(final, never, 0, pmAge), new(young, never, 0, never)];
         var fixedAge = fixedStarts.Select(start => Descend(start, builds: false)).MinBy(Cost);
 
-        Numbers[] starts =
+        RulePoint[] starts =
         [
             Building(young, final, pmAge, lateAge),
             Building(0, final, pmAge, Math.Max(optimum.Edge.Limit ?? never, pmAge + 1)),
@@ -64,7 +65,8 @@ public sealed class RuleSearch
         var best = starts.Select(start => Descend(start, builds: true)).MinBy(Cost);
 
         // Of rules that cost the same, prefer a short one, and then one whose last PM age is also right in deep backlog.
-        Numbers[] preferred = [fixedAge with { PmAge = never }, fixedAge, Within(best with { PmAge = optimum.Edge.Limit ?? never }), best];
+        RulePoint[] preferred =
+            [fixedAge with { PmAge = never }, fixedAge, Within(best with { PmAge = optimum.Edge.Limit ?? never }), best];
         var least = preferred.Min(Cost);
         return (fixedAge, preferred.First(rule => Cost(rule) <= least * (1 + Accuracy.Promised)));
     }
@@ -84,17 +86,19 @@ public sealed class RuleSearch
 
     private int Climb(int from, int to) => Math.Max((to - from + plant.Capacity - plant.Demand - 1) / (plant.Capacity - plant.Demand), 0);
 
-    private Numbers Building(int hold, int buildTo, int pmAge, int lateAge) => new(hold, pmAge - Climb(hold, buildTo), buildTo, lateAge);
+    private RulePoint Building(int hold, int buildTo, int pmAge, int lateAge) =>
+        new(hold, pmAge - Climb(hold, buildTo), buildTo, lateAge);
 
     /// <summary>Moves to a better neighbour while there is one, with ever shorter steps.</summary>
-    private Numbers Descend(Numbers start, bool builds)
+    private RulePoint Descend(RulePoint start, bool builds)
     {
         var at = Within(start);
         var (stockStep, ageStep) = (Math.Max(plant.Size.Outage / 3, 2), Math.Max((int)plant.Discounted.WorksFrom[0] / 4, 4));
         while (true)
         {
             var (bar, from) = (Cost(at) * (1 - Accuracy.EdgeOnFigures), at);
-            at = Neighbours(at, stockStep, ageStep, builds).Select(Within).FirstOrDefault(near => Cost(near) < bar, at);
+            at = at.Neighbours(stockStep, ageStep, builds).Concat(Leaps(at, builds)).Select(Within)
+                .FirstOrDefault(near => Cost(near) < bar, at);
             if (at == from)
             {
                 if (stockStep == 1 && ageStep == 1)
@@ -107,44 +111,29 @@ public sealed class RuleSearch
         }
     }
 
-    /// <summary>Each number alone; then, since the best stocks and ages go together, a stock and an age at once.</summary>
-    private IEnumerable<Numbers> Neighbours(Numbers at, int stockStep, int ageStep, bool builds)
-    {
-        (int Hold, int BuildAge, int BuildTo, int PmAge)[] directions = builds
-            ? [(0, 1, 0, 0), (0, 0, 1, 0), (1, 0, 0, 0), (0, 0, 0, 1), (0, -1, 1, 0), (0, 1, 1, 0), (1, 0, 1, 0), (1, 1, 0, 0), (0, 1, 0, 1), (1, 1, 1, 0)]
-            : [(0, 0, 0, 1), (1, 0, 0, 0), (1, 0, 0, 1), (1, 0, 0, -1)];
-        foreach (var (hold, buildAge, buildTo, pmAge) in directions)
-        {
-            foreach (var sign in (int[])[1, -1])
-            {
-                var (stock, age) = (sign * stockStep, sign * ageStep);
-                yield return new Numbers(
-                    at.Hold + (hold * stock), at.BuildAge + (buildAge * age), at.BuildTo + (buildTo * stock), at.PmAge + (pmAge * age), at.PmWhenBuilt);
-            }
-        }
+    // Among ages that are rarely reached, single steps change the cost too little to show the way.
+    private RulePoint[] Leaps(RulePoint at, bool builds) =>
+    [
+        at with { PmAge = ((builds ? at.BuildAge : 0) + at.PmAge) / 2 },
+        at with { PmAge = ((builds ? at.BuildAge : 0) + (3 * at.PmAge)) / 4 },
+        at with { PmAge = never },
+    ];
 
-        // Among ages that are rarely reached, single steps change the cost too little to show the way.
-        yield return at with { PmAge = ((builds ? at.BuildAge : 0) + at.PmAge) / 2 };
-        yield return at with { PmAge = ((builds ? at.BuildAge : 0) + (3 * at.PmAge)) / 4 };
-        yield return at with { PmAge = never };
-    }
-
-    private Numbers Within(Numbers rule)
+    private RulePoint Within(RulePoint rule)
     {
         var (pmAge, buildAge) = (Math.Clamp(rule.PmAge, 0, never), Math.Max(rule.BuildAge, 0));
         var hold = plant.HedgingPoint ?? Math.Clamp(rule.Hold, 0, stocks.High);
         var buildTo = Math.Clamp(rule.BuildTo, rule.PmWhenBuilt ? stocks.Low : 0, stocks.High);
-        return buildAge < pmAge ? new Numbers(hold, buildAge, buildTo, pmAge, rule.PmWhenBuilt) : new Numbers(hold, never, 0, pmAge);
+        return buildAge < pmAge ? new RulePoint(hold, buildAge, buildTo, pmAge, rule.PmWhenBuilt) : new RulePoint(hold, never, 0, pmAge);
     }
 
-    private double Cost(Numbers rule) => costs.TryGetValue(rule, out var cost) ? cost : costs[rule] = evaluator.Cost(ToRule(rule), cancellation);
+    private double Cost(RulePoint rule) =>
+        costs.TryGetValue(rule, out var cost) ? cost : costs[rule] = evaluator.Cost(ToRule(rule), cancellation);
 
-    private SimpleRule ToRule(Numbers rule) => new(
+    private SimpleRule ToRule(RulePoint rule) => new(
         plant.ToUnits(rule.Hold),
         rule.BuildAge < never ? rule.BuildAge : null,
         rule.BuildAge < never ? plant.ToUnits(rule.BuildTo) : null,
         rule.PmAge < never ? rule.PmAge : null,
         rule.PmWhenBuilt);
-
-    private readonly record struct Numbers(int Hold, int BuildAge, int BuildTo, int PmAge, bool PmWhenBuilt = true);
 }

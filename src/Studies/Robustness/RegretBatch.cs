@@ -67,7 +67,7 @@ internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates
     }
 
     /// <summary>Adds a scenario to each policy's tally.</summary>
-    public void Tally(Optimum optimum, IReadOnlyList<RegretTally> tallies)
+    public void AddTo(IReadOnlyList<RegretTally> tallies, Optimum optimum)
     {
         foreach (var (tally, regret) in tallies.Zip(Measure(optimum)))
         {

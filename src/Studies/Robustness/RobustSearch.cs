@@ -17,6 +17,9 @@ internal sealed class RobustSearch
     private const int MostFullRounds = 4;
     private const int CandidatesInBatch = 8;
 
+    // A small panel was chosen to save work, so it must grow slowly too.
+    private const int PanelPerWorstCase = 16;
+
     // Batches count in their own order whenever they finish, so that sums do not depend on timing.
     private readonly Dictionary<int, IReadOnlyList<RegretTally>> early = [];
 
@@ -76,9 +79,6 @@ internal sealed class RobustSearch
         return Current is null ? [] : [.. Enumerable.Range(NextBatch, Batches - NextBatch)];
     }
 
-    /// <summary>Whether a batch of this round has yet to be recorded.</summary>
-    public bool Awaits(int batch) => Current is not null && batch >= NextBatch && !early.ContainsKey(batch);
-
     public RegretBatch Batch(int batch)
     {
         List<Candidate> candidates = [.. EntriesOf(batch).Select(entry => entry.Candidate)];
@@ -124,11 +124,16 @@ internal sealed class RobustSearch
     private Round? RoundOf(IEnumerable<Entry> entries, int? from) =>
         entries.Select(entry => Entries.IndexOf(entry)).ToList() is [_, ..] indices ? new Round(indices, from) : null;
 
-    /// <summary>Brings candidates up to date with the panel.</summary>
-    private Round? Screening() =>
-        Entries.Min(entry => entry.Screened) is var from && from < Panel.Count
-            ? RoundOf(Entries.Where(entry => entry.Screened == from), from)
-            : null;
+    /// <summary>Brings candidates up to date with the panel, but not those that are known to have lost.</summary>
+    private Round? Screening()
+    {
+        var behind = Entries.Where(entry => entry.Screened < Panel.Count).GroupBy(IsRule).SelectMany(kind =>
+        {
+            var bar = Entries.Where(entry => IsRule(entry) == kind.Key).Min(entry => entry.InFull?.Score(Objective));
+            return kind.Where(entry => !(entry.OnPanel.Score(Objective) > bar));
+        });
+        return behind.GroupBy(entry => entry.Screened).MinBy(group => group.Key) is { } next ? RoundOf(next, next.Key) : null;
+    }
 
     /// <summary>Adds the untried neighbours of the leading rule, or else of one close behind, which may lie over a ridge.</summary>
     private Round? Improving()
@@ -147,7 +152,7 @@ internal sealed class RobustSearch
     {
         if (Panel.Count == Solved)
         {
-            Entries.ForEach(entry => entry.InFull ??= entry.OnPanel);
+            Entries.FindAll(entry => entry.Screened == Solved).ForEach(entry => entry.InFull ??= entry.OnPanel);
             return null;
         }
 
@@ -162,7 +167,8 @@ internal sealed class RobustSearch
         if (Current!.From is null)
         {
             FullRounds++;
-            var worst = Current.Entries.SelectMany(index => Entries[index].InFull!.Worst).Select(regret => regret.At);
+            var each = Math.Max(1, Panel.Count / PanelPerWorstCase);
+            var worst = Current.Entries.SelectMany(index => Entries[index].InFull!.Worst.Take(each)).Select(regret => regret.At);
             Panel.AddRange(Objective == RobustObjective.Max && FullRounds < MostFullRounds ? [.. worst.Except(Panel)] : []);
         }
 

@@ -50,7 +50,7 @@ internal sealed record RegretBin(double? UpTo, int Count);
 internal sealed record Candidate(int? Scenario = null, RuleNumbers? Rule = null);
 
 /// <summary>The numbers of a <see cref="SimpleRule"/>.</summary>
-internal sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge)
+internal sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge, bool PmWhenBuilt = true)
 {
-    public SimpleRule ToRule() => new(Hold, BuildAge, BuildTo, PmAge);
+    public SimpleRule ToRule() => new(Hold, BuildAge, BuildTo, PmAge, PmWhenBuilt);
 }

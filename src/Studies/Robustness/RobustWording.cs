@@ -68,13 +68,13 @@ internal static class RobustWording
 
     private static string Searched(RobustSearch search)
     {
-        var (optima, rules) = (search.Entries.Count(
-            entry => entry.Candidate.Scenario is not null), search.Entries.Count(entry => entry.Candidate.Rule is not null));
+        var optima = search.Entries.Count(entry => entry.Candidate.Scenario is not null);
+        var rules = search.Entries.Count(entry => entry.Candidate.Rule is not null);
         var tried = $"Searched: the base policy, the optimal policies of {Phrase.Count(optima, "scenario")} and "
             + $"{Phrase.Count(rules, "simple rule")}";
-        return search.Panel.Count == search.Solved
+        return search.Entries.TrueForAll(entry => entry.InFull is not null)
             ? $"{tried}, each costed exactly in every solved scenario. A better policy may exist outside them."
-            : $"{tried}, screened on {Phrase.Count(search.Panel.Count, "scenario")}; "
+            : $"{tried}, screened on up to {Phrase.Count(search.Panel.Count, "scenario")}; "
                 + $"{Phrase.Count(search.Entries.Count(entry => entry.InFull is not null), "finalist")} "
                 + $"were then costed exactly in all {Phrase.Count(search.Solved)}. A better policy may exist outside them.";
     }

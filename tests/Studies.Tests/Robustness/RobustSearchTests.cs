@@ -87,14 +87,30 @@ public class RobustSearchTests
     }
 
     [Fact]
-    public async Task A_small_study_of_large_machines_tries_fewer_candidates()
+    public async Task A_small_study_of_large_machines_screens_fewer_candidates_on_fewer_scenarios()
     {
         const string Sweep = "sweep: {cm_cost: {from: 100, to: 199, step: 1}}";
-        Assert.InRange(await BudgetAsync(Sweep), 500, 600);
-        Assert.InRange(await BudgetAsync("  max_age: 2000\n  inventory: [-1000, 1000]\n" + Sweep), 40, 60);
+        var (light, heavy) = (await PlanAsync(Sweep), await PlanAsync("  max_age: 2000\n  inventory: [-1000, 1000]\n" + Sweep));
 
-        static async Task<int> BudgetAsync(string design) =>
-            (await SearchStart.PlanAsync(MemoryResults.OfCost(design, x => x[0]), RobustObjective.Max, batchSize: 1, default)).Budget;
+        Assert.InRange(light.Budget, 400, 560);
+        Assert.InRange(light.Panel.Count, 50, 76);
+        Assert.InRange(heavy.Budget * heavy.Panel.Count, 100, 4 * heavy.Solved);
+
+        static Task<RobustSearch> PlanAsync(string design) =>
+            SearchStart.PlanAsync(MemoryResults.OfCost(design, x => x[0]), RobustObjective.Max, batchSize: 1, default);
+    }
+
+    [Fact]
+    public async Task A_rule_may_hold_its_built_stock_against_a_failure()
+    {
+        // PM is dear, and a repair long: the best rule raises its stock as the machine ages, and runs on.
+        var results = MemoryResults.Solved("sweep: {pm_cost: [400], cm_time: [{type: fixed, value: 8}]}");
+        var single = RuleSearch.Best(results.Study.Design.MachineAt(0));
+
+        var found = (await SearchAsync(results, RobustObjective.Max)).BestRule;
+
+        Assert.Equal((false, false), (single.Rule.PmWhenBuilt, found.Source.Rule!.PmWhenBuilt));
+        Assert.InRange(found.MaxRegret, 0, single.Gap + 0.01);
     }
 
     [Fact]
@@ -127,9 +143,9 @@ public class RobustSearchTests
             foreach (var number in batches.Take(2).Reverse())
             {
                 var batch = search.Batch(number);
-                var (meter, tallies) = (new RegretMeter(
-                    results.Study, batch.Candidates, default), batch.Candidates.Select(_ => new RegretTally()).ToList());
-                (await batch.ScenariosAsync(results, default)).ToList().ForEach(optimum => meter.Tally(optimum, tallies));
+                var meter = new RegretMeter(results.Study, batch.Candidates, default);
+                var tallies = batch.Candidates.Select(_ => new RegretTally()).ToList();
+                (await batch.ScenariosAsync(results, default)).ToList().ForEach(optimum => meter.AddTo(tallies, optimum));
                 search.Record(number, tallies);
             }
         }
