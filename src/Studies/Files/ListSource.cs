@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using PmProd.Model;
 
 namespace PmProd.Studies;
 
 /// <summary>Finds the rows of a study's <c>scenarios</c>: in a file, in a table written inline, or in a list of maps.</summary>
-internal static class ListSource
+internal static partial class ListSource
 {
     private static readonly string[] Keys = ["file", "sheet", "decimal", "encoding"];
 
@@ -28,12 +29,12 @@ internal static class ListSource
             FromTable(TableFinder.InText(node.Place, () => new StringReader(text), Inline, IsKnown), model, notes, isFile: false),
         _ when folder is null =>
             throw node.Error("a study given as text cannot name a file; write the scenarios inline, as in [{label: A, discount: 0.9}]"),
-        _ => FromTable(Open(node, folder, notes), model, notes, isFile: true),
+        _ => FromFile(node, model, folder, notes),
     };
 
     private static bool IsKnown(ColumnTitle title) => Suggestion.Match(title.Name, KeyPath.Names.Concat(LabelTitles)) is not null;
 
-    private static Table Open(Node node, string folder, ICollection<string> notes)
+    private static ListDesign FromFile(Node node, Machine model, string folder, ICollection<string> notes)
     {
         var entries = (node as MapNode)?.Named("scenarios key", Keys);
         string? Text(string key) => entries?.GetValueOrDefault(key)?.Value is { } value
@@ -43,9 +44,10 @@ internal static class ListSource
         var name = (node as TextNode)?.Text ?? Text("file") ?? throw node.Error("scenarios needs a file");
         var path = Path.Combine(folder, name.Replace('\\', Path.DirectorySeparatorChar));
         var options = InFile with { Sheet = Text("sheet"), Decimal = Text("decimal"), Encoding = Text("encoding") };
-        return Path.Exists(path)
-            ? TableFinder.InFile(path, "a scenario list", options, IsKnown, notes)
+        var file = Path.Exists(path)
+            ? InputFile.Read(path, "a scenario list", StudyLimits.TableMegabytes)
             : throw node.Error($"there is no file {path}; a scenario list is looked for beside the study file");
+        return file.Explaining(() => FromTable(TableFinder.InFile(file, options, IsKnown, notes), model, notes, isFile: true));
     }
 
     private static ListDesign FromMaps(ListNode list, Machine model, ICollection<string> notes)
@@ -101,6 +103,25 @@ internal static class ListSource
         : title.Remark == "%" ? $"{text}%"
         : text;
 
+    // "cm_cost (k€)" and "demand (per week)" change what the numbers mean. A currency or a word for items does not.
+    private static void CheckRemark(Table table, ColumnTitle title, ICollection<string> notes)
+    {
+        if (title.IsScaled)
+        {
+            throw table.HeaderPlace.Error($"{Suggestion.Quote(title.Text)} scales its numbers; write them out in full, and drop the scale");
+        }
+
+        if (title.Unit is null && !Harmless().IsMatch(title.Remark))
+        {
+            notes.Add(
+                $"{table.Source}: nothing is converted for the {Suggestion.Quote(title.Remark)} in {Suggestion.Quote(title.Text)}; "
+                + "its numbers are taken to be in the model's own unit");
+        }
+    }
+
+    [GeneratedRegex(@"^(|%|-|\p{Sc}|[A-Z]{3}|(?i:units?|pcs|parts|items)((/| per )period)?|per period)$")]
+    private static partial Regex Harmless();
+
     private static List<(KeyPath Path, int Index)> KeyColumns(Table table, List<ColumnTitle> titles, int label, ICollection<string> notes)
     {
         var (columns, ignored) = (new List<(KeyPath, int)>(), new List<string>());
@@ -109,6 +130,7 @@ internal static class ListSource
             if (!title.Text.StartsWith('#') && Suggestion.Match(title.Name, KeyPath.Names) is { } name)
             {
                 columns.Add((KeyPath.Of(name), index));
+                CheckRemark(table, title, notes);
             }
             else if (Suggestion.Match(title.Text, Unused) is null)
             {

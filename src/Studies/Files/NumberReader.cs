@@ -10,7 +10,13 @@ internal static class NumberReader
     {
         var amount = ForKey(path, node, model);
         CheckRange(path, amount, node, model);
-        return amount;
+
+        // To an accountant a discount of 8% is a rate, and a factor of 0.92.
+        return path.Key == ModelKeys.Discount && amount.Value < 0.3 && node is TextNode { Text: var text } && text.Contains('%')
+            ? throw node.Error(
+                $"discount is {Suggestion.Quote(text)}, which reads like a rate, but is a factor for one period, such as 0.95; "
+                + $"give a yearly rate as interest_rate, or write {amount} if you mean that factor")
+            : amount;
     }
 
     /// <summary>A number of the kind that this key measures, such as a time with its unit, but of any size.</summary>

@@ -8,6 +8,8 @@ internal sealed record LoggedTimes(IReadOnlyList<(DistributionKey Key, TimeSampl
 /// <summary>A log with a row for each life or repair: its length, and whether it was seen to its end.</summary>
 internal static class DurationLog
 {
+    private const int RowsToQuestion = 1000;
+
     private static readonly string[] Keys = [.. ModelKeys.All.OfType<DistributionKey>().Select(key => key.Name)];
 
     public static LoggedTimes Read(LogTable log, Unit? unit)
@@ -25,20 +27,22 @@ internal static class DurationLog
         var key = log.Options.As is { } given
             ? Suggestion.Choose("key", given, Keys, cause => new InputException(cause, "--as"))
             : LogVocabulary.KeyFor(log.Table.Titles[time.Value]);
-        var sample = Sample(log, times, events, (time.Value, entry, count));
+        var samples = Samples(log, times, events, (DistributionKey)ModelKeys.Find(key)!, (time.Value, entry, count));
+        var sample = samples.GetAt(0).Value;
         var how = events is not null
             ? ""
             : sample.Count > sample.EndCount ? "; those with + or > are censored"
             : "; none is censored, as there is no event column";
-        log.Claim(time.Value, $"{ModelKeys.Find(key)!.Label}{times.Describe(time.Value)}{how}");
+        log.Claim(time.Value, $"{Phrase.List(samples.Keys.Select(each => each.Label), "or")}{times.Describe(time.Value)}{how}");
         if (entry is { } column)
         {
             log.Claim(column, $"age when observation began{times.Describe(column)}");
         }
 
-        if (entry is null && !log.IsNamed(LogRole.Entry) && log.Candidates(LogRole.Start, HoldsTimes) is [var start, ..])
+        WarnOfUnused(log, hasEntry: entry is not null, hasCount: count is not null);
+        if (key == ModelKeys.Life.Name && log.Options.As is null && !log.IsNamed(LogRole.Time))
         {
-            log.Warnings.Add($"column {log.Title(start)} was not used; if it is the age at which observation began, name it with --entry");
+            QuestionLives(log, times, time.Value);
         }
 
         if (events is null)
@@ -46,17 +50,69 @@ internal static class DurationLog
             RefuseUnknownFlags(log);
         }
 
-        return new LoggedTimes([((DistributionKey)ModelKeys.Find(key)!, sample)], times.Unit);
+        return new LoggedTimes([.. samples.Select(each => (each.Key, each.Value))], times.Unit);
     }
 
-    private static TimeSample Sample(LogTable log, TimeColumns times, EventColumn? events, (int Time, int? Entry, int? Count) columns)
+    private static void WarnOfUnused(LogTable log, bool hasEntry, bool hasCount)
     {
-        var sample = new TimeSample();
+        bool HoldsTimes(int column) => log.Mostly(column, TimeColumns.Holds);
+        if (!hasEntry && !log.IsNamed(LogRole.Entry) && log.Candidates(LogRole.Start, HoldsTimes) is [var start, ..])
+        {
+            log.Warnings.Add($"column {log.Title(start)} was not used; if it is the age at which observation began, name it with --entry");
+        }
+
+        // A column of row numbers has no value twice.
+        var counts = log.Unclaimed.Where(column => Suggestion.Plain(log.Table.Titles[column].Text) is "n" or "number" or "units" or "weight"
+            && HoldsTimes(column) && log.Sample(column).CountBy(cell => cell.Text).Any(value => value.Value > 1));
+        if (!hasCount && !log.IsNamed(LogRole.Count) && counts.ToList() is [var count, ..])
+        {
+            log.Warnings.Add($"column {log.Title(count)} was not used; if it says how many lives a row stands for, name it with --count");
+        }
+    }
+
+    // A list of work orders looks like one of lives, but its hours are those of the stops, or the readings of a meter.
+    private static void QuestionLives(LogTable log, TimeColumns times, int time)
+    {
+        var title = log.Table.Titles[time];
+        var machines = log.Candidates(LogRole.Machine, _ => true) is [var column, ..]
+            ? log.Rows().Take(RowsToQuestion).GroupBy(row => row[column].Text, row => times.Read(row, time)).ToList()
+            : [];
+        var steps = machines.SelectMany(machine => machine.Zip(machine.Skip(1), (before, after) => after - before)).ToList();
+        if (steps.Count >= 5 && steps.TrueForAll(step => step > 0))
+        {
+            log.Warnings.Add(
+                $"{log.Title(time)} only rises for each machine, but was read as lives; if it is an hour meter, name it with --start");
+        }
+
+        if (!LogVocabulary.NamesALife(title) && log.Candidates(LogRole.Start, log.HoldsDates) is [var date, ..])
+        {
+            log.Warnings.Add(steps.Count == 0
+                ? $"{log.Title(time)} was read as lives; if it is the length of a repair, add --as cm_time"
+                : throw log.Error(
+                    $"{log.Title(time)} may hold lives or the lengths of stops; for lives name it with --time, "
+                    + $"and for stops name {log.Title(date)} with --start"));
+        }
+    }
+
+    // Among the lengths of stops, a PM is not a repair that was cut short: each kind has a sample of its own.
+    private static OrderedDictionary<DistributionKey, TimeSample> Samples(
+        LogTable log, TimeColumns times, EventColumn? events, DistributionKey key, (int Time, int? Entry, int? Count) columns)
+    {
+        var samples = new OrderedDictionary<DistributionKey, TimeSample> { [key] = new() };
+        events?.IsOfStops = key != ModelKeys.Life;
+        var hasBothKinds = events is { IsOfStops: true } && log.Rows().Any(row => events.Of(row) == Happening.Pm);
         foreach (var row in log.Rows())
         {
             var time = times.Read(row, columns.Time);
             var entry = columns.Entry is { } column && !row[column].IsEmpty ? times.Read(row, column) : 0;
-            var ended = (events?.Of(row) ?? Happening.Failure) == Happening.Failure && !TimeColumns.IsOpen(row[columns.Time]);
+            var happening = events?.Of(row) ?? Happening.Failure;
+            var kind = (hasBothKinds, happening) switch
+            {
+                (true, Happening.Pm) => ModelKeys.PmTime,
+                (true, Happening.Failure) => ModelKeys.CmTime,
+                _ => (DistributionKey?)null,
+            };
+            var ended = (kind is not null || happening == Happening.Failure) && !TimeColumns.IsOpen(row[columns.Time]);
             if (time <= 0)
             {
                 throw log.Table.Error(row, $"{log.Table.Titles[columns.Time].Text} is {Phrase.Exact(time)}, but a time must be above 0");
@@ -70,11 +126,12 @@ internal static class DurationLog
 
             if ((columns.Count is { } counts ? Repeats(log, row, counts) : 1) is > 0 and var count)
             {
-                sample.Add(time, ended, entry, count);
+                samples.TryAdd(kind ?? key, new());
+                samples[kind ?? key].Add(time, ended, entry, count);
             }
         }
 
-        return sample;
+        return samples;
     }
 
     // A whole number has no decimals, so three digits after a mark can only be thousands.
@@ -99,7 +156,13 @@ internal static class DurationLog
             && (LogVocabulary.Rank(LogRole.Event, log.Table.Titles[column])
                 ?? LogVocabulary.Rank(LogRole.Censored, log.Table.Titles[column])) is not null;
 
-        var suspects = log.Unclaimed.Where(IsFlag).Concat(Enumerable.Range(0, log.Table.Titles.Count).Where(IsUnfilled));
+        // A column of failure modes is left empty, or says "suspended", where there was no failure.
+        static bool SaysRunning(string word) => word.Length > 2 && LogVocabulary.HappeningOf(Suggestion.Plain(word)) == Happening.Running;
+        bool IsMode(int column) => log.Sample(column).Any(cell => SaysRunning(cell.Text))
+            || (log.HasGaps(column) && log.Table.Titles[column].Words.Any(word => word is "failure" or "mode" or "cause"));
+
+        var suspects = log.Unclaimed.Where(column => IsFlag(column) || IsMode(column))
+            .Concat(Enumerable.Range(0, log.Table.Titles.Count).Where(IsUnfilled));
         if (!log.IsNamed(LogRole.Event) && !log.IsNamed(LogRole.Censored) && suspects.ToList() is [var flag, ..])
         {
             throw log.Error(

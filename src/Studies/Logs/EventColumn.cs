@@ -59,6 +59,9 @@ internal sealed class EventColumn
             : found.FirstOrDefault();
     }
 
+    /// <summary>Whether the rows give the lengths of stops, so that a PM is a stop of its own kind and cuts nothing short.</summary>
+    public bool IsOfStops { get; set; }
+
     public Happening Of(Row row)
     {
         var text = row[column].Text;
@@ -101,11 +104,13 @@ internal sealed class EventColumn
     private Happening? Usual(string word)
     {
         // F is "false" only beside T. An empty cell is "no" only where every other cell is a tick.
+        // Among stops, S is as likely "scheduled" as "suspended", and R "repair" as "running".
         var flag = word == "f" && !words.Contains("t") ? null
             : word == "" && words.Count > 1 && words.All(other => other == "" || LogVocabulary.FlagOf(other) == true) ? false
             : LogVocabulary.FlagOf(word);
         return flag is { } yes ? (yes == yesIsFailure ? Happening.Failure : isDated ? Happening.Pm : Happening.Running)
             : word == "c" && words.Contains("p") && !words.Contains("f") ? Happening.Failure
+            : isDated && word is "s" or "r" ? null
             : LogVocabulary.HappeningOf(word);
     }
 
@@ -114,7 +119,7 @@ internal sealed class EventColumn
         group => $"{Phrase.List(group.Order(StringComparer.Ordinal))} = " + group.Key switch
         {
             Happening.Failure => "failure",
-            Happening.Pm => isDated ? "PM" : "PM (censored)",
+            Happening.Pm => isDated || IsOfStops ? "PM" : "PM (censored)",
             Happening.Installed when isDated => "a new machine",
             Happening.Other => "passed over",
             _ => "no failure (censored)",

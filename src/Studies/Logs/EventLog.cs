@@ -14,6 +14,7 @@ internal sealed class EventLog
         new() { [Happening.Pm] = (new(), []), [Happening.Failure] = (new(), []) };
     private readonly List<int> repeatedLines = [];
     private readonly List<int> instantFailureLines = [];
+    private readonly List<int> earlyRetirementLines = [];
 
     private EventLog(LogTable log) => this.log = log;
 
@@ -21,6 +22,13 @@ internal sealed class EventLog
     {
         var reader = new StopReader(log, unit);
         var stops = reader.Read();
+        if (stops.Count > 2 && stops.DistinctBy(stop => Identity(stop.Machine)).Count() == stops.Count)
+        {
+            throw log.Error(
+                "no machine stops twice, so the log has no life between two stops; "
+                + "if each row is a whole life, add a column of its length and name that with --time");
+        }
+
         var derived = new EventLog(log);
         var lastStops = stops.Where(stop => stop.Happening != Happening.Other).GroupBy(stop => Identity(stop.Machine))
             .Select(derived.Follow).ToList();
@@ -29,6 +37,10 @@ internal sealed class EventLog
         derived.WarnOfLongStops();
         derived.Warn(derived.repeatedLines, "repeated row", "left out");
         derived.Warn(derived.instantFailureLines, "failure", "at the very end of the stop before, and so not counted as a life");
+        derived.Warn(
+            derived.earlyRetirementLines,
+            "row",
+            "read as the end of a machine's observation, though it stops again; name a PM's code with --pm");
         (DistributionKey, TimeSample)[] lengths = reader.HasLengths
             ? [(ModelKeys.PmTime, derived.Lengths(Happening.Pm, "PM")), (ModelKeys.CmTime, derived.Lengths(Happening.Failure, "repair"))]
             : [];
@@ -57,6 +69,10 @@ internal sealed class EventLog
             if (before is { Happening: not Happening.Running } previous)
             {
                 AddLife(previous, stop);
+            }
+            else if (before is { } retired && stop.Happening != Happening.Installed)
+            {
+                earlyRetirementLines.Add(retired.Line);
             }
 
             before = stop;

@@ -25,9 +25,9 @@ internal sealed class FitWording(LogFit log)
             return $"{label} is always {Time(sample.Ends.Keys.Single())}, in {basis}.";
         }
 
-        var name = best.Distribution.Type.Name;
+        var name = Name(best);
         var fields = Phrase.List(best.Defining.Select(estimate => $"{estimate.Name} {Value(estimate, estimate.Value)}"));
-        var rivals = key.Fits.Skip(1).Where(fit => fit.Aic < best.Aic + 2).Select(fit => fit.Distribution.Type.Name).ToList();
+        var rivals = key.Fits.Skip(1).Where(fit => fit.Aic < best.Aic + 2).Select(Name).ToList();
         return $"{label} fits {(name[0] == 'e' ? "an" : "a")} {name} distribution with {fields}, from {basis}."
             + (rivals.Count > 0 ? $" {Sentence.Capital(Phrase.List(rivals))} {(rivals.Count > 1 ? "fit" : "fits")} about as well." : "")
             + (key.Key == ModelKeys.Life ? Wear(key) : "");
@@ -59,6 +59,8 @@ internal sealed class FitWording(LogFit log)
         ];
         return string.Concat(lines.Select(line => line + "\n"));
     }
+
+    private static string Name(Fit fit) => fit.Distribution.Type == DistributionTypes.Weibull ? "Weibull" : fit.Distribution.Type.Name;
 
     private static string Wear(KeyFit life) =>
         life.Fits.FirstOrDefault(fit => fit.Distribution.Type == DistributionTypes.Weibull)?.Estimates[0] switch

@@ -39,8 +39,8 @@ internal sealed record LogFit(
             ? null
             : Suggestion.Choose("type", options.Type, Types, cause => new InputException(cause, "--type"));
         var (unit, confidence, period) = (ReadUnit(options.Unit), ReadConfidence(options.Confidence), ReadPeriod(options.Period));
-        var log = new LogTable(file, options);
-        var times = StopReader.Suits(log) ? EventLog.Read(log, unit) : DurationLog.Read(log, unit);
+        var log = file.Explaining(() => new LogTable(file, options));
+        var times = file.Explaining(() => StopReader.Suits(log) ? EventLog.Read(log, unit) : DurationLog.Read(log, unit));
         if (period is not null && times.Unit is null)
         {
             throw new InputException("the log does not name its unit of time; give it, as with --unit hours", "--period");
@@ -104,12 +104,9 @@ internal sealed record LogFit(
         : throw new InputException($"{Suggestion.Quote(text)} is not a unit of time, such as minutes, hours, days or years", "--unit");
 
     private static double ReadConfidence(string? text) =>
-        NumberText.Parse((text ?? "95%").Replace(',', '.'), DecimalMark.Point)?.Value switch
-        {
-            >= 0.5 and <= 0.9999 and var share => share,
-            >= 50 and <= 99.99 and var percent => Digits.Round(percent / 100),
-            _ => throw new InputException("the level must be from 50% to 99.99%", "--confidence"),
-        };
+        NumberText.Level(text ?? "95%") is >= 0.5 and <= 0.9999 and var share
+            ? share
+            : throw new InputException("the level must be from 50% to 99.99%", "--confidence");
 
     private static Amount? ReadPeriod(string? text) =>
         text is null

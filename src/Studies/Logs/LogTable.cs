@@ -50,8 +50,7 @@ internal sealed class LogTable
             .Select(column => new ColumnReading(Table.Titles[column].Text, readings.GetValueOrDefault(column, "not used"))),
         ];
 
-    public IEnumerable<Row> Rows() => Table.RowsButTotals(
-        row => Array.Exists(row.Cells, Table.IsTotal) || row[0].Text.ToLowerInvariant() is "mean" or "average", Warnings);
+    public IEnumerable<Row> Rows() => Table.RowsButTotals(IsTotal, Warnings);
 
     /// <summary>The first of a column's cells that are not empty.</summary>
     public IEnumerable<Cell> Sample(int column) => sample.Select(row => row[column]).Where(cell => !cell.IsEmpty);
@@ -59,9 +58,14 @@ internal sealed class LogTable
     /// <summary>Whether most of a column's first cells pass a test, so that a few bad ones are reported and do not hide it.</summary>
     public bool Mostly(int column, Func<Cell, bool> test) => Sample(column).Take(50).Sum(cell => test(cell) ? 1 : -1) > 0;
 
+    public bool HoldsDates(int column) => Mostly(column, cell => DateText.IsDate(cell.Text));
+
     public bool HasGaps(int column) => sample.Exists(row => row[column].IsEmpty);
 
     public bool IsNamed(LogRole role) => named.ContainsKey(role);
+
+    /// <summary>Whether the user has said that the log has no such column.</summary>
+    public bool Lacks(LogRole role) => named.TryGetValue(role, out var column) && column is null;
 
     public string Title(int column) => Suggestion.Quote(Table.Titles[column].Text);
 
@@ -84,9 +88,10 @@ internal sealed class LogTable
     }
 
     /// <summary>Claims the one column with this role; null if there is none.</summary>
-    public int? Take(LogRole role, string readAs, Func<int, bool> suits)
+    public int? Take(LogRole role, string readAs, Func<int, bool> suits) => Take(role, readAs, Candidates(role, suits));
+
+    public int? Take(LogRole role, string readAs, List<int> candidates)
     {
-        var candidates = Candidates(role, suits);
         if (candidates.Count > 1)
         {
             throw Error($"{Phrase.List(candidates.Select(Title))} could each be the {readAs}; choose one with {LogOptions.OptionOf(role)}");
@@ -101,6 +106,10 @@ internal sealed class LogTable
         + $"The columns are {Phrase.List(Enumerable.Range(0, Math.Min(Table.Titles.Count, 30)).Select(Title))}");
 
     public InputException Error(string cause) => Table.HeaderPlace.Error(cause);
+
+    // In the midst of a full row, "Total" is a word like any other, such as a failure's severity.
+    private bool IsTotal(Row row) => LogVocabulary.IsSummary(row[0]) || (Array.FindIndex(row.Cells, Table.IsTotal) is >= 0 and var column
+        && (column == 0 || Table.Titles.Count == 2 || row.Cells.Count(cell => !cell.IsEmpty) < Table.Titles.Count));
 
     private bool IsKnown(ColumnTitle title) =>
         Enum.GetValues<LogRole>().Any(role => LogVocabulary.Rank(role, title) is not null)

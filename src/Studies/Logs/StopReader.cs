@@ -15,7 +15,7 @@ internal sealed class StopReader
     private readonly (int Column, TimeColumns Times)? duration;
     private readonly DateColumns? dates;
     private readonly TimeColumns? meter;
-    private readonly EventColumn events;
+    private readonly EventColumn? events;
     private readonly int? machine;
 
     public StopReader(LogTable log, Unit? unit)
@@ -23,8 +23,8 @@ internal sealed class StopReader
         (this.log, rows) = (log, [.. log.Rows()]);
         start = TakeMoment(LogRole.Start, "start") ?? throw log.Missing(LogRole.Start, "the start of a stop");
         end = TakeMoment(LogRole.End, "end");
-        int[] columns = end is { } last ? [start.Column, last.Column] : [start.Column];
-        if (HoldsDates(log, start.Column))
+        int[] columns = end is { } last && last.Column != start.Column ? [start.Column, last.Column] : [start.Column];
+        if (log.HoldsDates(start.Column))
         {
             dates = new DateColumns(
                 log.Table,
@@ -43,17 +43,31 @@ internal sealed class StopReader
         }
 
         Unit = meter is not null ? meter.Unit : unit ?? Model.Unit.Hours;
+        duration = end is null ? TakeDuration(unit) : null;
         var lastLife = log.Options.Until == LogOptions.None ? "left out" : $"censored at {log.Options.Until ?? "the log's end"}";
+        var origin = columns.Length > 1 || !HasLengths ? "here" : "its end";
         foreach (var column in columns)
         {
             log.Claim(column, $"{(column == start.Column ? "start" : "end")} of the stop{dates?.Description ?? meter!.Describe(column)}"
-                + (column == columns[^1] ? $"; a life runs from here to the next stop, and the last is {lastLife}" : ""));
+                + (column == columns[^1] ? $"; a life runs from {origin} to the next stop, and the last is {lastLife}" : ""));
         }
 
-        duration = end is null ? TakeDuration(unit) : null;
-        machine = log.Candidates(LogRole.Machine, _ => true) is [var first, ..] ? first : null;
-        events = EventColumn.Find(log, isDated: true) ?? throw log.Missing(LogRole.Event, "telling PMs from failures");
-        ClaimMachine();
+        machine = TakeMachine();
+        events = EventColumn.Find(log, isDated: true);
+        if (events is null && !log.Lacks(LogRole.Event))
+        {
+            throw log.Error($"{log.Missing(LogRole.Event, "telling PMs from failures").Cause}. If all are failures, add --event none");
+        }
+
+        if (machine is null && !log.IsNamed(LogRole.Machine) && log.Unclaimed.Any())
+        {
+            throw log.Error($"{log.Missing(LogRole.Machine, "the machine").Cause}. If all rows are of one machine, add --machine none");
+        }
+
+        if (!HasLengths && !log.IsNamed(LogRole.End) && log.Unclaimed.Where(log.HoldsDates).ToList() is [var unused, ..])
+        {
+            log.Warnings.Add($"column {log.Title(unused)} was not used; if it is the end of the stop, name it with --end");
+        }
     }
 
     public Unit? Unit { get; }
@@ -68,15 +82,23 @@ internal sealed class StopReader
             log.Candidates(role, column => log.Mostly(column, cell => cell.IsData || TimeColumns.Holds(cell))).Count > 0;
         var times = log.Candidates(
             LogRole.Time, column => log.Mostly(column, cell => TimeColumns.Holds(cell) && DateText.TimeOfDay(cell.Text) is null));
-        var isDated = log.Candidates(LogRole.Start, column => HoldsDates(log, column)).Count > 0;
+        var isDated = log.Candidates(LogRole.Start, log.HoldsDates).Count > 0;
         var hasOnlyLengths = times.TrueForAll(column => LogVocabulary.IsLengthOfStop(log.Table.Titles[column]));
-        var tellsPm = log.Options.Pm.Count > 0 || log.Table.Titles.Index()
+        var told = log.Table.Titles.Index()
             .SelectMany(column => log.Sample(column.Index).Select(cell => cell.Text).Distinct().Append(column.Item.Text))
-            .Any(word => LogVocabulary.HappeningOf(Suggestion.Plain(word)) == Happening.Pm);
+            .Select(word => LogVocabulary.HappeningOf(Suggestion.Plain(word))).ToHashSet();
+        var tellsPm = log.Options.Pm.Count > 0 || told.Contains(Happening.Pm);
+
+        // Where machines come back, a bare "duration" is a stop's. Where none does, each row is a whole life.
+        var machines = log.Candidates(LogRole.Machine, _ => true);
+        var recurs = machines.Exists(column => log.Sample(column).CountBy(cell => cell.Text).Any(machine => machine.Value > 1));
+        var listsStops = recurs && hasOnlyLengths && !told.Contains(Happening.Running)
+            && (Has(LogRole.End) || times.Exists(column => LogVocabulary.KeyFor(log.Table.Titles[column]) == ModelKeys.Life.Name));
+        var listsLives = machines.Count > 0 && !recurs && !hasOnlyLengths;
         return log.IsNamed(LogRole.Start)
             ? Has(LogRole.Start)
-            : !log.IsNamed(LogRole.Time) && log.Options.As is null && Has(LogRole.Start)
-                && (tellsPm ? Has(LogRole.End) || (isDated && hasOnlyLengths) : isDated && times.Count == 0);
+            : !log.IsNamed(LogRole.Time) && log.Options.As is null && Has(LogRole.Start) && !listsLives
+                && (tellsPm ? Has(LogRole.End) || (isDated && hasOnlyLengths) : isDated && (times.Count == 0 || listsStops));
     }
 
     public List<Stop> Read() => rows.ConvertAll(row =>
@@ -85,14 +107,12 @@ internal sealed class StopReader
         var name = machine is not { } column ? ""
             : row[column].IsEmpty ? throw log.Table.Error(row, $"{log.Table.Titles[column].Text} is empty; every row needs its machine")
             : row[column].Text;
-        return new Stop(row.Line, name, from, EndOf(row, from), events.Of(row));
+        return new Stop(row.Line, name, from, EndOf(row, from), events?.Of(row) ?? Happening.Failure);
     });
 
     /// <summary>A moment given in an option, on the same clock as the stops.</summary>
     public double? TimeOf(string text) =>
         dates is null ? NumberText.Parse(text, DecimalMark.Point)?.Value : dates.Parse(text) is { } date ? Count(date) : null;
-
-    private static bool HoldsDates(LogTable log, int column) => log.Mostly(column, cell => DateText.IsDate(cell.Text));
 
     private double Count(DateTime date) =>
         (date - new DateTime(2000, 1, 1)).TotalSeconds / Clock.Convert(new Amount(1, Unit), Model.Unit.Seconds);
@@ -103,11 +123,15 @@ internal sealed class StopReader
             ?? throw log.Table.Error(
                 row, $"{log.Table.Titles[clock].Text} is {Suggestion.Quote(row[clock].Text)}, which is not a time of day")));
 
+    private double Length(Amount time) => Clock.Convert(time, Unit ?? default);
+
     private double? EndOf(Row row, double from) => (end, duration) switch
     {
+        ({ TimeOfDay: { } clock } moment, _) when moment.Column == start.Column =>
+            row[clock].IsEmpty ? null : TimeOf(row, moment) is var to && to >= from ? to : to + Length(new Amount(1, Model.Unit.Days)),
         ({ } moment, _) => row[moment.Column].IsEmpty ? null : TimeOf(row, moment),
         (_, var (column, times)) =>
-            row[column].IsEmpty ? null : from + Clock.Convert(new Amount(times.Read(row, column), times.Unit), Unit ?? default),
+            row[column].IsEmpty ? null : from + Length(new Amount(times.Read(row, column), times.Unit)),
         _ => from,
     };
 
@@ -115,24 +139,43 @@ internal sealed class StopReader
     private Moment? TakeMoment(LogRole role, string name)
     {
         bool HoldsClock(int column) => log.Mostly(column, cell => cell.Text.Contains(':') && DateText.TimeOfDay(cell.Text) is not null);
-        var days = log.Candidates(role, column => HoldsDates(log, column));
+        var days = DatesFor(role);
         if ((days.Count > 0 ? days : log.Candidates(role, column => log.Mostly(column, TimeColumns.Holds))) is not [var first, ..])
         {
             return null;
         }
 
-        if (days.Count == 0 && HoldsClock(first) && (role == LogRole.Start || HoldsDates(log, start.Column)))
+        if (days.Count == 0 && HoldsClock(first) && role == LogRole.End && start.TimeOfDay is not null)
+        {
+            log.Claim(first, "time of day of the end, taken to be within 24 hours of the start");
+            return start with { TimeOfDay = first };
+        }
+
+        if (days.Count == 0 && HoldsClock(first) && (role == LogRole.Start || log.HoldsDates(start.Column)))
         {
             throw log.Error($"{log.Title(first)} has times of day but no date; the {name} of a stop needs both");
         }
 
-        log.Claim(first, name);
-        var clocks = days.Count == 0
-            ? []
-            : log.Unclaimed.Where(HoldsClock).Where(column => LogVocabulary.HintsAt(role, log.Table.Titles[column])
-            || (column == first + 1 && Suggestion.Plain(log.Table.Titles[column].Text) is "time" or "zeit" or "uhrzeit")).Take(1).ToList();
+        bool IsItsClock(int column) => log.Table.Titles[column] is var title
+            && (LogVocabulary.HintsAt(role, title) || LogVocabulary.Rank(role, title) is not null)
+            ? HoldsClock(column) || (title.Words.Contains("time") && log.Mostly(column, cell => DateText.TimeOfDay(cell.Text) is not null))
+            : column == first + 1 && HoldsClock(column)
+                && (Suggestion.Plain(title.Text) is "time" or "zeit" || title.Words.Any(word => word is "uhrzeit" or "heure" or "hora"));
+
+        log.Take(role, $"{name} of a stop", days.Count > 0 ? days : [first]);
+        var clocks = days.Count == 0 ? [] : log.Unclaimed.Where(IsItsClock).Take(1).ToList();
         clocks.ForEach(clock => log.Claim(clock, $"time of day of the {name}"));
         return new Moment(first, clocks.Count > 0 ? clocks[0] : null);
+    }
+
+    // Beside "Actual start", a bare "Date" is that of the order. Of the rest, a whole moment says more than its day alone.
+    private List<int> DatesFor(LogRole role)
+    {
+        var titled = log.Candidates(role, column => log.HoldsDates(column) && !LogVocabulary.IsAnyDate(log.Table.Titles[column]));
+        var days = titled.Count > 0 ? titled : log.Candidates(role, log.HoldsDates);
+        static bool IsTimed(Cell cell) => DateText.Orders.Any(order => DateText.Parse(cell.Text, order)?.TimeOfDay.Ticks > 0);
+        var timed = days.FindAll(column => log.Sample(column).Take(50).Any(IsTimed));
+        return timed.Count > 0 ? timed : days;
     }
 
     private (int, TimeColumns)? TakeDuration(Unit? unit)
@@ -149,16 +192,20 @@ internal sealed class StopReader
             : throw log.Error($"{log.Title(column)} has no unit; give it, as with --unit hours");
     }
 
-    private void ClaimMachine()
+    // A number and a name part the rows alike, and either will do. "Machine type" beside them would join different machines.
+    private int? TakeMachine()
     {
-        if (machine is { } column)
+        int Machines(int column) => rows.DistinctBy(row => EventLog.Identity(row[column].Text)).Count();
+        bool NamesOne(int column) => (Machines(column) > 1 || Clock.FindUnit(rows[0][column].Text) is null)
+            && !LogVocabulary.IsOfAKind(log.Table.Titles[column]);
+
+        var column = log.Take(LogRole.Machine, "machine", [.. log.Candidates(LogRole.Machine, NamesOne).DistinctBy(Machines)]);
+        if (column is { } found)
         {
-            log.Claim(column, $"machine ({Phrase.Count(rows.DistinctBy(row => EventLog.Identity(row[column].Text)).Count())} in all)");
+            log.Claim(found, $"machine ({Phrase.Count(Machines(found))} in all)");
         }
-        else if (!log.IsNamed(LogRole.Machine) && log.Unclaimed.Any())
-        {
-            throw log.Error($"{log.Missing(LogRole.Machine, "the machine").Cause}. If all rows are of one machine, add --machine none");
-        }
+
+        return column;
     }
 
     private readonly record struct Moment(int Column, int? TimeOfDay);

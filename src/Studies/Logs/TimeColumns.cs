@@ -18,6 +18,11 @@ internal sealed partial class TimeColumns
     public TimeColumns(LogTable log, IReadOnlyList<int> columns, Unit? given)
     {
         (this.log, marks) = (log, new DecimalMarks(log.Table, columns));
+        if (columns.Where(column => log.Table.Titles[column].IsScaled).ToList() is [var scaled, ..])
+        {
+            throw log.Error($"{log.Title(scaled)} scales its numbers; write them out in full, and drop the scale");
+        }
+
         units = columns.ToDictionary(column => column, column => given ?? UnitOf(log.Table.Titles[column]));
         bare = units[columns[0]];
         Unit = bare ?? log.Rows().Take(1).Select(row => Parse(row, columns[0])?.Unit).FirstOrDefault();
@@ -34,7 +39,7 @@ internal sealed partial class TimeColumns
 
     /// <summary>The unit of a column, to follow its meaning.</summary>
     public string Describe(int column) =>
-        log.Mostly(column, cell => Elapsed().IsMatch(cell.Text)) ? ", as hours:minutes"
+        log.Mostly(column, cell => Elapsed().IsMatch(cell.Text)) ? (IsInMinutes(column) ? ", as minutes:seconds" : ", as hours:minutes")
         : (units[column] ?? Unit) is { } unit ? $", in {Clock.Noun(unit)}s"
         : ", in a unit that the log does not name";
 
@@ -53,8 +58,12 @@ internal sealed partial class TimeColumns
 
     private static string Unmarked(string text) => text.TrimStart('>').TrimEnd('+').Trim();
 
+    // A unit may be a word of the title, as in "Operating hours". Single letters there mean other things.
     private static Unit? UnitOf(ColumnTitle title) =>
-        title.Unit ?? Word().Matches(title.Text).Select(word => Clock.FindUnit(word.Value)).FirstOrDefault(unit => unit is not null);
+        title.Unit ?? title.Words.Where(word => word.Length > 3 || word is "hrs" or "day" or "min" or "sec")
+            .Select(ColumnTitle.FindUnit).FirstOrDefault(unit => unit is not null);
+
+    private bool IsInMinutes(int column) => log.Table.Titles[column].Remark.ToLowerInvariant() is "mm:ss" or "m:ss" or "min:sec" or "min:s";
 
     private Amount? Parse(Row row, int column)
     {
@@ -63,7 +72,8 @@ internal sealed partial class TimeColumns
         {
             double Part(int group) =>
                 elapsed.Groups[group].Success ? double.Parse(elapsed.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
-            return new Amount(Digits.Round(Part(1) + (Part(2) / 60) + (Part(3) / 3600)), Model.Unit.Hours);
+            var inMinutes = IsInMinutes(column) && !elapsed.Groups[3].Success;
+            return new Amount(Digits.Round(Part(1) + (Part(2) / 60) + (Part(3) / 3600)), inMinutes ? Model.Unit.Minutes : Model.Unit.Hours);
         }
 
         return NumberText.Parse(text, marks.Of(row, column, text));
@@ -71,8 +81,4 @@ internal sealed partial class TimeColumns
 
     [GeneratedRegex("^([0-9]{1,9}):([0-5][0-9])(?::([0-5][0-9]))?$")]
     private static partial Regex Elapsed();
-
-    // A unit as a word of the title, as in "Operating hours". Single letters there mean other things.
-    [GeneratedRegex(@"\p{Lu}{3,}(?!\p{Ll})|\p{Lu}?\p{Ll}{3,}|\b[Hh]rs\b")]
-    private static partial Regex Word();
 }

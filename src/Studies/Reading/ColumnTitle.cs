@@ -11,7 +11,26 @@ namespace PmProd.Studies;
 /// <param name="Remark">What stood in brackets, or a unit of time at the end; empty if nothing did.</param>
 internal sealed partial record ColumnTitle(string Text, string Name, string Remark)
 {
-    public Unit? Unit { get; } = Clock.FindUnit(Remark is ['i' or 'I', 'n', ' ', .. var unit] ? unit : Remark);
+    // Beside the English words: German, French, Spanish, Italian, Dutch and Portuguese.
+    private static readonly (Unit Unit, string[] Words)[] ForeignUnits =
+    [
+        (Model.Unit.Minutes, ["minuten", "minutos", "minuti"]),
+        (Model.Unit.Hours, ["std", "stunden", "betriebsstunden", "heures", "horas", "ore", "uur", "uren"]),
+        (Model.Unit.Days, ["tage", "tagen", "jours", "días", "dias", "giorni", "dagen"]),
+        (Model.Unit.Weeks, ["wochen", "semaines", "semanas", "settimane", "weken"]),
+    ];
+
+    public Unit? Unit { get; } = FindUnit(Remark is ['i' or 'I', 'n', ' ', .. var unit] ? unit : Remark);
+
+    /// <summary>The title's words in lower case, however they are joined.</summary>
+    public IEnumerable<string> Words => Word().Matches(Text).Select(word => word.Value.ToLowerInvariant());
+
+    /// <summary>Whether the numbers below are in thousands or the like, as under <c>life (1000 h)</c> or <c>cost (k€)</c>.</summary>
+    public bool IsScaled => Scale().IsMatch(Remark) || Words.Any(word => word is "thousand" or "thousands" or "million" or "millions");
+
+    public static Unit? FindUnit(string word) => Clock.FindUnit(word)
+        ?? ForeignUnits.Where(unit => unit.Words.Contains(word.TrimEnd('.').ToLowerInvariant())).Select(unit => (Unit?)unit.Unit)
+            .FirstOrDefault();
 
     public static ColumnTitle Of(string text)
     {
@@ -22,6 +41,12 @@ internal sealed partial record ColumnTitle(string Text, string Name, string Rema
             ? new(text, name, remark)
             : new(text, text, "");
     }
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"(?<![0-9])1[ ,.']?000|['’]000|\b10\^|^[kKMT] ?(\p{Sc}|EUR|USD|GBP|CHF)|\p{Sc} ?[kKM]$|^k ?(h|hrs|hours)$")]
+    private static partial Regex Scale();
 
     [GeneratedRegex(@"^(?<name>[^(\[]+)(?<bracket>[(\[])(?<remark>[^)\]]*)[)\]]$")]
     private static partial Regex Bracketed();

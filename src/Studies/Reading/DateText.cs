@@ -94,7 +94,7 @@ internal static partial class DateText
         | (?<a>[0-9]{1,2})(?<b>\p{L}{3})(?<c>[0-9]{4})
         | (?<a>[0-9]{4}|[0-9]{1,2}|\p{L}{3,10})(st|nd|rd|th)?(\s+de\s+|[-/.年\s]+)
           (?<b>[0-9]{1,2}|\p{L}{3,10})(st|nd|rd|th)?(\s+de\s+|[-/.月\s]+|,\s+)(?<c>[0-9]{4}|[0-9]{1,2})[.日]? )
-        ((T|,?\s+(at\s+)?|[_:])(?<time>[0-9][0-9:.,h]*(\s*[ap]\.?m\.?)?))?
+        ((T|,?\s+(at\s+)?|[_:]|(?<=^[0-9]{8})(?=[0-9]{4}([0-9]{2})?$))(?<time>[0-9][0-9:.,h]*(\s*[ap]\.?m\.?)?))?
         \s*(Z|UTC|GMT)?((?<=:[0-9.]+\s*[a-z]*|T[0-9]+)(?<sign>[+-])(?<hours>[01][0-9]):?(?<minutes>[0-5][0-9])?)?$
         """,
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]

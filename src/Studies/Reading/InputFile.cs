@@ -7,6 +7,8 @@ namespace PmProd.Studies;
 /// <param name="Bytes">Its content.</param>
 internal sealed record InputFile(string Name, byte[] Bytes)
 {
+    private string? guess;
+
     /// <summary>Reads a file, or a pipe, that is within the limit for its kind, such as "a study file".</summary>
     public static InputFile Read(string path, string kind, int megabytes)
     {
@@ -42,9 +44,23 @@ internal sealed record InputFile(string Name, byte[] Bytes)
                 ? $"not UTF-8 and was read as {encoding.WebName}"
                 : "UTF-8 but for a few letters, read as windows-1252";
             notes.Add($"{Name} is {how}; if names look wrong, {remedy}");
+            guess = $"The file is {how}; if its words look wrong here, {remedy}";
         }
 
         return () => new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+    }
+
+    /// <summary>Runs a reading of this file. If that refuses words which a guessed code page may have garbled, the error says so.</summary>
+    public T Explaining<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException error) when (guess is not null && !Ascii.IsValid(error.Cause))
+        {
+            throw new InputException($"{error.Cause.TrimEnd('.')}. {guess}", error.Place, error.Line);
+        }
     }
 
     private static byte[]? ReadUpTo(FileStream stream, int limit)

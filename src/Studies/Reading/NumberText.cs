@@ -44,6 +44,13 @@ internal static partial class NumberText
         return double.IsFinite(value) ? new Amount((match.Groups["minus"].Success ? -value : value) + 0.0, unit) : null;
     }
 
+    /// <summary>A level of confidence as a share, whether it was written 0.95, 0,95, 95% or 95; null if the text is no number.</summary>
+    public static double? Level(string text) => Parse(text.Replace(',', '.'), DecimalMark.Point)?.Value switch
+    {
+        >= 50 and var percent => Digits.Round(percent / 100),
+        var share => share,
+    };
+
     /// <summary>Whether the text is an amount under either mark.</summary>
     public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
 

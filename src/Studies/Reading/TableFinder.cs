@@ -13,10 +13,6 @@ internal static class TableFinder
     // A lone column ties under all of them, and the first must then leave its decimal commas whole.
     private static readonly char[] Separators = [';', '\t', ',', '|', ' '];
 
-    public static Table InFile(
-        string path, string kind, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes) =>
-        InFile(InputFile.Read(path, kind, StudyLimits.TableMegabytes), options, isKnown, notes);
-
     public static Table InFile(InputFile file, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes)
     {
         if (SheetRows.IsWorkbook(file))
@@ -28,7 +24,8 @@ internal static class TableFinder
             ? TextEncoding.Find(name)
                 ?? throw new InputException($"unknown encoding {Suggestion.Quote(name)}; use a name such as utf-8 or windows-1250")
             : null;
-        var open = file.TextOpener(encoding, notes, $"name its encoding, as in {options.Spell("encoding", "windows-1250")}");
+        var remedy = $"name its encoding, as in {options.Spell("encoding", "windows-1250")} (or shift_jis, gbk, big5, euc-kr)";
+        var open = file.TextOpener(encoding, notes, remedy);
         return InText(new Place(file.Name), open, options, isKnown);
     }
 
@@ -118,7 +115,7 @@ internal static class TableFinder
                 }
             }
             else if (row.Cells.Select(cell => ColumnTitle.Of(cell.Text)).Where(isKnown).DistinctBy(title => title.Text).Count() is var known
-                && (known > 0 || next?.Cells.Any(cell => cell.IsData) == true))
+                && (known > 0 || next?.Cells.Any(cell => cell.IsData || DateText.TimeOfDay(cell.Text) is not null) == true))
             {
                 var below = rows.Skip(i + 1).FirstOrDefault(row => row.Line > next?.Line && !Table.IsDecoration(row));
                 yield return below is not null && next!.Cells.All(IsUnit)

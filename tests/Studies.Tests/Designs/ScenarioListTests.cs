@@ -57,6 +57,12 @@ public sealed class ScenarioListTests : IDisposable
         Assert.Equal("Lis č. 1", Load(bytes, "{file: list, encoding: windows-1250}").Design.Label(0));
     }
 
+    [Theory]
+    [InlineData("demand (per week)")]
+    [InlineData("life.scale (shifts)")]
+    public void A_unit_that_is_not_converted_is_pointed_out(string title) =>
+        Assert.Contains("nothing is converted", Assert.Single(Load(Encoding.UTF8.GetBytes($"label,{title}\nA,2\n")).Notes));
+
     [Fact]
     public void An_ambiguous_number_names_the_option_that_settles_it()
     {
@@ -159,6 +165,8 @@ public sealed class ScenarioListTests : IDisposable
     [Theory]
     [InlineData("label,backlog_cots\nA,1\n", 1, "did you mean backlog_cost?")]
     [InlineData("demand,Demand\n1,1\n", 1, "given twice")]
+    [InlineData("label,cm_cost (k€)\nA,1\n", 1, "scales its numbers")]
+    [InlineData("label,cm_cost ($'000)\nA,1\n", 1, "scales its numbers")]
     [InlineData("label,demand\n", 1, "empty")]
     [InlineData("label,colour\nA,red\n", 1, "no column is titled with a key")]
     [InlineData("label,discount\nA,0.9\n\nB,1.5\n", 4, "up to 0.99999")]

@@ -56,6 +56,7 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("life", "life: {type: fixed, value: 9}\n\tlot: 1", 10, "tab")]
     [InlineData("discount", "discount: 1", 2, "discount is 1, but must be a number above 0, up to 0.99999")]
     [InlineData("discount", "discount: .nan", 2, "discount is '.nan', but must be a number above 0, up to 0.99999")]
+    [InlineData("discount", "discount: 8%", 2, "give a yearly rate as interest_rate, or write 0.08")]
     [InlineData("discount", "discount:", 2, "discount is empty")]
     [InlineData("discount", "discount: [0.9, 0.95]", 2, "belong under sweep")]
     [InlineData("discount", "", 1, "discount (or interest_rate) is missing")]

@@ -19,6 +19,9 @@ public sealed class DurationLogTests
     [InlineData("time", "{0}", "{0}+")]
     [InlineData("time", "{0},0", ">{0},0")]
     [InlineData("```\ntime,event\n[h],-", "{0},ｆａｉｌｅｄ", "５００,running\n```")]
+    [InlineData("unit,time,event\nMTBF,777,", "a,{0},1", "b,{0},0")]
+    [InlineData("time,severity,status", "{0},Total,F", "{0},none,S")]
+    [InlineData("Number in State,State F or S,State End Time", "1,F,{0}", "1,S,{0}")]
     [InlineData("time  event", "{0}   1", "{0}   0")]
     [InlineData("Bearing test\r\nMachine:;Press 1\r\n\r\n Laufzeit ; AUSFALL ;\r", "{0},00;ja;\r", " {0} ;nein;\r\n;;\r")]
     [InlineData("Serial\tDate\tHours in service\tFailed?", "7\t2025-01-02\t{0}\tTRUE", "8\t2025-01-03\t{0}\tFALSE")]
@@ -37,9 +40,36 @@ public sealed class DurationLogTests
         Assert.Contains("line 22 of log looks like a total and was left out", log.Warnings);
     }
 
+    [Theory]
+    [InlineData("time,event,start\n5,1,1\n7,1,0\n9,0,2", "--entry")]
+    [InlineData("time,event,n\n5,1,1\n7,1,1\n9,0,20", "--count")]
+    [InlineData("date,duration\n2025-01-02,5\n2025-02-03,7", "--as cm_time")]
+    [InlineData("machine,run hours\nA,100\nA,250\nB,70\nA,420\nB,190\nB,300\nA,510", "hour meter")]
+    public void A_column_that_may_mean_something_else_is_pointed_out(string text, string option) =>
+        Assert.Contains(Fit(text).Warnings, warning => warning.Contains(option));
+
     [Fact]
-    public void A_column_that_may_be_the_entry_age_is_pointed_out() =>
-        Assert.Contains(Fit("time,event,start\n5,1,1\n7,1,0\n9,0,2").Warnings, warning => warning.Contains("--entry"));
+    public void Among_lengths_of_stops_a_pm_is_no_censored_repair()
+    {
+        var log = Fit("type,downtime (h)\nPM,1\nbreakdown,7\nPM,2\nbreakdown,9");
+
+        Assert.Equal([ModelKeys.CmTime, ModelKeys.PmTime], log.Keys.Select(key => key.Key));
+        Assert.Equal([[7, 9], [1, 2]], log.Keys.Select(key => key.Sample.Ends.Keys.ToArray()));
+        Assert.All(log.Keys, key => Assert.Empty(key.Sample.CutShort));
+    }
+
+    [Theory]
+    [InlineData("shift_jis", "故障", "稼働")]
+    [InlineData("gbk", "故障", "运行")]
+    [InlineData("euc-kr", "고장", "가동")]
+    public void A_refusal_of_garbled_words_names_the_encoding(string name, string failed, string running)
+    {
+        var bytes = TextEncoding.Find(name)!.GetBytes($"time,event\n5,{failed}\n7,{failed}\n9,{running}");
+        var named = Weibull with { Failure = [failed], Table = Weibull.Table with { Encoding = name } };
+
+        Assert.Matches("not UTF-8 and was read as .* --encoding", Assert.Throws<InputException>(() => Fit(bytes)).Cause);
+        Assert.Equal(2, Fit(bytes, named).Keys[0].Sample.EndCount);
+    }
 
     [Fact]
     public void Options_override_what_the_titles_say()
@@ -55,6 +85,11 @@ public sealed class DurationLogTests
     [Theory]
     [InlineData("repair time\n90 min\n2 h\n1 day", new[] { 90.0, 120, 1440 }, "cm_time")]
     [InlineData("downtime\n1:30\n36:15:00", new[] { 1.5, 36.25 }, "cm_time")]
+    [InlineData("Actual repair time (mm:ss)\n1:30\n36:15", new[] { 1.5, 36.25 }, "cm_time")]
+    [InlineData("Hours since repair\n7\n9", new[] { 7.0, 9 }, "life")]
+    [InlineData("Laufzeit (Std.)\n7\n1 d", new[] { 7.0, 24 }, "life")]
+    [InlineData("unit,start,end,hours,reason\na,2025-01-01,2025-02-01,7,CM\nb,2025-01-01,2025-03-01,9,CM\nc,2025-01-01,2025-04-01,9,PM",
+        new[] { 7.0, 9 }, "life")]
     [InlineData("12,5\n1.234\n7", new[] { 7, 12.5, 1234 }, "life")]
     [InlineData("time,event\n\"1,234\",1\n2.5,1", new[] { 2.5, 1234 }, "life")]
     [InlineData("time,event\n1.234,1\n2,1", new[] { 1.234, 2 }, "life")]
@@ -85,6 +120,11 @@ public sealed class DurationLogTests
     [InlineData("start,stop,event\n0,7,1\n2,8,0\n1,9,1", 1, "name one with --time")]
     [InlineData("7,1,0\n8,0,0\n9,1,0", 1, "name one with --time")]
     [InlineData("time\n7\n8 h", 3, "only some times have a unit")]
+    [InlineData("time,failure mode\n5,seal\n7,shaft\n9,\n11,seal", 1, "--event none")]
+    [InlineData("time,mode\n5,seal\n7,shaft\n9,suspended\n11,seal", 1, "--event none")]
+    [InlineData("asset,date,type,hours\nA,2025-01-02,PM,2\nA,2025-02-02,CM,5\nA,2025-03-20,CM,8", 1, "name 'date' with --start")]
+    [InlineData("Life (1000 hours)\n7\n8", 1, "scales its numbers")]
+    [InlineData("unit,start,end,event\na,2025-01-01,2025-02-01,F\nb,2025-01-01,2025-03-01,F\nc,2025-01-01,2025-04-01,ok", 1, "whole life")]
     [InlineData("time,event\n", 1, "no rows")]
     public void What_could_be_misread_is_refused_with_the_option_that_settles_it(string text, int line, string cause)
     {

@@ -27,6 +27,8 @@ public sealed class EventLogTests
     [InlineData("yyyy-MM-ddTHH:mm:ss.fffZ")]
     [InlineData("yyyy-MM-ddTHH:mm:ss+02:00")]
     [InlineData("yyyyMMddTHHmmss")]
+    [InlineData("yyyyMMddHHmmss")]
+    [InlineData("yyyyMMddHHmm")]
     [InlineData("yyyy/M/d H:mm")]
     [InlineData("dd.MM.yyyy HH:mm")]
     [InlineData("dd/MM/yyyy HH:mm:ss")]
@@ -45,6 +47,11 @@ public sealed class EventLogTests
     [InlineData("Equipment,Date,Time,Downtime (min),Planned", "{0},{1:yyyy-MM-dd},{1:HH:mm},{5},{6}", "no", "yes")]
     [InlineData("machine,from (h),to (h),kind", "{0},{3},{4},{6}", "CM", "PM")]
     [InlineData("machine,StartTime,EndTime,Duration,Type", "{0},{1:s},{2:s},{5},{6}", "C", "P")]
+    [InlineData("Date,machine,StartTime,EndTime,Type", "{1:yyyy-MM-dd},{0},{1:s},{2:s},{6}", "CM", "PM")]
+    [InlineData("Date,machine,Actual start,Actual end,Type", "2025-01-01 08:00,{0},{1:s},{2:s},{6}", "CM", "PM")]
+    [InlineData("Machine type,Machine code,Unit,start,end,type", "press,{0},h,{1:s},{2:s},{6}", "CM", "PM")]
+    [InlineData("machine;Start date;Start time;End date;End time;type", "{0};{1:yyyyMMdd};{1:HHmm};{2:yyyyMMdd};{2:HH.mm};{6}", "CM", "PM")]
+    [InlineData("Asset,Date,From,To,Type", "{0},{1:yyyy-MM-dd},{1:HH:mm},{2:HH:mm},{6}", "Unplanned maintenance", "Scheduled maintenance")]
     public void Other_layouts_give_the_same(string header, string row, string failure, string pm)
     {
         var text = Log(header, stop => string.Format(
@@ -53,6 +60,42 @@ public sealed class EventLogTests
 
         AssertDerived(Fit(text));
     }
+
+    [Theory]
+    [InlineData("machine,Planned start,Actual start,end,type", "choose one with --start")]
+    [InlineData("machine,Stopped,Started,end,type", "choose one with --start")]
+    public void Of_two_starts_neither_is_picked_in_silence(string header, string cause) => Assert.Contains(
+        cause,
+        Assert.Throws<InputException>(
+            () => Fit(Log(header, stop => $"{stop.Machine},{Date(stop.Start - 1)},{Date(stop.Start)},{Date(stop.End)},CM"))).Cause);
+
+    [Fact]
+    public void A_log_of_breakdowns_alone_gives_lives_and_repair_times()
+    {
+        var bare = Log("machine,Failed at,Repaired", stop => $"{stop.Machine},{Date(stop.Start)},{Date(stop.End)}");
+        var timed = Log(
+            "machine,start,end,duration,type",
+            stop => $"{stop.Machine},{Date(stop.Start)},{Date(stop.End)},{stop.End - stop.Start},breakdown");
+
+        Assert.Contains("--event none", Assert.Throws<InputException>(() => Fit(bare)).Cause);
+        Assert.All([Fit(bare, Weibull.Naming(LogRole.Event, "none")), Fit(timed)], log =>
+        {
+            Assert.Equal([100, 150, 170, 200], log.Keys[0].Sample.Ends.Keys.Order());
+            Assert.Equal((ModelKeys.CmTime, 6), (log.Keys[1].Key, log.Keys[1].Sample.EndCount));
+        });
+    }
+
+    [Fact]
+    public void A_code_for_pm_that_reads_as_a_suspension_is_pointed_out()
+    {
+        Assert.Contains("--pm", Assert.Throws<InputException>(() => Fit(Clean().Replace(",PM", ",S"))).Cause);
+        Assert.Contains(
+            Fit(Clean().Replace(",PM", ",removed") + $"\nA,{Date(200)},{Date(201)},F").Warnings, warning => warning.Contains("--pm"));
+    }
+
+    [Fact]
+    public void Dates_that_may_be_the_end_are_pointed_out() =>
+        Assert.Contains(Fit(Clean().Replace("end", "Back in use")).Warnings, warning => warning.Contains("--end"));
 
     [Fact]
     public void A_workbooks_dates_are_read_as_dates()
