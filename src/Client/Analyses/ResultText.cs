@@ -8,9 +8,11 @@ internal static class ResultText
     private const int MostSteps = 14;
 
     /// <summary>Prints the result, and its warnings to standard error.</summary>
-    public static void Print(Terminal terminal, Machine machine, ScenarioResult result)
+    public static void Print(Terminal terminal, Machine machine, ScenarioResult result, PolicyTable? policy = null)
     {
-        terminal.Line(string.Join("\n", ResultWording.Advice(machine, result)));
+        var advice = ResultWording.Advice(machine, result);
+        var stock = policy is null ? StockAdvice.Of(machine, result) : StockAdvice.Of(machine, result, policy);
+        terminal.Line(string.Join("\n", [advice[0], stock, .. advice.Skip(1)]));
         Section(
             "Expected discounted cost, from a new machine with no stock",
             "cost",
@@ -97,8 +99,7 @@ internal static class ResultText
             return "never";
         }
 
-        var ages = Phrase.Quantity(machine, least, Unit.Periods);
-        ages = least == most ? ages : $"between {ages} and {Phrase.Quantity(machine, most, Unit.Periods)}";
+        var ages = Phrase.Range(machine, least, most, Unit.Periods);
         return steps.Exists(step => step.Age is null) ? $"{ages}, or never" : ages;
     }
 

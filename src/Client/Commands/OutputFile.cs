@@ -34,7 +34,10 @@ internal static class OutputFile
         catch (Exception error) when (
             error is IOException or UnauthorizedAccessException && error.Message.Contains(partial, StringComparison.Ordinal))
         {
-            throw new IOException($"cannot write {path}: {error.Message.Replace(partial, path, StringComparison.Ordinal)}", error);
+            var cause = error is UnauthorizedAccessException or FileNotFoundException
+                ? "its folder is read-only, or the file is protected"
+                : error.Message.Replace(partial, path, StringComparison.Ordinal);
+            throw new IOException($"cannot write {path}: {cause}", error);
         }
         finally
         {

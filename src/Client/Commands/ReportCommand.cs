@@ -62,7 +62,7 @@ internal sealed class ReportCommand : StudyCommand
             : await StudyReportAsync(await StatusAsync(), service, requested, terminal, cancellation);
 
         await OutputFile.WriteAsync(path, html);
-        terminal.Result(new { Out = path }, written => terminal.Line($"Wrote {written.Out}. Open it in a browser; it needs no network."));
+        terminal.Result(new { File = path }, _ => terminal.Line($"Wrote {path}. Open it in a browser; it needs no network."));
         return ExitCode.Done;
 
         Task<StudyStatus> StatusAsync() =>

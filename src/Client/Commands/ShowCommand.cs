@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -19,7 +20,8 @@ internal sealed class ShowCommand : NamedStudyCommand
             ? parsed
             : throw new InputException($"{Suggestion.Quote(text)} is not a scenario's number");
         var answer = await service.AskAsync(name, new ScenarioQuery(number), cancellation);
-        terminal.Result(answer.ToJson(), _ => terminal.Line(Title(name, answer)));
+        var design = terminal.WantsJson ? null : (await service.OpenAsync(name, cancellation)).Study.Design;
+        terminal.Result(answer.ToJson(), _ => terminal.Line(Title(name, answer, design!)));
         if (answer.Result is null)
         {
             terminal.Error(
@@ -27,16 +29,19 @@ internal sealed class ShowCommand : NamedStudyCommand
             return ExitCode.Failed;
         }
 
-        if (!terminal.WantsJson)
+        if (design is not null)
         {
             terminal.Line();
-            ResultText.Print(terminal, (await service.OpenAsync(name, cancellation)).Study.Design.MachineAt(number), answer.Result);
+            ResultText.Print(terminal, design.MachineAt(number), answer.Result);
         }
 
         return ExitCode.Done;
     }
 
-    private static string Title(string name, ScenarioAnswer answer) =>
+    private static string Title(string name, ScenarioAnswer answer, Design design) =>
         $"Scenario {answer.Scenario} of {name}" + (answer.Label is null ? "" : $" ({answer.Label})")
-        + string.Concat(answer.Inputs.Select(input => $"\n  {input.Key} = {input.Value?.ToJson()}"));
+        + string.Concat(design.Factors.Select(input => $"\n  {input.Name} = {Spelt(answer.Inputs[input.Name], input.Unit)}"));
+
+    private static string? Spelt(InputValue? value, Unit unit) =>
+        value?.Number is { } number && Clock.IsTime(unit) ? new Amount(number, unit).ToString() : value?.ToString();
 }

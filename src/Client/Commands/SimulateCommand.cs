@@ -44,11 +44,11 @@ internal sealed class SimulateCommand : ModelCommand
         HelpName = "N",
     };
 
-    private readonly Option<double> confidence = new("--confidence")
+    private readonly Option<string> confidence = new("--confidence")
     {
         Description = "The level of the interval around the mean.",
         HelpName = "LEVEL",
-        DefaultValueFactory = _ => Defaults.Confidence,
+        DefaultValueFactory = _ => Phrase.Percent(Defaults.Confidence),
     };
 
     public SimulateCommand()
@@ -67,8 +67,10 @@ internal sealed class SimulateCommand : ModelCommand
         var chosen = Suggestion.Match(word, Policies.Keys) is { } known
             ? Policies[known]
             : throw new InputException(Suggestion.Unknown("policy", word, Policies.Keys), policy.Name);
+        var level = NumberText.Level(arguments.GetRequiredValue(confidence))
+            ?? throw new InputException("the level must be a share, such as 0.95 or 95%", confidence.Name);
         var options = new SimulationOptions(
-            chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), arguments.GetValue(confidence));
+            chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), level);
         terminal.Result(Simulator.Run(machine, options, cancellation), simulation => Print(terminal, machine, simulation));
         return Task.FromResult(ExitCode.Done);
     }

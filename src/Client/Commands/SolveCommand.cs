@@ -22,22 +22,27 @@ internal sealed class SolveCommand : ModelCommand
 
     protected override async Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
-        var result = arguments.GetValue(policy) is { } path
-            ? await SolveAndWritePolicyAsync(machine, path, cancellation)
-            : Solver.Solve(machine, cancellation);
-        terminal.Result(ResultJson.Write(result), _ => ResultText.Print(terminal, machine, result));
-        return ExitCode.Done;
-    }
-
-    private static async Task<ScenarioResult> SolveAndWritePolicyAsync(Machine machine, string path, CancellationToken cancellation)
-    {
-        OutputFile.Check(path);
-        var solution = Solver.SolveInFull(machine, cancellation);
-        await OutputFile.WriteAsync(path, stream =>
+        var path = arguments.GetValue(policy);
+        if (path is not null && Path.GetExtension(OutputFile.Check(path)).ToLowerInvariant() is ".yaml" or ".yml" or ".json" or ".xlsx")
         {
-            PolicyCsv.Write(solution.Optimal, stream);
-            return Task.CompletedTask;
-        });
-        return solution.Result;
+            throw new InputException("the policy is written as CSV, so its name should end in .csv", path);
+        }
+
+        // The result fields alone need no table of decisions, but the words do.
+        (ScenarioResult result, PolicyTable? table) = path is null && terminal.WantsJson
+            ? (Solver.Solve(machine, cancellation), default(PolicyTable))
+            : Solver.SolveWithPolicy(machine, cancellation);
+        if (path is not null)
+        {
+            await OutputFile.WriteAsync(path, stream =>
+            {
+                PolicyCsv.Write(table!, stream);
+                return Task.CompletedTask;
+            });
+            terminal.Note($"Wrote {path}.");
+        }
+
+        terminal.Result(ResultJson.Write(result), _ => ResultText.Print(terminal, machine, result, table));
+        return ExitCode.Done;
     }
 }

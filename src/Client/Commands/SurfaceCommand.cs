@@ -52,7 +52,9 @@ internal sealed class SurfaceCommand : NamedStudyCommand
                     arguments.GetValue(where),
                     arguments.GetValue(bins))
                 : throw new InputException($"--from and --to go with --metric {CurveMetric} only");
-            terminal.Result(await service.AskAsync(name, query, cancellation), surface => Print(terminal, surface));
+            var surface = await service.AskAsync(name, query, cancellation);
+            var study = terminal.WantsJson ? null : (await service.OpenAsync(name, cancellation)).Study;
+            terminal.Result(surface, _ => Print(terminal, surface, study!));
         }
         else
         {
@@ -70,26 +72,35 @@ internal sealed class SurfaceCommand : NamedStudyCommand
         return ExitCode.Done;
     }
 
-    private static void Print(Terminal terminal, Surface surface) => terminal.Finding(surface.Summary, surface.Notes, () =>
+    private static void Print(Terminal terminal, Surface surface, Study study) => terminal.Finding(surface.Summary, surface.Notes, () =>
     {
+        var field = ResultFields.Find(surface.Metric)!;
         var (xText, yText) = (Texts(surface.X), surface.Y is null ? null : Texts(surface.Y));
         List<(string Title, Func<SurfaceCell, string> Text)?> columns =
         [
-            (surface.X.Name, cell => xText[cell.X]),
-            yText is null ? null : (surface.Y!.Name, cell => yText[cell.Y!]),
+            (Title(surface.X), cell => xText[cell.X]),
+            yText is null ? null : (Title(surface.Y!), cell => yText[cell.Y!]),
             ("count", cell => Phrase.Count(cell.Count)),
             ("mean", cell => Figure(cell.Mean)),
             ("min", cell => Figure(cell.Min)),
             ("max", cell => Figure(cell.Max)),
             ("std", cell => Figure(cell.Std)),
-            surface.Rows.Nulls == 0 ? null : ("null", cell => Phrase.Count(cell.Nulls)),
+            surface.Rows.Nulls == 0 ? null : (field.NullMeans ?? "none", cell => Phrase.Count(cell.Nulls)),
             surface.Cells.All(cell => cell.Failed == 0) ? null : ("failed", cell => Phrase.Count(cell.Failed)),
         ];
         var shown = columns.Where(column => column is not null).Select(column => column!.Value).ToList();
+        var unit = Sentence.Value(study.Units, field, 2).Split(' ', 2) is [_, var words] ? $" ({words})" : "";
+        terminal.Line(Sentence.Capital(Sentence.Subject(field)) + unit);
         terminal.Table(
             [[.. shown.Select(column => column.Title)], .. surface.Cells.Select(cell => shown.ConvertAll(column => column.Text(cell)))]);
 
-        static string Figure(double? value) => value is null ? "-" : Phrase.Number(value.Value);
+        // In the unit of the sentence above, which the caption names once.
+        string Figure(double? value) => value is null ? "-" : Sentence.Value(study.Units, field, value.Value).Split(' ')[0];
+
+        string Title(SurfaceAxis axis) =>
+            study.Design.Factors.Single(factor => factor.Name == axis.Name).Unit is var given && Clock.IsTime(given)
+                ? $"{axis.Name} ({Clock.Noun(given)}s)"
+                : axis.Name;
     });
 
     private static void Print(Terminal terminal, Curves curves) => terminal.Finding(curves.Summary, curves.Notes, () =>

@@ -54,11 +54,28 @@ internal sealed class CommandLine
         }
         else
         {
-            var missing = parsed.Errors[0].SymbolResult is ArgumentResult { Tokens: [] } argument ? argument.Argument : null;
-            terminal.Error(missing is null ? parsed.Errors[0].Message : $"{missing.Name} is missing");
+            terminal.Error(Cause(parsed.Errors[0]));
         }
 
         terminal.Note(command is null ? "pmprod --help lists the commands." : $"pmprod {command.Name} --help shows how to use it.");
+    }
+
+    // The library's own messages name .NET types.
+    private static string Cause(ParseError error) => (error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent) switch
+    {
+        OptionResult { Tokens: [_, ..] } given when Mistyped(given) is { } cause => cause,
+        CommandResult when error.SymbolResult is ArgumentResult { Tokens: [] } missing => $"{missing.Argument.Name} is missing",
+        _ => error.Message,
+    };
+
+    private static string? Mistyped(OptionResult given)
+    {
+        var (isWhole, isReal) = (given.Option is Option<int> or Option<int?> or Option<int[]>, given.Option is Option<double?>);
+        var wrong = given.Tokens.FirstOrDefault(
+            token => (isWhole && !int.TryParse(token.Value, out _)) || (isReal && !double.TryParse(token.Value, out _)));
+        return wrong is null
+            ? null
+            : $"{given.Option.Name} is {Suggestion.Quote(wrong.Value)}, but must be a {(isWhole ? "whole " : "")}number, in plain digits";
     }
 
     private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction

@@ -7,7 +7,7 @@ internal static class ResultWording
     public static IReadOnlyList<string> Advice(Machine machine, ScenarioResult result) =>
     [
         result is { PmAge: { } age, PmInventory: { } stock }
-            ? $"Stop a new machine for preventive maintenance (PM) at age {Phrase.Quantity(machine, age, Unit.Periods)}, "
+            ? $"Stop a new machine for preventive maintenance (PM) at an age of {Phrase.Quantity(machine, age, Unit.Periods)}, "
                 + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, "
                 + "unless it fails first."
             : "Run a new machine until it fails: preventive maintenance (PM) "

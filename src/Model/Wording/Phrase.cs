@@ -47,6 +47,13 @@ internal static class Phrase
         _ => $"{Number(value)} {UnitName(machine, unit)}",
     };
 
+    /// <summary>Two such values, with their unit said once: "1 to 99 periods".</summary>
+    public static string Range(Machine machine, double low, double high, Unit unit)
+    {
+        var (from, to) = (Quantity(machine, low, unit), Quantity(machine, high, unit));
+        return from == to ? to : $"{from.Split(' ')[0]} to {to}";
+    }
+
     /// <summary>The unit as an axis of unconverted values would carry it, such as "periods of 8 hours"; empty for a pure number.</summary>
     public static string UnitName(Machine machine, Unit unit) => (unit, Clock.Period(machine)) switch
     {
@@ -61,7 +68,7 @@ internal static class Phrase
         _ => Clock.IsTime(unit) ? $"{Clock.Noun(unit)}s" : "",
     };
 
-    private static string Counted(double value, string noun) => $"{Number(value)} {noun}{(value == 1 ? "" : "s")}";
+    private static string Counted(double value, string noun) => $"{Number(value)} {noun}{(Number(value) is "1" or "-1" ? "" : "s")}";
 
     private static string OnePeriod(Machine machine) => Clock.Period(machine) switch
     {

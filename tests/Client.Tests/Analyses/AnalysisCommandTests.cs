@@ -11,7 +11,7 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
     [InlineData(
         "surface plant --metric pm_age --x life.shape --y capacity",
         "Over 12 scenarios, PM age is lowest on average at life.shape",
-        "null  failed")]
+        "never  failed")]
     [InlineData("surface plant --metric control_limits --x life.shape", "With no stock, the age for PM runs from", "median by life.shape")]
     [InlineData("sensitivity plant --metric cost", "Total cost depends most on life.shape", "leave out 9 scenarios that failed")]
     [InlineData("discover plant --where pm_age=never", "The condition pm_age=never holds in 6 of 18 scenarios", "life.shape<=0.8")]
@@ -45,7 +45,7 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
     [InlineData("robust plant --out regrets.xlsx", "CSV only")]
     [InlineData("robust plants", "no study named")]
     [InlineData("simulate --policy optimum", "did you mean optimal?")]
-    [InlineData("simulate --confidence 95", "confidence is 95")]
+    [InlineData("simulate --confidence 5", "confidence is 5")]
     public async Task Bad_input_names_its_cause(string command, string cause)
     {
         var outcome = await study.RunAsync(command);
@@ -106,7 +106,7 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
         ResultText.Print(new Terminal(output, TextWriter.Null, wantsJson: false), machine, Solver.Solve(machine));
 
         Assert.StartsWith(
-            "Stop a new machine for preventive maintenance (PM) at age 136 hours, with 3 units in stock",
+            "Stop a new machine for preventive maintenance (PM) at an age of 136 hours, with 3 units in stock",
             output.ToString(),
             StringComparison.Ordinal);
         Assert.Matches(@"\n  -2 to -1 +352 hours\r?\n  0 +312 hours", output.ToString());

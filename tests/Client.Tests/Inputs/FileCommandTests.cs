@@ -25,6 +25,29 @@ public sealed class FileCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Solve_says_what_stock_to_hold_and_never_writes_its_policy_over_the_study()
+    {
+        var path = workspace.Write("study.yaml", Paper.Yaml);
+
+        Assert.Contains("\nMeanwhile, hold no stock", (await RunAsync("solve", path)).Succeeded().Output);
+        Assert.Equal(2, (await RunAsync("solve", path, "--policy", path)).ExitCode);
+        Assert.Equal(Paper.Yaml, File.ReadAllText(path));
+    }
+
+    [Theory]
+    [InlineData("0.9")]
+    [InlineData("90%")]
+    [InlineData("90")]
+    public async Task Simulate_takes_a_level_of_confidence_as_fit_does(string level)
+    {
+        var path = workspace.Write("study.yaml", Paper.Yaml);
+
+        var outcome = await RunAsync("simulate", path, "--json", "--runs", "100", "--confidence", level);
+
+        Assert.Equal(0.9, (double)outcome.Succeeded().Json["confidence"]!);
+    }
+
+    [Fact]
     public async Task Schema_prints_the_schema() =>
         Assert.Equal(StudySchema.Write(), (await RunAsync("schema")).Succeeded().Output.ReplaceLineEndings("\n"));
 
@@ -59,7 +82,7 @@ public sealed class FileCommandTests : IDisposable
     private static async Task<Outcome> RunAsync(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        var code = await new CommandLine([new InitCommand(), new SchemaCommand(), new FitCommand()]).RunAsync(arguments, output, error);
+        var code = await new CommandLine(AllCommands.Create()).RunAsync(arguments, output, error);
         return new Outcome(code, output.ToString(), error.ToString());
     }
 }

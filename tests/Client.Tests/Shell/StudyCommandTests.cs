@@ -29,6 +29,18 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_varied_time_is_shown_with_its_unit()
+    {
+        var study = workspace.Write("s.yaml", Paper.Yaml + "  period: 8 h\nsweep: {max_age: [30 days, 40 days]}");
+        (await OnDataAsync("run", study)).Succeeded();
+
+        Assert.Contains("max_age = 40 days", (await OnDataAsync("show", "s", "1")).Output);
+        Assert.Matches(
+            @"PM age \(hours\)\s+max_age \(days\) +count +mean.*\s+30 +1 +136 ",
+            (await OnDataAsync("surface", "s", "--metric", "pm_age", "--x", "max_age")).Output);
+    }
+
+    [Fact]
     public async Task Failed_scenarios_give_exit_code_1_and_their_reasons()
     {
         var run = await OnDataAsync("run", workspace.Write("s.yaml", Paper.Yaml + "sweep: {capacity: [1, 3]}"), "--json");
@@ -60,6 +72,8 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("FILE is missing", "run")]
     [InlineData("--name", "run", "s.yaml", "--name")]
     [InlineData("'first' is not a scenario's number", "show", "s", "first")]
+    [InlineData("--runs is 'many', but must be a whole number", "simulate", "s.yaml", "--runs", "many")]
+    [InlineData("--from is 'low', but must be a number", "surface", "s", "--metric", "curves", "--from", "low")]
     [InlineData("give only one", "list", "--data", "a", "--server", "http://127.0.0.1:1")]
     [InlineData("--data is empty", "list", "--data", "")]
     [InlineData("neither an Azure Storage connection string", "list", "--cluster", "nonsense")]

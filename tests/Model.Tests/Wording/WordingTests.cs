@@ -1,0 +1,37 @@
+namespace PmProd.Model.Tests;
+
+public sealed class WordingTests
+{
+    [Theory]
+    [InlineData(1, "1 unit per period")]
+    [InlineData(0.99999, "1 unit per period")]
+    [InlineData(2.5, "2.5 units per period")]
+    public void A_noun_agrees_with_the_number_as_printed(double value, string text) =>
+        Assert.Equal(text, Phrase.Quantity(Paper.Untruncated, value, Unit.ItemsPerPeriod));
+
+    [Fact]
+    public void A_range_says_its_unit_once()
+    {
+        Assert.Equal("1 to 99 periods", Phrase.Range(Paper.Untruncated, 1, 99, Unit.Periods));
+        Assert.Equal("1 period", Phrase.Range(Paper.Untruncated, 1, 1, Unit.Periods));
+        Assert.Equal("5% to 20%", Phrase.Range(Paper.Untruncated, 0.05, 0.2, Unit.Share));
+    }
+
+    [Fact]
+    public void The_advice_says_what_stock_to_hold_until_the_pm()
+    {
+        Assert.Equal(
+            "Meanwhile, hold no stock up to an age of 14 periods, and then gradually build the stock up to 3 units.",
+            Advice(Paper.Untruncated));
+        Assert.EndsWith("and then build the stock up to 2 units.", Advice(Paper.Untruncated with { PmCost = 0 }));
+        Assert.EndsWith("and then more as the machine ages.", Advice(Paper.Untruncated with { PmCost = 500 }));
+        Assert.Equal("Meanwhile, hold a stock of 2 units.", Advice(Paper.Untruncated with { HedgingPoint = 2 }));
+        Assert.Equal("Meanwhile, hold a backlog of 1 unit.", Advice(Paper.Untruncated with { HedgingPoint = -1 }));
+    }
+
+    private static string Advice(Machine machine)
+    {
+        var solution = Solver.SolveInFull(machine);
+        return StockAdvice.Of(machine, solution.Result, solution.Optimal);
+    }
+}
