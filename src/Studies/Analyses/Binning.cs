@@ -58,8 +58,8 @@ internal sealed class Binning
 
     /// <summary>A cell in words, such as "discount 0.9 to 0.91".</summary>
     public string Describe(int cell) => Edges is null
-        ? $"{Factor.Name} {Sentence.Input(ValueOf(cell))}"
-        : $"{Factor.Name} {Phrase.Exact(Edges[cell])} to {Phrase.Exact(Edges[cell + 1])}";
+        ? $"{Factor.Name} {Sentence.Input(ValueOf(cell))}{Sentence.TimeUnit(Factor, starts[cell])}"
+        : $"{Factor.Name} {Phrase.Exact(Edges[cell])} to {Phrase.Exact(Edges[cell + 1])}{Sentence.TimeUnit(Factor, Edges[cell + 1])}";
 
     public SurfaceAxis ToSurfaceAxis() => new(Factor.Name, Factor.Label, [.. Enumerable.Range(0, Count).Select(ValueOf)], Edges);
 

@@ -19,6 +19,10 @@ internal static class Sentence
     /// <summary>An input with enough digits to tell 0.99999 from 1.</summary>
     public static string Input(InputValue value) => value.Number?.ToString("G7", CultureInfo.InvariantCulture) ?? value.ToString();
 
+    /// <summary>What follows an input's numbers if they are a time that was given with a unit, such as " weeks".</summary>
+    public static string TimeUnit(Factor input, double? last) =>
+        input.Unit != Unit.Periods && Clock.IsTime(input.Unit) ? $" {Clock.Noun(input.Unit)}{(last == 1 ? "" : "s")}" : "";
+
     public static string Nothing(ResultField field) => $"No scenario here has a value of {field.Name}.";
 
     public static string Constant(Machine machine, ResultField field, Moments all) =>

@@ -42,6 +42,17 @@ public class DiscoveryTests
     }
 
     [Fact]
+    public async Task A_time_keeps_the_unit_that_it_was_given_in()
+    {
+        var results = MemoryResults.OfCost(
+            "  period: 1 day\nsweep: {cm_time.max: [1 week, 2 weeks, 3 weeks]}", x => x[0] >= 2 ? x[0] : 0);
+        var (box, surface) = (Assert.Single((await results.AskAsync(Dear)).Boxes), new SurfaceQuery("cost", "cm_time.max"));
+
+        Assert.Equal(("cm_time.max is at least 2 weeks", "cm_time.max>=2"), (box.Description, box.Where));
+        Assert.Matches("at cm_time.max 1 week .* at cm_time.max 3 weeks ", (await results.AskAsync(surface)).Summary);
+    }
+
+    [Fact]
     public async Task Two_regions_make_two_boxes()
     {
         var answer = await MemoryResults.OfCost(Grid, x => x is [<= 3, <= 4, ..] or [>= 9, >= 8, ..] ? 1 : 0).AskAsync(Dear);

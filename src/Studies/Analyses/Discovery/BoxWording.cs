@@ -30,7 +30,10 @@ internal static class BoxWording
             min is null ? null : $"{name}>={Phrase.Exact(min.Value)}",
             max is null ? null : $"{name}{(axis.Edges is null ? "<=" : "<")}{Phrase.Exact(max.Value)}",
         ];
-        return new Side(new BoxLimit(name, axis.Factor.Label, min, max, null), $"{name} is {words}", comparisons.OfType<string>());
+        return new Side(
+            new BoxLimit(name, axis.Factor.Label, min, max, null),
+            $"{name} is {words}{Sentence.TimeUnit(axis.Factor, max ?? min)}",
+            comparisons.OfType<string>());
     }
 
     private static Side Categories(Binning axis, bool[] inside)
