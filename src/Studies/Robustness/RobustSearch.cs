@@ -142,7 +142,9 @@ internal sealed class RobustSearch
         var untried = Leaders(rules: true).Take(RulesImproved)
             .Select(leader => Moves.Around(leader.Candidate.Rule!).Select(rule => new Candidate(Rule: rule)).Except(tried).ToList())
             .FirstOrDefault(neighbours => neighbours.Count > 0) ?? [];
-        var room = FullRounds < MostFullRounds ? Budget - Entries.Count : 0;
+
+        // A few at a time, so that a small budget is not all spent around the first leader.
+        var room = FullRounds < MostFullRounds ? Math.Min(Budget - Entries.Count, Math.Max(CandidatesInBatch, Budget / 8)) : 0;
         Entries.AddRange(untried.Take(room).Select(candidate => new Entry(candidate)));
         return Screening();
     }

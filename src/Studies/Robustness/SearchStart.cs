@@ -15,7 +15,7 @@ internal static class SearchStart
     private const double EvaluationsPerScenario = 4, FreeStates = 1e9;
 
     // Costing a policy on an automatic range follows the backlog about this many times deeper than a solution shows.
-    private const int AutomaticDepth = 10;
+    private const int AutomaticDepth = 5;
 
     // Every batch solves its finalists again, which a batch of one scenario would not repay.
     private const int SmallestBatch = 16;
