@@ -15,7 +15,7 @@ internal static class HeadlineAnalysis
     public static async Task<Headline> RunAsync(IStudyResults results, CancellationToken cancellation)
     {
         var design = results.Study.Design;
-        var axes = Binning.All(design, design.Kind == DesignKind.Grid ? MostGridLevels : Math.Clamp((int)Math.Cbrt(design.Count), 2, 20));
+        var axes = Binning.All(design, design.Kind == DesignKind.Grid ? MostGridLevels : Math.Clamp((int)Math.Sqrt(design.Count), 2, 50));
         var metrics = Metrics.Select(name => new MetricEffects(ResultFields.Find(name)!, axes)).ToArray();
         var cells = new int[axes.Length];
         var saving = default(Moments);
@@ -70,11 +70,15 @@ internal static class HeadlineAnalysis
 
         public Finding ToFinding(Study study, int solved)
         {
-            var drivers = all.Varies(field.Unit) ? Drivers(study.Design.Kind == DesignKind.Grid) : [];
+            var drivers = Varies(study.Units) ? Drivers(study.Design.Kind == DesignKind.Grid) : [];
             var summary = Summary(study.Units, drivers, solved - all.Count);
             return new Finding(
                 field.Name, summary, all.OrNull(all.Min), all.OrNull(all.Mean), all.OrNull(all.Max), solved - all.Count, drivers);
         }
+
+        // A range that prints as one figure has no drivers worth naming.
+        private bool Varies(Machine machine) =>
+            all.Varies(field.Unit) && Sentence.Value(machine, field, all.Min) != Sentence.Value(machine, field, all.Max);
 
         private List<Driver> Drivers(bool isGrid) => !isGrid && all.Count < FewestSampledRows ? [] :
         [
@@ -101,14 +105,17 @@ internal static class HeadlineAnalysis
                 return $"{subject}: {field.NullMeans}, in every scenario.";
             }
 
-            var range = all.Varies(field.Unit)
-                ? $"{Value(all.Min)} to {Value(all.Max)}, mean {Value(all.Mean)}"
+            var range = Varies(machine)
+                ? $"{Phrase.Range(machine, all.Min, all.Max, field.Unit)}, mean {Value(all.Mean)}"
                 : $"always {Value(all.Mean)}";
             var never = nulls > 0 ? $", leaving out {Phrase.Count(nulls, "scenario")} with \"{field.NullMeans}\"" : "";
             var driven = drivers.Count > 0
                 ? $"; driven by {Phrase.List(drivers.Select(driver => $"{driver.Name} ({Phrase.Percent(driver.Share)})"))}"
                 : "";
-            return $"{subject}: {range}{never}{driven}.";
+
+            // Gaps in a grid, or a list's columns that move together, let two inputs explain the same variance.
+            var overlap = drivers.Sum(driver => driver.Share) > 1.001 ? ", whose shares overlap" : "";
+            return $"{subject}: {range}{never}{driven}{overlap}.";
 
             string Value(double value) => Sentence.Value(machine, field, value);
         }

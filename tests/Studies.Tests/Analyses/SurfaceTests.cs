@@ -109,10 +109,23 @@ public class SurfaceTests
         Assert.Equal(
             [
                 "Total cost: 1 to 20, mean 10.5; driven by cm_cost (100%).",
-                "PM age: 2 periods to 3 periods, mean 2.5 periods, leaving out 40 scenarios with \"never\"; driven by capacity (100%).",
+                "PM age: 2 to 3 periods, mean 2.5 periods, leaving out 40 scenarios with \"never\"; driven by capacity (100%).",
                 "Highest stock at which to produce (s*): always 2 units.",
             ],
             headline.Findings.Take(3).Select(finding => finding.Summary));
+    }
+
+    [Fact]
+    public async Task A_headline_owns_to_overlapping_shares_and_names_no_driver_of_what_prints_as_constant()
+    {
+        var results = MemoryResults.Of(
+            "sweep: {capacity: [1, 2, 3], demand: [1, 2]}",
+            x => x[0] > x[1] ? new ScenarioResult { Cost = x[1], SequentialGap = x[1] * 1e-5 } : null);
+
+        var findings = (await results.AskAsync(new HeadlineQuery())).Findings;
+
+        Assert.EndsWith("by demand (100%) and capacity (25%), whose shares overlap.", findings[0].Summary, StringComparison.Ordinal);
+        Assert.EndsWith(": always 0%.", findings[^1].Summary, StringComparison.Ordinal);
     }
 
     [Fact]

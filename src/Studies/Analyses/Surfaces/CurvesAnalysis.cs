@@ -69,9 +69,12 @@ internal static class CurvesAnalysis
         }
 
         var stock = centre.Inventory == 0 ? "With no stock" : $"With a stock of {Phrase.Quantity(machine, centre.Inventory, Unit.Items)}";
+        var range = centre is { Min: { } low, Max: { } high }
+            ? Phrase.Range(machine, low, high, Unit.Periods)
+            : $"{Age(centre.Min)} to never";
         var spread = centre.Min == centre.Max && centre.Never is var never && (never == 0 || never == centre.Count)
             ? $"{stock}, the age for PM is {Age(centre.Min)} in every scenario."
-            : $"{stock}, the age for PM runs from {Age(centre.Min)} to {Age(centre.Max)} over {Phrase.Count(centre.Count, "scenario")}; "
+            : $"{stock}, the age for PM runs from {range} over {Phrase.Count(centre.Count, "scenario")}; "
                 + $"the median is {Age(centre.Median)}.";
         var medians = along.SelectMany(
             curve => curve.Band.Points.Where(point => point.Inventory == centre.Inventory).Select(point => (curve.Cell, point.Median)));
