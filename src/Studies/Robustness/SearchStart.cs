@@ -14,8 +14,9 @@ internal static class SearchStart
     // this many states in all, which is a few seconds. Only a small study of large machines feels the limit.
     private const double EvaluationsPerScenario = 4, FreeStates = 1e9;
 
-    // Costing a policy on an automatic range follows the backlog about this many times deeper than a solution shows.
-    private const int AutomaticDepth = 5;
+    // Costing a policy on an automatic range follows the backlog some times deeper than a solution shows: the more, the further
+    // the discount looks ahead.
+    private const double LeastDepth = 5, MostDepth = 50, DepthPerPeriodAhead = 0.05;
 
     // Every batch solves its finalists again, which a batch of one scenario would not repay.
     private const int SmallestBatch = 16;
@@ -89,7 +90,8 @@ internal static class SearchStart
     {
         var machine = study.Design.MachineAt(scenario).Canonical();
         var size = ProblemSize.Of(machine);
-        return size.Ages.Shown * size.Shown.Count * (machine.Inventory is null ? AutomaticDepth : 1);
+        var depth = Math.Clamp(DepthPerPeriodAhead / (1 - ModelKeys.Discount.Of(machine)), LeastDepth, MostDepth);
+        return size.Ages.Shown * size.Shown.Count * (machine.Inventory is null ? depth : 1);
     }
 
     private static async Task<List<Profile>> ReadAsync(IStudyResults results, List<int> scenarios, CancellationToken cancellation)
