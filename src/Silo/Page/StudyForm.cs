@@ -11,8 +11,8 @@ internal sealed record StudyForm(
 {
     private static readonly Machine Example = StudyFile.Parse(StudyFile.Template(), "example").Model;
 
-    private static readonly FormField Probabilities =
-        new(KeyPath.ProbabilitiesField, KeyPath.ProbabilitiesField, "of 1, 2, … periods", "Separated by commas.", FormFieldKind.List, true);
+    private static readonly FormField Probabilities = new(
+        KeyPath.ProbabilitiesField, KeyPath.ProbabilitiesField, "of 1, 2, … periods", "Separated by commas.", FormFieldKind.List, true);
 
     public static StudyForm Describe() => new(
         ModelKeys.All.Select(key => key switch
