@@ -30,7 +30,7 @@ model:
 # Any key of the model can be swept. These make 3 x 9 x 10 x 4 x 3 = 3,240 scenarios.
 sweep:
   discount: [0.9, 0.95, 0.99]
-  cost_ratio: {from: 0.1, to: 0.5, step: 0.05}    # pm_cost over cm_cost
+  cost_ratio: {from: 0.1, to: 0.5, step: 0.05}     # pm_cost over cm_cost
   life.shape: {from: 2, to: 6.5, count: 10}        # the higher, the more predictable the wear
   backlog_cost: [2, 5, 10, 20]
   cm_time: [{type: uniform, min: 1, max: 6}, {type: fixed, value: 4}, {type: uniform, min: 2, max: 10}]

@@ -28,8 +28,8 @@ public sealed class RuleSearch
         using var optimum = RangeSearch.Solve(new Plant(machine), everyField: false, cancellation);
         var search = new RuleSearch(machine, optimum, cancellation);
         var (fixedAge, best) = search.Search(optimum);
-        var gap = Summary.Gap(search.Cost(best), optimum.Joint.Cost);
-        var fixedAgeGap = Summary.Gap(search.Cost(fixedAge), optimum.Joint.Cost);
+        var gap = ResultMeasures.Gap(search.Cost(best), optimum.Joint.Cost);
+        var fixedAgeGap = ResultMeasures.Gap(search.Cost(fixedAge), optimum.Joint.Cost);
         var rule = search.ToRule(best);
         return new BestRule
         {

@@ -18,7 +18,7 @@ public static class Solver
     public static Solution SolveInFull(Machine machine, CancellationToken cancellation = default)
     {
         using var solved = RangeSearch.Solve(new Plant(machine), everyField: true, cancellation);
-        return new Solution(solved, Summary.Of(solved, cancellation));
+        return new Solution(solved, ResultMeasures.Of(solved, cancellation));
     }
 
     /// <summary>Solves a machine for its optimal policy alone.</summary>
@@ -36,12 +36,12 @@ public static class Solver
     internal static (ScenarioResult Result, PolicyTable Policy) SolveWithPolicy(Machine machine, CancellationToken cancellation)
     {
         using var solved = RangeSearch.Solve(new Plant(machine), everyField: true, cancellation);
-        return (Summary.Of(solved, cancellation), new PolicyTable(solved, solved.Joint.Actions));
+        return (ResultMeasures.Of(solved, cancellation), new PolicyTable(solved, solved.Joint.Actions));
     }
 
     internal static ScenarioResult Solve(Plant plant, CancellationToken cancellation)
     {
         using var solved = RangeSearch.Solve(plant, everyField: true, cancellation);
-        return Summary.Of(solved, cancellation);
+        return ResultMeasures.Of(solved, cancellation);
     }
 }

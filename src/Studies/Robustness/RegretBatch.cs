@@ -57,7 +57,7 @@ internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates
         {
             try
             {
-                return Summary.Gap(evaluator.Cost(policy, cancellation), optimum.Cost);
+                return ResultMeasures.Gap(evaluator.Cost(policy, cancellation), optimum.Cost);
             }
             catch (ModelException)
             {

@@ -1,7 +1,7 @@
 namespace PmProd.Model;
 
 /// <summary>Turns a solution into the result fields, in the user's units.</summary>
-internal static class Summary
+internal static class ResultMeasures
 {
     public static ScenarioResult Of(GridSolution solution, CancellationToken cancellation)
     {
