@@ -69,9 +69,12 @@ internal sealed class SheetRows(InputFile file, int index, string name) : RowSou
         return new Cell(FormattableString.Invariant($"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}"), true);
     }
 
-    private static IExcelDataReader Open(InputFile file) =>
-        ExcelReaderFactory.CreateReader(
-            new MemoryStream(file.Bytes), new ExcelReaderConfiguration { FallbackEncoding = TextEncoding.Western });
+    private static IExcelDataReader Open(InputFile file)
+    {
+        // First, because it registers the code pages, and the configuration's constructor already asks for one.
+        var western = TextEncoding.Western;
+        return ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes), new ExcelReaderConfiguration { FallbackEncoding = western });
+    }
 
     private static ZipArchive? Unzip(InputFile file) => file.Bytes[0] == 'P' ? new ZipArchive(new MemoryStream(file.Bytes)) : null;
 

@@ -1,3 +1,4 @@
+using ClosedXML.Excel;
 using PmProd.Studies;
 
 namespace PmProd.Client.Tests;
@@ -7,6 +8,18 @@ public sealed class FileCommandTests : IDisposable
     private readonly Workspace workspace = new();
 
     public void Dispose() => workspace.Dispose();
+
+    [Fact]
+    public async Task A_workbook_is_read_by_a_process_that_has_read_no_text_before()
+    {
+        using var book = new XLWorkbook();
+        book.AddWorksheet().Cell("A1").InsertData(new object[][] { ["time", "event"], [5, "F"], [8, "F"], [9, "S"] });
+        book.SaveAs(workspace.PathOf("log.xlsx"));
+
+        var fit = await workspace.JsonAsync("fit", "log.xlsx", "--type", "exponential");
+
+        Assert.Equal((5 + 8 + 9) / 2.0, (double)fit["mean"]!, 4);
+    }
 
     [Theory]
     [InlineData("press.yaml")]
