@@ -16,7 +16,7 @@ internal static class StudyLimits
     public const int FileDepth = 32;
 
     /// <summary>For a scenario list or a log.</summary>
-    public const int TableMegabytes = 200;
+    public const int TableMegabytes = Table.MostMegabytes;
 
     public static string TooManyScenarios(BigInteger count) =>
         $"the study has {count.ToString("N0", CultureInfo.InvariantCulture)} scenarios, but the limit is {Phrase.Count(Scenarios)}";

@@ -3,12 +3,6 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary>Where a value was written: a file and line, or an option.</summary>
-internal readonly record struct Place(string Source, int? Line = null)
-{
-    public InputException Error(string cause) => new(cause, Source, Line);
-}
-
 /// <summary>A value in a study file, whether that was YAML or JSON.</summary>
 internal abstract record Node(Place Place)
 {

@@ -25,6 +25,7 @@ public sealed class PackageTests : IDisposable
 
     [Theory]
     [InlineData("Model")]
+    [InlineData("PlantData")]
     [InlineData("Studies")]
     [InlineData("Grains.Interfaces")]
     public async Task A_library_packs_with_its_XML_docs(string project)

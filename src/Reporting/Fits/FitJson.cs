@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.Reporting;
 
 /// <summary>A log's fits as JSON: the best fit's fields at top level, and each key's ranking under the key's name.</summary>
 internal static class FitJson

@@ -81,10 +81,10 @@ internal sealed class SheetRows(InputFile file, int index, string name) : RowSou
     private static void CheckUnpackedSize(InputFile file)
     {
         using var archive = Unzip(file);
-        if (archive?.Entries.Sum(entry => (double)entry.Length) > StudyLimits.TableMegabytes << 20)
+        if (archive?.Entries.Sum(entry => (double)entry.Length) > Table.MostMegabytes << 20)
         {
             throw new InputException(
-                $"larger than {StudyLimits.TableMegabytes} MB once unpacked, the limit for a table; save it as CSV", file.Name);
+                $"larger than {Table.MostMegabytes} MB once unpacked, the limit for a table; save it as CSV", file.Name);
         }
     }
 

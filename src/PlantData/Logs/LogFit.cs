@@ -31,7 +31,7 @@ internal sealed record LogFit(
     public double Z => Normal.InvCDF(0, 1, (1 + Confidence) / 2);
 
     public static LogFit Load(string path, LogOptions options, CancellationToken cancellation) =>
-        Of(InputFile.Read(path, "a log", StudyLimits.TableMegabytes), options, cancellation);
+        Of(InputFile.Read(path, "a log", Table.MostMegabytes), options, cancellation);
 
     public static LogFit Of(InputFile file, LogOptions options, CancellationToken cancellation)
     {
@@ -108,8 +108,8 @@ internal sealed record LogFit(
             ? share
             : throw new InputException("the level must be from 50% to 99.99%", "--confidence");
 
-    private static Amount? ReadPeriod(string? text) =>
-        text is null
-            ? null
-            : NumberReader.InRange(KeyPath.Of(ModelKeys.Period.Name), new TextNode(new Place("--period"), text), new Machine());
+    private static Amount? ReadPeriod(string? text) => text is null ? null
+        : (NumberText.Parse(text, DecimalMark.Point) ?? NumberText.Parse(text, DecimalMark.Comma))
+            is { Value: > 0, Unit: not (null or Model.Unit.Periods) } period ? period
+        : throw new InputException($"period is {Suggestion.Quote(text)}, but needs a unit of time and a length, as in 8 h", "--period");
 }

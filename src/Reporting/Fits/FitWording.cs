@@ -1,7 +1,8 @@
 using System.Globalization;
 using PmProd.Model;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.Reporting;
 
 /// <summary>A log's fits in words, and as lines for a study file.</summary>
 internal sealed class FitWording(LogFit log)

@@ -10,6 +10,9 @@ namespace PmProd.Studies;
 /// <param name="options">What the user has settled.</param>
 internal sealed class Table(string source, RowSource rows, Row? header, Row? first, TableOptions options)
 {
+    /// <summary>The limit for a file that holds a table.</summary>
+    public const int MostMegabytes = 200;
+
     public string Source => source;
 
     public TableOptions Options => options;
