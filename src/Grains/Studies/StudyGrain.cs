@@ -66,7 +66,7 @@ internal sealed partial class StudyGrain(
             cancellation)).AsImmutable();
 
     public Task<string> AskAsync(int? revision, string queryName, string query, CancellationToken cancellation) =>
-        OnResultsAsync(revision, results => QueryFormat.AnswerAsync(queryName, query, results, cancellation), cancellation);
+        OnResultsAsync(revision, results => Answers.AnswerAsync(queryName, query, results, cancellation), cancellation);
 
     public async Task ReceiveReminder(string reminderName, TickStatus status)
     {

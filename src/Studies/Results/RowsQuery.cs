@@ -20,7 +20,7 @@ internal sealed record RowsQuery(
 {
     public const int MostRows = 10_000;
 
-    internal override async Task<RowPage> AnswerAsync(IStudyResults results, CancellationToken cancellation)
+    internal async Task<RowPage> ReadAsync(IStudyResults results, CancellationToken cancellation)
     {
         if (Offset < 0 || Limit is < 0 or > MostRows)
         {

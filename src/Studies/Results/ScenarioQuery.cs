@@ -6,7 +6,7 @@ namespace PmProd.Studies;
 /// <summary>One scenario of a study, with its curve.</summary>
 internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
 {
-    internal override async Task<ScenarioAnswer> AnswerAsync(IStudyResults results, CancellationToken cancellation)
+    internal async Task<ScenarioAnswer> ReadAsync(IStudyResults results, CancellationToken cancellation)
     {
         var design = results.Study.Design;
         if (Number < 0 || Number >= design.Count)

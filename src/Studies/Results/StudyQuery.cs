@@ -7,6 +7,4 @@ public abstract record StudyQuery<TAnswer>
     private protected StudyQuery()
     {
     }
-
-    internal abstract Task<TAnswer> AnswerAsync(IStudyResults results, CancellationToken cancellation);
 }

@@ -20,7 +20,7 @@ internal static class SensitivityAnalysis
             "", metric.Name, null, false, all.OrNull(all.Mean), all.OrNull(Math.Sqrt(all.Variance)), [], [], rows, rows.Notes(metric));
         if (all.Count == 0 || !all.Varies(metric.Unit))
         {
-            return none with { Summary = all.Count == 0 ? Sentence.Nothing(metric) : Sentence.Constant(study.Units, metric, all) };
+            return none with { Summary = all.Count == 0 ? Sentence.Nothing(metric) : Sentence.Constant(study.Units, metric, all.Mean, all.Count) };
         }
 
         var shares = Estimate(study.Design, values, all);

@@ -3,11 +3,7 @@ namespace PmProd.Studies;
 /// <summary>Which inputs drive a result.</summary>
 /// <param name="Metric">A scalar result field.</param>
 /// <param name="Where">Which scenarios; see <see cref="RowFilter"/>.</param>
-internal sealed record SensitivityQuery(string Metric, string? Where = null) : StudyQuery<Sensitivity>
-{
-    internal override Task<Sensitivity> AnswerAsync(IStudyResults results, CancellationToken cancellation) =>
-        SensitivityAnalysis.RunAsync(this, results, cancellation);
-}
+internal sealed record SensitivityQuery(string Metric, string? Where = null) : StudyQuery<Sensitivity>;
 
 /// <param name="Summary">The finding in a sentence.</param>
 /// <param name="Metric">The result field.</param>

@@ -1,11 +1,7 @@
 namespace PmProd.Studies;
 
 /// <summary>What a study found, in a few sentences.</summary>
-internal sealed record HeadlineQuery : StudyQuery<Headline>
-{
-    internal override Task<Headline> AnswerAsync(IStudyResults results, CancellationToken cancellation) =>
-        HeadlineAnalysis.RunAsync(results, cancellation);
-}
+internal sealed record HeadlineQuery : StudyQuery<Headline>;
 
 /// <param name="Summary">The saving from planning jointly, in a sentence.</param>
 /// <param name="Findings">One each for cost, PM age, s* and the extra cost of planning separately.</param>

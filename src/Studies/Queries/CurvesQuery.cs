@@ -7,11 +7,7 @@ namespace PmProd.Studies;
 /// <param name="From">The lowest stock; by default a backlog of 40 periods' demand.</param>
 /// <param name="To">The highest stock; by default 80 periods' demand.</param>
 internal sealed record CurvesQuery(
-    string? X = null, string? Where = null, int? Bins = null, double? From = null, double? To = null) : StudyQuery<Curves>
-{
-    internal override Task<Curves> AnswerAsync(IStudyResults results, CancellationToken cancellation) =>
-        CurvesAnalysis.RunAsync(this, results, cancellation);
-}
+    string? X = null, string? Where = null, int? Bins = null, double? From = null, double? To = null) : StudyQuery<Curves>;
 
 /// <param name="Summary">The finding in a sentence.</param>
 /// <param name="X">The input, if one was asked for.</param>

@@ -25,7 +25,7 @@ internal static class Sentence
 
     public static string Nothing(ResultField field) => $"No scenario here has a value of {field.Name}.";
 
-    public static string Constant(Machine machine, ResultField field, Moments all) =>
-        $"{Capital(Subject(field))} does not vary: it is {Value(machine, field, all.Mean)} in "
-        + (all.Count == 1 ? "the one scenario that has a value." : $"all {Phrase.Count(all.Count)} scenarios that have a value.");
+    public static string Constant(Machine machine, ResultField field, double value, int count) =>
+        $"{Capital(Subject(field))} does not vary: it is {Value(machine, field, value)} in "
+        + (count == 1 ? "the one scenario that has a value." : $"all {Phrase.Count(count)} scenarios that have a value.");
 }

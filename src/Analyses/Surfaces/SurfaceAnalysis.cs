@@ -86,7 +86,7 @@ internal sealed class SurfaceAnalysis
     {
         if (all.Count == 0 || !all.Varies(metric.Unit))
         {
-            return all.Count == 0 ? Sentence.Nothing(metric) : Sentence.Constant(machine, metric, all);
+            return all.Count == 0 ? Sentence.Nothing(metric) : Sentence.Constant(machine, metric, all.Mean, all.Count);
         }
 
         var valued = Enumerable.Range(0, cells.Length).Where(index => cells[index].Values.Count > 0);

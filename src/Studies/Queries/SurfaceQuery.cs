@@ -6,11 +6,7 @@ namespace PmProd.Studies;
 /// <param name="Y">A second input, if any.</param>
 /// <param name="Where">Comparisons joined by <c>and</c> that a scenario must meet, if any.</param>
 /// <param name="Bins">The most cells along a numeric input. By default a grid keeps its levels and a sampled range has 10 bins.</param>
-public sealed record SurfaceQuery(string Metric, string X, string? Y = null, string? Where = null, int? Bins = null) : StudyQuery<Surface>
-{
-    internal override Task<Surface> AnswerAsync(IStudyResults results, CancellationToken cancellation) =>
-        SurfaceAnalysis.RunAsync(this, results, cancellation);
-}
+public sealed record SurfaceQuery(string Metric, string X, string? Y = null, string? Where = null, int? Bins = null) : StudyQuery<Surface>;
 
 /// <summary>The answer to a <see cref="SurfaceQuery"/>.</summary>
 /// <param name="Summary">The finding in a sentence.</param>

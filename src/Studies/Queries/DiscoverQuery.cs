@@ -2,11 +2,7 @@ namespace PmProd.Studies;
 
 /// <summary>Under which inputs a condition holds.</summary>
 /// <param name="Where">The condition; see <see cref="RowFilter"/>.</param>
-internal sealed record DiscoverQuery(string Where) : StudyQuery<Discovery>
-{
-    internal override Task<Discovery> AnswerAsync(IStudyResults results, CancellationToken cancellation) =>
-        DiscoveryAnalysis.RunAsync(this, results, cancellation);
-}
+internal sealed record DiscoverQuery(string Where) : StudyQuery<Discovery>;
 
 /// <param name="Summary">The finding in a sentence.</param>
 /// <param name="Where">The condition.</param>
