@@ -17,6 +17,7 @@ internal sealed class ExportCommand : NamedStudyCommand
     private readonly Option<string> where =
         new("--where") { Description = "Only rows for which these comparisons hold.", HelpName = "EXPR" };
     private readonly Option<bool> curves = new("--curves") { Description = "Add each scenario's control-limit curve." };
+    private readonly ByteOrderMarkOption mark = new();
 
     public ExportCommand()
         : base(
@@ -28,6 +29,7 @@ internal sealed class ExportCommand : NamedStudyCommand
         Options.Add(output);
         Options.Add(where);
         Options.Add(curves);
+        Options.Add(mark);
     }
 
     protected override async Task<int> RunAsync(
@@ -35,15 +37,21 @@ internal sealed class ExportCommand : NamedStudyCommand
     {
         var path = arguments.GetRequiredValue(output);
         var format = ExportFormat.Find(Path.GetExtension(path));
-        var options = new ExportOptions(arguments.GetValue(where), arguments.GetValue(curves));
+        var options = new ExportOptions(arguments.GetValue(where), arguments.GetValue(curves), arguments.GetValue(mark));
         var status = await service.StatusAsync(name, cancellation);
         var results = await service.OpenAsync(name, cancellation);
+        OutputFile.Check(path, KnownInputs.Near(path, results.Study));
         var rows = 0L;
         await OutputFile.WriteAsync(path, async stream => rows = await Export.WriteAsync(results, format, options, stream, cancellation));
         if (status.State != StudyState.Completed)
         {
             terminal.Warning(
                 $"the study is unfinished, so only the finished ones of its {Phrase.Count(status.Total, "scenario")} are exported");
+        }
+
+        if (format == ExportFormat.Csv)
+        {
+            mark.AdviseIfNeeded(arguments, results.Study, terminal);
         }
 
         terminal.Result(new { File = path, Rows = rows }, _ => terminal.Line($"Wrote {Phrase.Count(rows, "row")} to {path}."));

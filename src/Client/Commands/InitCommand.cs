@@ -26,7 +26,7 @@ internal sealed class InitCommand : PmProdCommand
         }
 
         var isJson = Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
-        await OutputFile.WriteAsync(path, isJson ? TemplateAsJson() : StudyFile.Template());
+        await OutputFile.WriteStudyAsync(path, isJson ? TemplateAsJson() : StudyFile.Template());
         terminal.Result(new { File = path }, _ =>
         {
             var argument = path.Contains(' ') ? $"\"{path}\"" : path;

@@ -24,6 +24,13 @@ internal abstract class ModelCommand : PmProdCommand
 
     protected abstract Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation);
 
-    protected sealed override Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation) =>
-        RunAsync(arguments, StudyFile.LoadModel(arguments.GetRequiredValue(file), arguments.GetValue(sets) ?? []), terminal, cancellation);
+    /// <summary>The study file and its scenario list, which no output may replace.</summary>
+    protected IEnumerable<string> Inputs(ParseResult arguments) => KnownInputs.Of(arguments.GetRequiredValue(file));
+
+    protected sealed override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var machine = StudyFile.LoadModel(arguments.GetRequiredValue(file), arguments.GetValue(sets) ?? []);
+        using var notice = new SlowWorkNotice(terminal);
+        return await RunAsync(arguments, machine, terminal, cancellation);
+    }
 }

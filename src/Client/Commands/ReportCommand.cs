@@ -48,7 +48,7 @@ internal sealed class ReportCommand : StudyCommand
     {
         var (given, path) = (arguments.GetRequiredValue(subject), arguments.GetRequiredValue(output));
         var (changes, requested) = (arguments.GetValue(sets) ?? [], arguments.GetValue(scenarios) ?? []);
-        CheckOutput(path);
+        CheckOutput(path, given);
 
         var wantsModel = arguments.GetValue(modelOnly) || changes.Length > 0;
         var study = wantsModel || await IsFileAsync(given, service, cancellation) ? StudyFile.Load(given) : null;
@@ -69,10 +69,9 @@ internal sealed class ReportCommand : StudyCommand
             study is null ? service.StatusAsync(given, cancellation) : StudyRun.RunAsync(service, study, terminal, cancellation);
     }
 
-    private static void CheckOutput(string path)
+    private static void CheckOutput(string path, string subject)
     {
-        // Also keeps a slip of the hand from writing a report over its own study file.
-        if (Path.GetExtension(OutputFile.Check(path)).ToLowerInvariant() is not (".html" or ".htm" or ""))
+        if (Path.GetExtension(OutputFile.Check(path, KnownInputs.Of(subject))).ToLowerInvariant() is not (".html" or ".htm" or ""))
         {
             throw new InputException("a report is a web page, so its name must end in .html", path);
         }

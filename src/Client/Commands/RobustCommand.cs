@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -26,6 +27,8 @@ internal sealed class RobustCommand : NamedStudyCommand
         HelpName = "FILE.csv",
     };
 
+    private readonly ByteOrderMarkOption mark = new();
+
     public RobustCommand()
         : base(
             "robust",
@@ -33,23 +36,29 @@ internal sealed class RobustCommand : NamedStudyCommand
             "pmprod robust press-line",
             "pmprod robust press-line --objective mean --out regrets.csv --policy policy.csv")
     {
-        Array.ForEach<Option>([objective, regrets, policy], Options.Add);
+        Array.ForEach<Option>([objective, regrets, policy, mark], Options.Add);
     }
 
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
-        var (regretsPath, policyPath) = (CheckPath(arguments.GetValue(regrets)), CheckPath(arguments.GetValue(policy)));
+        var regretsPath = arguments.GetValue(regrets);
+        var policyPath = arguments.GetValue(policy);
 
         // The revision is fixed first, so that a file run again meanwhile cannot mix two studies.
         var study = StudyReference.Of(await service.StatusAsync(name, cancellation));
+        await CheckOutputsAsync([.. new[] { regretsPath, policyPath }.OfType<string>()], service, study, cancellation);
         var result = await SearchAsync(service, study, arguments.GetValue(objective), terminal, cancellation);
         if (regretsPath is not null)
         {
             using var progress = new ProgressDisplay(terminal, "row");
             var results = await service.OpenAsync(study, cancellation);
-            await OutputFile.WriteAsync(
-                regretsPath, stream => RobustFiles.WriteRegretsAsync(results, result, stream, progress, cancellation));
+            await OutputFile.WriteAsync(regretsPath, async stream =>
+            {
+                await stream.WriteAsync(arguments.GetValue(mark) ? CsvOutput.ByteOrderMark : default, cancellation);
+                await RobustFiles.WriteRegretsAsync(results, result, stream, progress, cancellation);
+            });
+            mark.AdviseIfNeeded(arguments, results.Study, terminal);
         }
 
         if (policyPath is not null)
@@ -67,9 +76,23 @@ internal sealed class RobustCommand : NamedStudyCommand
         return ExitCode.Done;
     }
 
-    private static string? CheckPath(string? path) => path is null ? null
-        : Path.GetExtension(OutputFile.Check(path)).ToLowerInvariant() is ".csv" or "" ? path
-        : throw new InputException("robust writes CSV only; give a name that ends in .csv", path);
+    private static async Task CheckOutputsAsync(string[] paths, IStudyService service, string study, CancellationToken cancellation)
+    {
+        foreach (var path in paths)
+        {
+            if (Path.GetExtension(OutputFile.Check(path)).ToLowerInvariant() is not (".csv" or ""))
+            {
+                throw new InputException("robust writes CSV only; give a name that ends in .csv", path);
+            }
+
+            OutputFile.Check(path, KnownInputs.Near(path, (await service.OpenAsync(study, cancellation)).Study));
+        }
+
+        if (paths is [var first, var second] && RealPath.AreSame(first, second))
+        {
+            throw new InputException("--out and --policy name the same file", second);
+        }
+    }
 
     private static async Task<RobustResult> SearchAsync(
         IStudyService service, string study, RobustObjective objective, Terminal terminal, CancellationToken cancellation)

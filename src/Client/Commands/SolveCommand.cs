@@ -23,7 +23,8 @@ internal sealed class SolveCommand : ModelCommand
     protected override async Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
         var path = arguments.GetValue(policy);
-        if (path is not null && Path.GetExtension(OutputFile.Check(path)).ToLowerInvariant() is ".yaml" or ".yml" or ".json" or ".xlsx")
+        if (path is not null
+            && Path.GetExtension(OutputFile.Check(path, Inputs(arguments))).ToLowerInvariant() is ".yaml" or ".yml" or ".json" or ".xlsx")
         {
             throw new InputException("the policy is written as CSV, so its name should end in .csv", path);
         }

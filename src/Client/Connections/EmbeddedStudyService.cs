@@ -11,21 +11,16 @@ namespace PmProd.Client;
 /// </summary>
 internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
 {
-    private readonly SqliteGrainStorage storage;
-    private readonly RecordStore store;
+    private readonly DataFolder folder;
     private readonly StudyLibrary library;
-    private readonly Pruner pruner;
     private readonly LazyHost silo;
     private readonly GrainStudyService grains;
 
     public EmbeddedStudyService(SiloOptions options, SqliteDatabase? database = null)
     {
         Database = database ?? new SqliteDatabase(options.DataFolder);
-        storage = new SqliteGrainStorage(Database);
-        store = new RecordStore(storage, storage, storage);
-        var definitions = new Definitions(store);
-        library = new StudyLibrary(store, definitions, new BlockStore(store), new FileClaims(Database));
-        pruner = new Pruner(store, library, definitions);
+        folder = new DataFolder(Database);
+        library = folder.Library;
         silo = new LazyHost(builder =>
         {
             builder.Services.AddSingleton(Database);
@@ -37,19 +32,14 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
     public SqliteDatabase Database { get; }
 
     public async Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation) =>
-        await library.LatestAsync(StudyName.Check(study.Name), cancellation) is { State: StudyState.Completed } done
-        && done.Content == StudyLibrary.ContentOf(DefinitionText.Write(study))
-            ? done.Status()
-            : await grains.SubmitAsync(study, cancellation);
+        await library.FinishedAsync(study.Name, DefinitionText.Write(study), cancellation) ?? await grains.SubmitAsync(study, cancellation);
 
     /// <summary>Stores the study for another process to run.</summary>
     public async Task<StudyStatus> StoreAsync(Study study, CancellationToken cancellation) =>
         (await library.SubmitAsync(study.Name, DefinitionText.Write(study), cancellation)).Status();
 
     public async Task<StudyStatus> ResumeAsync(string name, CancellationToken cancellation) =>
-        await library.FindAsync(name, cancellation) is { State: StudyState.Completed } done
-            ? done.Status()
-            : await grains.ResumeAsync(name, cancellation);
+        await library.FinishedAsync(name, cancellation) ?? await grains.ResumeAsync(name, cancellation);
 
     // Only the coordinator knows of a failure that the store could not take.
     public Task<StudyStatus> StatusAsync(string name, CancellationToken cancellation) =>
@@ -61,7 +51,7 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
 
     public Task DeleteAsync(string name, CancellationToken cancellation) => library.DeleteAsync(name, cancellation);
 
-    public Task<long> PruneAsync(CancellationToken cancellation) => pruner.PruneAsync(cancellation);
+    public Task<long> PruneAsync(CancellationToken cancellation) => folder.Pruner.PruneAsync(cancellation);
 
     public Task<IStudyResults> OpenAsync(string name, CancellationToken cancellation) => library.OpenAsync(name, cancellation);
 
@@ -73,7 +63,7 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
         if (!silo.IsStarted)
         {
             var revision = await library.FindAsync(name, cancellation);
-            var status = (await new SearchRecord(store, revision.Id, objective).ReadAsync(cancellation))?.StatusAtRest();
+            var status = (await new SearchRecord(folder.Store, revision.Id, objective).ReadAsync(cancellation))?.StatusAtRest();
             if (!start || status?.State == StudyState.Completed)
             {
                 return status;
@@ -88,6 +78,6 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await silo.DisposeAsync();
-        storage.Dispose();
+        folder.Dispose();
     }
 }

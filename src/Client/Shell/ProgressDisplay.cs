@@ -51,7 +51,7 @@ internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvid
         }
     }
 
-    private static string Duration(TimeSpan time) =>
+    public static string Duration(TimeSpan time) =>
         time.TotalHours >= 1 ? $"{(long)time.TotalHours} h {time.Minutes} min"
         : time.TotalMinutes >= 1 ? $"{time.Minutes} min {time.Seconds} s"
         : $"{Math.Ceiling(time.TotalSeconds)} s";

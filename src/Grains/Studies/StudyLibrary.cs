@@ -27,6 +27,16 @@ internal sealed class StudyLibrary(RecordStore store, Definitions definitions, B
         return (await ChangeAsync(name, all => Revised(all, added), cancellation))[^1];
     }
 
+    /// <summary>The study's status if submitting this definition would leave nothing to do, and otherwise null.</summary>
+    public async Task<StudyStatus?> FinishedAsync(string name, string definition, CancellationToken cancellation) =>
+        await LatestAsync(StudyName.Check(name), cancellation) is { State: StudyState.Completed } done && done.Content == ContentOf(definition)
+            ? done.Status()
+            : null;
+
+    /// <summary>The revision's status if resuming it would leave nothing to do, and otherwise null.</summary>
+    public async Task<StudyStatus?> FinishedAsync(string reference, CancellationToken cancellation) =>
+        await FindAsync(reference, cancellation) is { State: StudyState.Completed } done ? done.Status() : null;
+
     public async Task<Revision> ResumeAsync(string reference, CancellationToken cancellation)
     {
         var revision = await FindAsync(reference, cancellation);

@@ -10,6 +10,9 @@ internal sealed class CsvOutput(Stream stream) : IDisposable
 
     private readonly CsvWriter writer = CsvWriter.Create(stream, Options, leaveOpen: true);
 
+    /// <summary>Excel reads a file as UTF-8 only if it starts with this. Many scripts would take it for part of the first title.</summary>
+    public static ReadOnlyMemory<byte> ByteOrderMark { get; } = System.Text.Encoding.UTF8.GetPreamble();
+
     /// <summary>A whole row of text, numbers, flags and nulls.</summary>
     public void Row(params IEnumerable<object?> cells)
     {

@@ -2,8 +2,8 @@ using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
-/// <summary>Which rows to export, and whether with their control-limit curves.</summary>
-internal sealed record ExportOptions(string? Where = null, bool Curves = false);
+/// <summary>Which rows to export, whether with their control-limit curves, and whether CSV starts with a byte-order mark.</summary>
+internal sealed record ExportOptions(string? Where = null, bool Curves = false, bool ByteOrderMark = false);
 
 /// <summary>Writes a study's finished rows in scenario order, holding only a few blocks at a time.</summary>
 internal static class Export
@@ -15,6 +15,11 @@ internal static class Export
     {
         await using var spool = new SpoolStream(stream);
         var rows = new ExportRows(results, options, () => spool.PassOnAsync(cancellation), cancellation);
+        if (options.ByteOrderMark && format == ExportFormat.Csv)
+        {
+            await spool.WriteAsync(CsvOutput.ByteOrderMark, cancellation);
+        }
+
         await format.Write(rows, spool);
         await spool.PassOnAsync(cancellation);
         return rows.Written;

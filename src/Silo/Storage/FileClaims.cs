@@ -5,7 +5,7 @@ namespace PmProd.Silo;
 /// <summary>A claim is a lock on an empty file, which the operating system releases however its process ends.</summary>
 internal sealed class FileClaims(SqliteDatabase database) : IStudyClaims
 {
-    private const string Subfolder = "locks";
+    public const string Subfolder = "locks";
 
     public IDisposable? TryClaim(string name)
     {

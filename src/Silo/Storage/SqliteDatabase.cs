@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using Microsoft.Data.Sqlite;
 using PmProd.Studies;
 
@@ -23,6 +24,27 @@ internal sealed class SqliteDatabase(string folder)
 
     /// <summary>Only writing creates the store, so that asking about a folder leaves no trace.</summary>
     public bool Exists => File.Exists(Folder) ? throw NotAFolder() : File.Exists(FilePath);
+
+    /// <summary>Whether a file is a store, under whatever name.</summary>
+    public static bool IsStore(FileInfo file)
+    {
+        const int ApplicationIdAt = 68;
+        Span<byte> id = stackalloc byte[sizeof(int)];
+        if (file is not { Exists: true, Length: > ApplicationIdAt })
+        {
+            return false;
+        }
+
+        try
+        {
+            using var handle = File.OpenHandle(file.FullName, share: FileShare.ReadWrite | FileShare.Delete);
+            return RandomAccess.Read(handle, id, ApplicationIdAt) == id.Length && BinaryPrimitives.ReadInt32BigEndian(id) == ApplicationId;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
 
     public void CreateFolder(string subfolder = "")
     {

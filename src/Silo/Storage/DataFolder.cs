@@ -1,0 +1,26 @@
+using PmProd.Grains;
+
+namespace PmProd.Silo;
+
+/// <summary>The studies in a data folder, as far as they can be used without a silo.</summary>
+internal sealed class DataFolder : IDisposable
+{
+    private readonly SqliteGrainStorage storage;
+
+    public DataFolder(SqliteDatabase database)
+    {
+        storage = new SqliteGrainStorage(database);
+        Store = new RecordStore(storage, storage, storage);
+        var definitions = new Definitions(Store);
+        Library = new StudyLibrary(Store, definitions, new BlockStore(Store), new FileClaims(database));
+        Pruner = new Pruner(Store, Library, definitions);
+    }
+
+    public RecordStore Store { get; }
+
+    public StudyLibrary Library { get; }
+
+    public Pruner Pruner { get; }
+
+    public void Dispose() => storage.Dispose();
+}
