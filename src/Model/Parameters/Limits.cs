@@ -6,5 +6,5 @@ internal static class Limits
     /// <summary>Stock levels times ages.</summary>
     public const int States = 50_000_000;
 
-    public const double Discount = 0.99999;
+    public const double Discount = 1;
 }

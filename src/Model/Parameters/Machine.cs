@@ -6,11 +6,14 @@ namespace PmProd.Model;
 /// </summary>
 public sealed record Machine
 {
-    /// <summary>What a cost one period from now is worth today (beta).</summary>
+    /// <summary>What a cost one period from now is worth today (beta). At 1, the default, the long-run cost per period is minimised.</summary>
     public double? Discount { get; init; }
 
-    /// <summary>Demand in each period (d).</summary>
+    /// <summary>Constant demand in each period (d). Give this or <see cref="RandomDemand"/>.</summary>
     public double? Demand { get; init; }
+
+    /// <summary>Random demand in each period.</summary>
+    public DemandDistribution? RandomDemand { get; init; }
 
     /// <summary>The most that the machine makes in a period (P).</summary>
     public double? Capacity { get; init; }
@@ -57,6 +60,36 @@ public sealed record Machine
     /// <summary>If given, stock is clamped to this range.</summary>
     public StockRange? Inventory { get; init; }
 
+    /// <summary>Cost of a unit of demand that is lost because the backlog is at <see cref="MaxBacklog"/>; 0 if only that is given.</summary>
+    public double? LostSaleCost { get; init; }
+
+    /// <summary>The deepest backlog, past which demand is lost; 0 if only <see cref="LostSaleCost"/> is given.</summary>
+    public double? MaxBacklog { get; init; }
+
+    /// <summary>The size of the buffer, at which stock is capped.</summary>
+    public double? MaxStock { get; init; }
+
+    /// <summary>What makes the machine older.</summary>
+    public WearBy Wear { get; init; }
+
+    /// <summary>The share of the age that a PM takes back; 1, as good as new, if absent.</summary>
+    public double? PmRestores { get; init; }
+
+    /// <summary>The share of the age that a repair takes back; 1 if absent, and 0 is minimal repair.</summary>
+    public double? CmRestores { get; init; }
+
+    /// <summary>An observed level of wear, in place of <see cref="Life"/>.</summary>
+    public Condition? Condition { get; init; }
+
+    /// <summary>Shifts, weekends or seasons: entries that repeat, from the first.</summary>
+    public IReadOnlyList<CalendarEntry>? Calendar { get; init => field = ValueList.Of(value); }
+
+    /// <summary>What the plant does today, to compare with.</summary>
+    public Practice? Practice { get; init; }
+
+    /// <summary>The hours in a period of a canonical machine; null if it has no period.</summary>
+    internal double? PeriodHours => Clock.Period(this) is { } period ? Clock.Convert(period, Unit.Hours) : null;
+
     /// <summary>The length of a period, in <see cref="PeriodUnit"/>.</summary>
     internal double? Period { get; init; }
 
@@ -78,14 +111,24 @@ public sealed record Machine
     /// </summary>
     internal Machine Canonical()
     {
-        Validate();
+        if (this is { RandomDemand: null, Condition: null, Calendar: null, LostSaleCost: null, MaxBacklog: null, Discount: null or < 1 })
+        {
+            Validate();
+        }
+
         return this with
         {
-            Discount = Discount ?? Clock.Discount(this),
+            Discount = Discount ?? (InterestRate is null ? 1 : Clock.Discount(this)),
             InterestRate = null,
             Period = null,
             PeriodUnit = null,
-            Life = ModelKeys.Life.InPeriods(this),
+            BacklogCost = BacklogCost ?? 0,
+            LostSaleCost = LostSaleCost ?? (MaxBacklog is null ? null : 0),
+            MaxBacklog = MaxBacklog ?? (LostSaleCost is null ? null : 0),
+            PmRestores = PmRestores ?? 1,
+            CmRestores = CmRestores ?? 1,
+            Condition = Condition is { IsReading: true } ? Condition with { Levels = Condition.Levels ?? 50 } : Condition,
+            Life = Life is null ? null : Wear == WearBy.Output ? Life.With("step", Lot ?? 1) : ModelKeys.Life.InPeriods(this),
             PmTime = ModelKeys.PmTime.InPeriods(this),
             CmTime = ModelKeys.CmTime.InPeriods(this),
             MaxAge = MaxAge is null ? null : ModelKeys.MaxAge.InPeriods(this),

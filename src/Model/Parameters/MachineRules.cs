@@ -49,7 +49,6 @@ internal static class MachineRules
                 "capacity", $"capacity is {Phrase.Exact(capacity)}, but must be above demand ({Phrase.Exact(demand)})");
         }
 
-        CheckMultiple("demand", demand);
         CheckMultiple("capacity", capacity);
         CheckMultiple("hedging_point", machine.HedgingPoint ?? 0);
         CheckMultiple("inventory", machine.Inventory?.Low ?? 0);

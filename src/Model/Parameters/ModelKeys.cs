@@ -6,7 +6,7 @@ internal static class ModelKeys
     public static readonly NumberKey Discount = new(
         "discount", "discount factor", "What a cost one period from now is worth today.", Unit.None,
         new NumberRange(0, Limits.Discount, MinExcluded: true), m => m.Discount, (m, v) => m with { Discount = v, InterestRate = null })
-    { Required = true, Alternative = "interest_rate" };
+    { Alternative = "interest_rate" };
 
     // Stops short of 1, so that 8 typed for 8% is refused.
     public static readonly NumberKey InterestRate = new(

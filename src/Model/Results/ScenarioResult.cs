@@ -1,6 +1,9 @@
 namespace PmProd.Model;
 
-/// <summary>What solving one machine gives. "Start" is a new machine with no stock; ages are in periods.</summary>
+/// <summary>What solving one machine gives. "Start" is a new machine with no stock.</summary>
+/// <remarks>
+/// Ages count steps of wear: periods, running periods, lots made, or levels. At a discount of 1 every cost is a long-run cost per period.
+/// </remarks>
 public sealed record ScenarioResult
 {
     /// <summary>Expected discounted cost from start under the optimal policy, J(0,1,0).</summary>
@@ -15,6 +18,9 @@ public sealed record ScenarioResult
     /// <summary>At each stock level, the first age at which PM is optimal.</summary>
     public ControlLimits ControlLimits { get; init; } = new([], []);
 
+    /// <summary>For each period of the calendar, such ages over the stock levels of <see cref="ControlLimits"/>; null without one.</summary>
+    public IReadOnlyList<IReadOnlyList<int?>>? CalendarLimits { get; init; }
+
     /// <summary>Whether at every level PM, once optimal, stays optimal at all later ages.</summary>
     public bool IsControlLimit { get; init; }
 
@@ -27,7 +33,7 @@ public sealed record ScenarioResult
     /// <summary>The highest stock at which producing is optimal at any age (Theorem 6); null if it never is.</summary>
     public double? SStar { get; init; }
 
-    /// <summary>The paper's bound on <see cref="SStar"/>, equation (30).</summary>
+    /// <summary>The paper's bound on <see cref="SStar"/>, equation (30); NaN where the paper's assumptions do not hold.</summary>
     public double SStarBound { get; init; }
 
     /// <summary>The PM age that is best when stock is ignored, and with very high stock; null if never.</summary>
@@ -42,7 +48,7 @@ public sealed record ScenarioResult
     /// <summary><see cref="SequentialCost"/> over <see cref="Cost"/>, minus 1.</summary>
     public double SequentialGap { get; init; }
 
-    /// <summary>The largest such gap over all states in which the machine is up.</summary>
+    /// <summary>The largest such gap over all states in which the machine is up; NaN where it is not defined.</summary>
     public double SequentialGapMax { get; init; }
 
     /// <summary>Long-run share of periods in which the machine is up and not starting PM.</summary>
@@ -62,6 +68,42 @@ public sealed record ScenarioResult
 
     /// <summary>Long-run mean backlog; null if it grows without end.</summary>
     public double? MeanBacklog { get; init; }
+
+    /// <summary>The optimal policy's long-run cost per period, undiscounted; null if it has none.</summary>
+    public double? CostPerPeriod { get; init; }
+
+    /// <summary>The same for a year of 365 days; null if the machine has no period.</summary>
+    public double? CostPerYear { get; init; }
+
+    /// <summary>Long-run share of demand that is met in its own period.</summary>
+    public double? FillRate { get; init; }
+
+    /// <summary>Long-run units of demand lost per period.</summary>
+    public double? LostRate { get; init; }
+
+    /// <summary>As <see cref="Cost"/>, under the machine's practice; null without one.</summary>
+    public double? PracticeCost { get; init; }
+
+    /// <summary>The practice's long-run cost per period less the optimal policy's.</summary>
+    public double? SavingPerPeriod { get; init; }
+
+    /// <summary>The same for a year.</summary>
+    public double? SavingPerYear { get; init; }
+
+    /// <summary>The long-run cost per period of never doing PM, less the optimal policy's.</summary>
+    public double? RunToFailureSavingPerPeriod { get; init; }
+
+    /// <summary>The same for a year.</summary>
+    public double? RunToFailureSavingPerYear { get; init; }
+
+    /// <summary>The hours in a period, as given or chosen; null if the machine has no period.</summary>
+    public double? PeriodHours { get; init; }
+
+    /// <summary>The step of stock and production, as given or chosen.</summary>
+    public double? Lot { get; init; }
+
+    /// <summary>An estimate of how far, as a share, the cost would move on a finer grid; null unless the grid is automatic.</summary>
+    public double? GridError { get; init; }
 
     /// <summary>A proven bound on the absolute error of <see cref="Cost"/>.</summary>
     public double ErrorBound { get; init; }

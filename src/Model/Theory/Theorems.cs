@@ -5,13 +5,13 @@ namespace PmProd.Model;
 /// <param name="Conditions">What it needs.</param>
 /// <param name="Observed">Whether the solution has the promised form, conditions or no; null if the solution cannot show it.</param>
 /// <param name="Shows">What the solution shows, in words.</param>
-internal sealed record TheoremCheck(int Number, string Claim, IReadOnlyList<Condition> Conditions, bool? Observed, string Shows)
+internal sealed record TheoremCheck(int Number, string Claim, IReadOnlyList<Premise> Conditions, bool? Observed, string Shows)
 {
     public bool Applies => Conditions.All(condition => condition.Holds);
 }
 
 /// <summary>A theorem's condition and, where it fails, why.</summary>
-internal sealed record Condition(string Text, bool Holds, string? Reason);
+internal sealed record Premise(string Text, bool Holds, string? Reason);
 
 /// <summary>The paper's four theorems on control limits, held against one machine and its solution.</summary>
 internal sealed class Theorems(Machine given, Solution solution)
@@ -50,25 +50,25 @@ internal sealed class Theorems(Machine given, Solution solution)
         ];
     }
 
-    private static Condition Require(string text, bool holds, Func<string> reason) => new(text, holds, holds ? null : reason());
+    private static Premise Require(string text, bool holds, Func<string> reason) => new(text, holds, holds ? null : reason());
 
-    private static Condition Require(string text, int? firstFailure, Func<int, string> reason) =>
+    private static Premise Require(string text, int? firstFailure, Func<int, string> reason) =>
         Require(text, firstFailure is null, () => reason(firstFailure!.Value));
 
-    private static Condition NoDearer(string text, double pm, double repair) =>
+    private static Premise NoDearer(string text, double pm, double repair) =>
         Require(text, pm <= repair, () => $"{Phrase.Number(pm)} against {Phrase.Number(repair)}");
 
     // The certain failure at max_age is a rise, so the last age needs no look.
-    private Condition Wears() => Require(
+    private Premise Wears() => Require(
         "the chance of failing never falls with age",
         HazardShape.FirstFall(ModelKeys.Life.Of(machine), (int)(machine.MaxAge - 1 ?? Limits.States)),
         age => $"it falls at an age of {Age(age)}");
 
-    private Condition CheaperSetup() =>
+    private Premise CheaperSetup() =>
         NoDearer("a PM costs no more to start than a repair", ModelKeys.PmCost.Of(machine), ModelKeys.CmCost.Of(machine));
 
     // The proofs compare being in PM with being in repair, which a dearer period of PM would upset.
-    private Condition[] CheaperRunning() => machine.PmRunningCost == 0 ? [] :
+    private Premise[] CheaperRunning() => machine.PmRunningCost == 0 ? [] :
         [
             NoDearer(
                 "a period of PM costs no more than a period of repair",
@@ -76,23 +76,23 @@ internal sealed class Theorems(Machine given, Solution solution)
                 ModelKeys.CmRunningCost.Of(machine)),
         ];
 
-    private Condition SameTimes() => Require(
+    private Premise SameTimes() => Require(
         "PM time and repair time have the same distribution",
         (HazardShape.FirstSlower(PmTime, RepairTime) ?? HazardShape.FirstSlower(RepairTime, PmTime)) is null,
         () => $"{given.PmTime} against {given.CmTime}");
 
-    private Condition ZeroHedgingPoint() => Require(
+    private Premise ZeroHedgingPoint() => Require(
         "production is fixed to a hedging point of 0",
         machine.HedgingPoint == 0,
         () => machine.HedgingPoint is { } point ? $"the hedging point is {Phrase.Number(point)}" : "production is optimised");
 
-    private Condition FreeSetup() =>
+    private Premise FreeSetup() =>
         Require("a PM costs nothing to start", machine.PmCost == 0, () => $"it costs {Phrase.Number(ModelKeys.PmCost.Of(machine))}");
 
-    private Condition PmSlowsDown() => Require(
+    private Premise PmSlowsDown() => Require(
         "the chance that a PM ends never rises as it goes on", HazardShape.FirstRise(PmTime), period => $"it rises after {Age(period)}");
 
-    private Condition PmEndsSooner() => Require(
+    private Premise PmEndsSooner() => Require(
         "in each period a PM is at least as likely to end as a repair",
         HazardShape.FirstSlower(PmTime, RepairTime),
         period => $"not so after {Age(period)}");

@@ -50,7 +50,9 @@ internal static class Columns
 
         yield return new Column(Status) { Text = (block, row) => StatusOf(block.Errors[row]) };
         yield return new Column(Error) { Text = (block, row) => block.Errors[row] };
-        foreach (var field in ResultFields.All)
+
+        // A study that varies the lot has that column already.
+        foreach (var field in ResultFields.All.Where(field => design.Factors.All(factor => factor.Name != field.Name)))
         {
             yield return new Column(field.Name) { Field = field, Number = (block, row) => block.Columns[field.Name][row] };
         }

@@ -1,0 +1,12 @@
+namespace PmProd.Model;
+
+/// <summary>The values of a random demand's <c>type</c>.</summary>
+internal enum DemandType
+{
+    Poisson,
+    Normal,
+    Gamma,
+    NegativeBinomial,
+    Uniform,
+    Table,
+}
