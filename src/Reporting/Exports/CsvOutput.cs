@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using CsvHelper;
 
 namespace PmProd.Reporting;
 
 /// <summary>CSV in UTF-8, with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
-internal sealed class CsvOutput(Stream stream) : IDisposable
+internal sealed partial class CsvOutput(Stream stream) : IDisposable
 {
     private static readonly CsvWriterOptions Options =
         new() { NewLine = "\n", Injection = CsvInjection.Escape, TrueValue = "true", FalseValue = "false" };
@@ -22,6 +23,10 @@ internal sealed class CsvOutput(Stream stream) : IDisposable
             {
                 Number(number);
             }
+            else if (cell is string text)
+            {
+                Text(text);
+            }
             else
             {
                 writer.WriteField(cell);
@@ -31,7 +36,17 @@ internal sealed class CsvOutput(Stream stream) : IDisposable
         EndRow();
     }
 
-    public void Text(string? text) => writer.WriteField(text);
+    public void Text(string? text)
+    {
+        if (text.AsSpan().ContainsAny(";\t\r\n"))
+        {
+            writer.WriteField(FormulaAfterSeparator().Replace(text!, "'"), CsvQuoting.Always);
+        }
+        else
+        {
+            writer.WriteField(text);
+        }
+    }
 
     /// <summary>NaN stands for null, which is an empty cell.</summary>
     public void Number(double number) => writer.WriteField(double.IsFinite(number) ? number : (double?)null);
@@ -41,4 +56,9 @@ internal sealed class CsvOutput(Stream stream) : IDisposable
     public void Flush() => writer.Flush();
 
     public void Dispose() => writer.Dispose();
+
+    // Where lists are parted by semicolons, a spreadsheet cuts a cell there even within quotes. Plain words and numbers up to the
+    // cell's end are left as they are: the closing quote follows them, and that is no formula.
+    [GeneratedRegex("""(?<=[;\t\r\n])(?="*[=+\-@])(?![\w =+\-@.*/%°]*[\w%]\z)""")]
+    private static partial Regex FormulaAfterSeparator();
 }

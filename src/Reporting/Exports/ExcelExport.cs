@@ -1,3 +1,5 @@
+using System.Text;
+using System.Xml;
 using PmProd.Model;
 using PmProd.Studies;
 using SpreadCheetah;
@@ -44,10 +46,8 @@ internal static class ExcelExport
 
     private static async Task CheckSizeAsync(ExportRows export)
     {
-        var points = 0L;
         var excess = await export.ExceedAsync(MostRows) ? "the scenarios"
-            : export.HasCurves && await export.ReadCurvesAsync(isWriting: false).AnyAsync(row => (points += row.Curve.Age.Count) > MostRows)
-                ? "the curves"
+            : export.HasCurves && await CurvesExceedAsync(export) ? "the curves"
             : null;
         if (excess is not null)
         {
@@ -55,6 +55,21 @@ internal static class ExcelExport
                 $"{excess} need more than Excel's limit of {Phrase.Count(MostRows + 1)} rows in a sheet; export to Parquet (.parquet), "
                 + "or select rows with --where");
         }
+    }
+
+    private static async Task<bool> CurvesExceedAsync(ExportRows export)
+    {
+        var points = 0L;
+        await foreach (var (_, curve) in export.ReadCurvesAsync(isWriting: false))
+        {
+            points += curve.Age.Count;
+            if (points > MostRows)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static async Task StartSheetAsync(Spreadsheet book, string name, string[] titles)
@@ -72,9 +87,22 @@ internal static class ExcelExport
 
     private static DataCell CellAt(ExportColumn column, ResultBlock block, int row)
     {
-        var (number, text) = (column.Number(block, row), column.Text(block, row));
-        return !double.IsFinite(number) ? new DataCell(text?[..Math.Min(text.Length, LongestText)])
+        var number = column.Number(block, row);
+        var text = column.Text(block, row);
+        return !double.IsFinite(number) ? new DataCell(text is null ? null : CellText(text))
             : column.Kind == FieldKind.Flag ? new DataCell(number != 0)
             : new DataCell(number);
+    }
+
+    /// <summary>As much of a text as a cell holds, with the replacement character for any that XML forbids.</summary>
+    private static string CellText(string text)
+    {
+        var allowed = new StringBuilder(text.Length);
+        foreach (var rune in text[..Math.Min(text.Length, LongestText)].EnumerateRunes())
+        {
+            allowed.Append(rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune);
+        }
+
+        return allowed.ToString();
     }
 }

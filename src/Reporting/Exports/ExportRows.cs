@@ -58,14 +58,22 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
     /// <summary>Whether there are, or will be once the study is done, more rows than this. It reads as little as it can.</summary>
     public async Task<bool> ExceedAsync(int limit)
     {
-        var exceeds = results.Study.Design.Count > limit;
-        if (exceeds && !string.IsNullOrWhiteSpace(options.Where))
+        if (results.Study.Design.Count <= limit || string.IsNullOrWhiteSpace(options.Where))
         {
-            var count = 0;
-            return await Matching(new ResultSelection(filter.Fields)).AnyAsync(batch => (count += batch.Rows.Length) > limit, cancellation);
+            return results.Study.Design.Count > limit;
         }
 
-        return exceeds;
+        var count = 0;
+        await foreach (var batch in Matching(new ResultSelection(filter.Fields)))
+        {
+            count += batch.Rows.Length;
+            if (count > limit)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static ExportColumn Typed(Column column) => column switch

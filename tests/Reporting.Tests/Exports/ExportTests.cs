@@ -96,6 +96,43 @@ public sealed class ExportTests
             book.Worksheet("control_limits").RowsUsed().Select(row => string.Join(' ', row.CellsUsed().Select(cell => cell.GetString()))));
     }
 
+    [Fact]
+    public async Task Any_label_gives_a_workbook_of_sound_xml_and_json_and_parquet_that_open()
+    {
+        var results = new MadeUpResults("""
+            scenarios:
+              - {label: "a\uFFFEb\uFFFF", pm_cost: 1}
+              - {label: "c\u0001d 😀", pm_cost: 2}
+            """);
+
+        using var book = new XLWorkbook(new MemoryStream(await ExportAsync(results, "xlsx", new())));
+        using var parquet = new ParquetFileReader(new MemoryStream(await ExportAsync(results, "parquet", new())));
+        var firstLine = System.Text.Encoding.UTF8.GetString(await ExportAsync(results, "jsonl", new())).Split('\n')[0];
+
+        var labels = book.Worksheet("scenarios").Column(2).CellsUsed().Skip(1).Select(cell => cell.GetText());
+        Assert.Equal(["a\uFFFDb\uFFFD", "c\uFFFDd 😀"], labels);
+        Assert.Equal("a\uFFFEb\uFFFF", ReadColumn<string>(parquet, 1)[0]);
+        Assert.Equal("a\uFFFEb\uFFFF", (string?)JsonNode.Parse(firstLine)!["label"]);
+    }
+
+    [Theory]
+    [InlineData("a;=1+1", "\"a;=1+1\"")]
+    [InlineData("Kühlhaus;-20 °C", "\"Kühlhaus;-20 °C\"")]
+    [InlineData("a;=1+1;b", "\"a;'=1+1;b\"")]
+    [InlineData("a\t@SUM(A1)", "\"a\t'@SUM(A1)\"")]
+    [InlineData("a\n=A1&", "\"a\n'=A1&\"")]
+    [InlineData("=a;b", "\"'=a;b\"")]
+    public void No_separator_of_any_locale_lays_bare_a_formula(string label, string written)
+    {
+        using var stream = new MemoryStream();
+        using (var csv = new CsvOutput(stream))
+        {
+            csv.Row(-1.5, label);
+        }
+
+        Assert.Equal($"-1.5,{written}\n", System.Text.Encoding.UTF8.GetString(stream.ToArray()));
+    }
+
     [Theory]
     [InlineData("csv")]
     [InlineData("jsonl")]
