@@ -17,6 +17,8 @@ spec:
       serviceAccountName: pmprod
       # Links would set variables named PMPROD_*, after the Services.
       enableServiceLinks: false
+      # The silo is then not process 1, which the kernel shields from the signal by which a crashed runtime ends itself.
+      shareProcessNamespace: true
       # Longer than the pause before stopping plus the silo's 60 seconds to leave.
       terminationGracePeriodSeconds: 90
       securityContext:

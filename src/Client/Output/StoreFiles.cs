@@ -17,7 +17,7 @@ internal static class StoreFiles
         return DatabaseFiles.Contains(file.Name)
             || (folder.Name == FileClaims.Subfolder && HoldsStore(folder.Parent!))
             || (HoldsStore(folder) && !IsShared(folder))
-            || SqliteDatabase.IsStore(file);
+            || SqliteSchema.IsStore(file);
     }
 
     private static bool HoldsStore(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, Database));

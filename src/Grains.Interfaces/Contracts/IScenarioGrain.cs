@@ -1,3 +1,4 @@
+using Orleans.CodeGeneration;
 using PmProd.Model;
 using PmProd.Studies;
 
@@ -5,6 +6,7 @@ namespace PmProd.Grains;
 
 /// <summary>One machine, keyed by a hash of its canonical form and the solver's version. Calling it twice is harmless.</summary>
 [Alias("pmprod.scenario")]
+[Version(Solver.Version)]
 internal interface IScenarioGrain : IGrainWithStringKey
 {
     /// <summary>Returns the stored result, after solving and storing it if there is none.</summary>

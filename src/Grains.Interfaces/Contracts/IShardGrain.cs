@@ -1,9 +1,12 @@
+using Orleans.CodeGeneration;
 using Orleans.Concurrency;
+using PmProd.Model;
 
 namespace PmProd.Grains;
 
 /// <summary>Solves a range of a revision's scenarios and stores them as one block.</summary>
 [Alias("pmprod.shard")]
+[Version(Solver.Version)]
 internal interface IShardGrain : IGrainWithStringKey
 {
     /// <summary>

@@ -4,6 +4,7 @@ using PmProd.Studies;
 namespace PmProd.Grains;
 
 // The model and the studies know nothing of Orleans, so their types cross a grain call as these stand-ins.
+// A member's id is its place in the list, so a new one goes at the end.
 
 [GenerateSerializer]
 [Alias("pmprod.machine")]
@@ -16,7 +17,8 @@ internal readonly record struct BlockForm(byte[] Bytes);
 [GenerateSerializer]
 [Alias("pmprod.status")]
 internal readonly record struct StatusForm(
-    string Name, int State, int Total, int Solved, int Reused, int Failed, int Revision, DateTimeOffset Submitted, string? Error);
+    string Name, int State, int Total, int Solved, int Reused, int Failed, int Revision, DateTimeOffset Submitted, string? Error,
+    int? ReplacedBy);
 
 [GenerateSerializer]
 [Alias("pmprod.silo-summary")]
@@ -58,7 +60,8 @@ internal sealed class WireForms :
     public ResultBlock ConvertFromSurrogate(in BlockForm surrogate) => ResultBlockFormat.Read(surrogate.Bytes);
 
     public StatusForm ConvertToSurrogate(in StudyStatus value) => new(
-        value.Name, (int)value.State, value.Total, value.Solved, value.Reused, value.Failed, value.Revision, value.Submitted, value.Error);
+        value.Name, (int)value.State, value.Total, value.Solved, value.Reused, value.Failed, value.Revision, value.Submitted, value.Error,
+        value.ReplacedBy);
 
     public StudyStatus ConvertFromSurrogate(in StatusForm surrogate) => new()
     {
@@ -71,6 +74,7 @@ internal sealed class WireForms :
         Revision = surrogate.Revision,
         Submitted = surrogate.Submitted,
         Error = surrogate.Error,
+        ReplacedBy = surrogate.ReplacedBy,
     };
 
     public SiloForm ConvertToSurrogate(in SiloSummary value) => new(value.Name, value.State, value.Solved);

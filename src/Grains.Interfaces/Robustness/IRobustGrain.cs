@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Orleans.CodeGeneration;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Grains;
@@ -14,6 +16,7 @@ internal interface IRobustGrain : IGrainWithStringKey
 
 /// <summary>Does one batch of a search, on whichever silo it lands.</summary>
 [Alias("pmprod.regret")]
+[Version(Solver.Version)]
 internal interface IRegretGrain : IGrainWithGuidKey
 {
     /// <summary>Takes a <see cref="RegretBatch"/> and gives a <see cref="RegretTally"/> for each of its candidates, both as JSON.</summary>

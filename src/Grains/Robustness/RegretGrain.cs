@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Orleans.Placement;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Grains;
@@ -16,27 +17,54 @@ internal sealed class RegretGrain(StudyLibrary library, SolveGate gate, IHostApp
     public async Task<string> TallyAsync(string study, string revisionId, string batch, CancellationToken cancellation)
     {
         DeactivateOnIdle();
+        SolverStamp.Require();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
         var order = RobustCalls.Read<RegretBatch>(batch);
         var results = await library.OpenAsync(study, stop.Token);
-        var waiting = new Queue<Optimum>(await order.ScenariosAsync(results, stop.Token));
+        var optima = await order.ScenariosAsync(results, stop.Token);
+        if ((await library.FindAsync(study, stop.Token)).SolverVersion != Solver.Version)
+        {
+            optima = await SolveAgainAsync(results.Study.Design, optima, revisionId, stop.Token);
+        }
+
+        var waiting = new Queue<Optimum>(optima);
         var tallies = order.Candidates.Select(_ => new RegretTally()).ToList();
-        var meter = new Lazy<RegretMeter>(() => new RegretMeter(results.Study, order.Candidates, stop.Token));
+        RegretMeter? meter = null;
         while (waiting.Count > 0)
         {
-            await gate.RunAsync(revisionId, TakeTurn, stop.Token);
+            var bytes = MemoryBudget.NeededBy(results.Study.Design.MachineAt(waiting.Peek().Scenario));
+            await gate.RunAsync(revisionId, bytes, TakeTurn, stop.Token);
         }
 
         return RobustCalls.Write(tallies);
 
         int TakeTurn(CancellationToken token)
         {
-            for (var clock = Stopwatch.StartNew(); clock.Elapsed < Turn && waiting.TryDequeue(out var optimum);)
+            meter ??= new RegretMeter(results.Study, order.Candidates, stop.Token);
+            var clock = Stopwatch.StartNew();
+            while (clock.Elapsed < Turn && waiting.Count > 0)
             {
-                meter.Value.AddTo(tallies, optimum);
+                // A scenario leaves the queue only once it is tallied, since a turn that runs out of memory is repeated.
+                meter.AddTo(tallies, waiting.Peek());
+                waiting.Dequeue();
             }
 
             return waiting.Count;
         }
+    }
+
+    // A regret is a small difference between two costs, so both must come from one solver.
+    private async Task<List<Optimum>> SolveAgainAsync(
+        Design design, IReadOnlyList<Optimum> stored, string revisionId, CancellationToken cancellation)
+    {
+        List<Optimum> optima = [];
+        foreach (var scenario in stored.Select(optimum => optimum.Scenario))
+        {
+            var machine = design.MachineAt(scenario).Canonical();
+            var outcome = await GrainFactory.GetGrain<IScenarioGrain>(ScenarioKey.Of(machine)).SolveAsync(machine, revisionId, cancellation);
+            optima.AddRange(RegretBatch.Optima(outcome.Row with { First = scenario }));
+        }
+
+        return optima;
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using PmProd.Model;
 using PmProd.Studies;
 
@@ -6,14 +7,14 @@ namespace PmProd.Grains;
 
 /// <summary>Hands a <see cref="RobustSearch"/>'s batches to the silos in the background, and stores its state as they finish.</summary>
 [GrainType("robust")]
-internal sealed class RobustGrain(StudyLibrary library, RecordStore store, ShardDispatcher dispatcher, IHostApplicationLifetime lifetime)
+internal sealed partial class RobustGrain(
+    StudyLibrary library, RecordStore store, ShardDispatcher dispatcher, Retries retries, IHostApplicationLifetime lifetime,
+    ILogger<RobustGrain> log)
     : Grain, IRobustGrain, IRemindable
 {
-    private static readonly TimeSpan CheckpointEvery = TimeSpan.FromMilliseconds(500);
-
     private Task driving = Task.CompletedTask;
 
-    /// <summary>While it drives, what was last stored; afterwards, why the search failed if it did.</summary>
+    /// <summary>While it drives, how far it has come; afterwards, why the search failed if it did.</summary>
     private RobustStatus? latest;
 
     private string RevisionId => RobustCalls.ReadKey(this.GetPrimaryKeyString()).RevisionId;
@@ -56,12 +57,15 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
 
     private async Task RequireCompleteAsync(string study, CancellationToken cancellation)
     {
-        if (await library.FindAsync(study, cancellation) is { State: not StudyState.Completed } revision)
+        var revision = await library.FindAsync(study, cancellation);
+        revision.RequireKnownSolver();
+        if (revision.State != StudyState.Completed)
         {
+            var remedy = revision.ReplacedBy is null ? "wait for it, or go on with pmprod resume" : "run its file again to finish it";
             throw new ServiceException(
                 ServiceFault.Conflict,
                 $"{revision.Name} has finished {Phrase.Count(revision.Counts.Done)} of {Phrase.Count(revision.Total, "scenario")}, and one "
-                    + "policy for all of them needs the rest; wait for it, or go on with pmprod resume");
+                    + $"policy for all of them needs the rest; {remedy}");
         }
     }
 
@@ -79,24 +83,17 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         DelayDeactivation(TimeSpan.FromDays(365));
         try
         {
-            var results = await library.OpenAsync(stored.Study, cancellation);
-            var (objective, batchSize) = (Objective, (await library.FindAsync(stored.Study, cancellation)).ShardSize);
-            var search = stored.Search
-                ?? await Task.Run(() => SearchStart.PlanAsync(results, objective, batchSize, cancellation), cancellation);
-            if (await FinishAsync(stored.Study, search, cancellation))
-            {
-                var result = RobustWording.Result(results.Study, search);
-                var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = result };
-                await Record.AdvanceAsync(new StoredSearch(stored.Study, done, null), cancellation);
-            }
+            // After an outage it goes on from what is stored.
+            await retries.PersistAsync($"the search in {stored.Study}", () => SearchAsync(cancellation), cancellation);
         }
-        catch (Exception error) when (!cancellation.IsCancellationRequested && error is not ServiceException { MayPass: true })
-        {
-            latest = latest! with { State = StudyState.Failed, Error = error.Message };
-        }
-        catch (Exception)
+        catch (Exception) when (cancellation.IsCancellationRequested)
         {
             // The search stays unfinished in the store, for a reminder or the next command to go on with.
+        }
+        catch (Exception error)
+        {
+            LogFailed(error, stored.Study);
+            latest = latest! with { State = StudyState.Failed, Error = error.Message };
         }
         finally
         {
@@ -104,22 +101,46 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         }
     }
 
+    /// <summary>Returns the search as it is stored in the end.</summary>
+    private async Task<StoredSearch?> SearchAsync(CancellationToken cancellation)
+    {
+        var stored = await Record.ReadAsync(cancellation);
+        if (stored is not { IsRunning: true })
+        {
+            return stored;
+        }
+
+        var objective = Objective;
+        var results = await library.OpenAsync(stored.Study, cancellation);
+        var batchSize = (await library.FindAsync(stored.Study, cancellation)).ShardSize;
+        var search = stored.Search ?? await Task.Run(() => SearchStart.PlanAsync(results, objective, batchSize, cancellation), cancellation);
+        if (!await FinishAsync(stored.Study, search, cancellation))
+        {
+            return stored;
+        }
+
+        var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = RobustWording.Result(results.Study, search) };
+        return await Record.AdvanceAsync(new StoredSearch(stored.Study, done, null), cancellation);
+    }
+
     /// <summary>Returns true at the end of the search, and false as soon as its record says that it should no longer run.</summary>
     private async Task<bool> FinishAsync(string study, RobustSearch search, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var checkpoints = new Checkpoints(store.IsRemote);
         var work = RunRoundsAsync(study, search, stop.Token);
         try
         {
-            while (await Task.WhenAny(work, Task.Delay(CheckpointEvery, cancellation)) != work)
+            while (await Task.WhenAny(work, Task.Delay(checkpoints.LookEvery, cancellation)) != work)
             {
                 var progress = new StoredSearch(study, new RobustStatus(StudyState.Running, search.Done, search.Forecast), search);
-                if (await Record.AdvanceAsync(progress, cancellation) is not { IsRunning: true } now)
+                var now = await (checkpoints.TakeIfDue() ? Record.AdvanceAsync(progress, cancellation) : Record.ReadAsync(cancellation));
+                if (now is not { IsRunning: true })
                 {
                     return false;
                 }
 
-                latest = now.Status;
+                latest = now.Status.Done < progress.Status.Done ? progress.Status : now.Status;
             }
 
             await work;
@@ -138,7 +159,8 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
         while (search.NextBatches() is [_, ..] batches)
         {
             // A batch uses one core, as a shard of one scenario does.
-            await dispatcher.RunAsync(batches, shardSize: 1, (turn, token) => WorkAsync(turn.Shard, token), cancellation);
+            await dispatcher.RunAsync(
+                $"the search in {study}", batches, shardSize: 1, (turn, token) => WorkAsync(turn.Shard, token), cancellation);
         }
 
         async Task WorkAsync(int batch, CancellationToken token)
@@ -148,4 +170,7 @@ internal sealed class RobustGrain(StudyLibrary library, RecordStore store, Shard
             search.Record(batch, RobustCalls.Read<RegretTally[]>(tallies));
         }
     }
+
+    [LoggerMessage(LogLevel.Error, "The search for one policy in {Study} failed")]
+    private partial void LogFailed(Exception error, string study);
 }

@@ -1,3 +1,4 @@
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Grains;
@@ -8,17 +9,41 @@ namespace PmProd.Grains;
 /// </summary>
 internal sealed class SearchRecord(RecordStore store, string revisionId, RobustObjective objective)
 {
-    private readonly RecordKey key = RecordKey.Part(revisionId, $"robust-{objective.ToString().ToLowerInvariant()}");
+    /// <summary>Each solver has a record of its own, so that none goes on from another's tallies.</summary>
+    private readonly RecordKey key = KeyOf(revisionId, objective, Solver.Version);
 
-    public async Task<StoredSearch?> ReadAsync(CancellationToken cancellation) =>
-        StoredSearch.Read(await store.ReadAsync(key, cancellation));
+    /// <summary>This solver's search, or else one that an earlier solver completed.</summary>
+    public async Task<StoredSearch?> ReadAsync(CancellationToken cancellation)
+    {
+        for (var solver = Solver.Version; solver >= 1; solver--)
+        {
+            var search = StoredSearch.Read(await store.ReadAsync(KeyOf(revisionId, objective, solver), cancellation));
+            if (search is not null && (solver == Solver.Version || search.Status.State == StudyState.Completed))
+            {
+                return search;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Marks the search as running unless it is complete, and returns it.</summary>
-    public async Task<StoredSearch> StartAsync(string study, CancellationToken cancellation) => (await ChangeAsync(
-        old => old is null ? new StoredSearch(study, new RobustStatus(StudyState.Running, 0, 1), null)
-            : old.Status.State == StudyState.Cancelled ? old.In(StudyState.Running)
-            : old,
-        cancellation))!;
+    public async Task<StoredSearch> StartAsync(string study, CancellationToken cancellation)
+    {
+        if (await ReadAsync(cancellation) is { Status.State: StudyState.Completed } completed)
+        {
+            return completed;
+        }
+
+        return (await ChangeAsync(Started, cancellation))!;
+
+        StoredSearch Started(StoredSearch? old) => old switch
+        {
+            null => new StoredSearch(study, new RobustStatus(StudyState.Running, 0, 1), null),
+            { Status.State: StudyState.Cancelled } => old.In(StudyState.Running),
+            _ => old,
+        };
+    }
 
     public Task CancelAsync(CancellationToken cancellation) =>
         ChangeAsync(old => old is { IsRunning: true } ? old.In(StudyState.Cancelled) : old, cancellation);
@@ -30,10 +55,9 @@ internal sealed class SearchRecord(RecordStore store, string revisionId, RobustO
     public Task<StoredSearch?> AdvanceAsync(StoredSearch own, CancellationToken cancellation) =>
         ChangeAsync(old => old is { IsRunning: true } && old.Status.Done <= own.Status.Done ? own : old, cancellation);
 
-    private async Task<StoredSearch?> ChangeAsync(Func<StoredSearch?, StoredSearch?> change, CancellationToken cancellation)
-    {
-        StoredSearch? changed = null;
-        await store.UpdateAsync(key, bytes => (changed = change(StoredSearch.Read(bytes)))?.Write(), cancellation);
-        return changed;
-    }
+    private static RecordKey KeyOf(string revisionId, RobustObjective objective, int solver) =>
+        RecordKey.Part(revisionId, $"robust-{objective.ToString().ToLowerInvariant()}{(solver == 1 ? "" : $"-{solver}")}");
+
+    private async Task<StoredSearch?> ChangeAsync(Func<StoredSearch?, StoredSearch?> change, CancellationToken cancellation) =>
+        StoredSearch.Read(await store.UpdateAsync(key, bytes => change(StoredSearch.Read(bytes))?.Write(), cancellation));
 }

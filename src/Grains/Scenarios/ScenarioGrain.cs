@@ -20,6 +20,8 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
 
     public async Task<ScenarioOutcome> SolveAsync(Machine machine, string revisionId, CancellationToken cancellation)
     {
+        SolverStamp.Require();
+
         // Shards that ask while the machine is being solved share the one solve.
         if (outcome is not null)
         {
@@ -28,7 +30,8 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
 
         try
         {
-            return await (outcome = ReadOrSolveAsync(machine, revisionId, cancellation));
+            outcome = ReadOrSolveAsync(machine, revisionId, cancellation);
+            return await outcome;
         }
         finally
         {
@@ -46,7 +49,7 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
             return new ScenarioOutcome(ResultBlockFormat.Read(stored), WasStored: true);
         }
 
-        var row = await gate.RunAsync(revisionId, stop => Solve(machine, stop), cancellation);
+        var row = await gate.RunAsync(revisionId, MemoryBudget.NeededBy(machine), stop => Solve(machine, stop), cancellation);
         if (row.Errors[0] is null)
         {
             await store.PutAsync(key, ResultBlockFormat.Write(row));
@@ -55,6 +58,11 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
 
         return new ScenarioOutcome(row, WasStored: false);
     }
+
+    // Another computer, or this one later, may well succeed, so such a failure must not become a row.
+    private static bool IsThisComputersFault(Exception error) =>
+        error is OutOfMemoryException or InsufficientExecutionStackException or IOException or TypeLoadException
+        || (error.InnerException is { } cause && IsThisComputersFault(cause));
 
     private ResultBlock Solve(Machine machine, CancellationToken cancellation)
     {
@@ -65,7 +73,7 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
             instruments.SolveTook(Stopwatch.GetElapsedTime(started));
             return ResultRows.Solved(result);
         }
-        catch (Exception error) when (error is not OperationCanceledException)
+        catch (Exception error) when (error is not OperationCanceledException && !IsThisComputersFault(error))
         {
             // Whatever one machine does to the solver, the rest of its study goes on.
             return ResultRows.Failed(error is ModelException ? error.Message : $"the solver failed: {error.Message}");

@@ -5,43 +5,55 @@ namespace PmProd.Grains;
 /// <summary>
 /// Runs a silo's solves, one for each core, on threads of its own: the thread pool stays free for grain turns and membership probes.
 /// Studies take turns, so a small one is not kept waiting by a huge one. A solve that turns out slow stops counting against the
-/// cores, so that it stalls nothing.
+/// cores, so that it stalls nothing. Solves run together only while their memory fits.
 /// </summary>
 /// <param name="cores">How many quick solves run at once.</param>
 /// <param name="stopping">Cancels every solve and ends the threads.</param>
 internal sealed class SolveGate(int cores, CancellationToken stopping)
 {
-    /// <summary>Bounds the memory and the threads that one study's slow solves can hold.</summary>
+    /// <summary>The turn of the HTTP requests, which have a limit of their own.</summary>
+    public const string Requests = "requests";
+
+    /// <summary>Bounds the threads that one study's slow solves can hold.</summary>
     private const int MostPerStudyAndCore = 4;
 
     private static readonly TimeSpan LookAgain = TimeSpan.FromMilliseconds(200);
 
     private readonly object sync = new();
-    private readonly List<(string Study, Queue<Action> Solves)> waiting = [];
-    private readonly List<(string Study, long Started)> running = [];
+    private readonly List<(string Study, Queue<Job> Jobs)> waiting = [];
+    private readonly List<(Job Job, long Started)> running = [];
     private int threads;
 
     public int Cores { get; } = cores;
 
     public TimeSpan SlowAfter { get; init; } = TimeSpan.FromSeconds(1);
 
-    public Task<T> RunAsync<T>(string study, Func<CancellationToken, T> solve, CancellationToken cancellation)
+    public MemoryBudget Memory { get; init; } = MemoryBudget.OfThisProcess();
+
+    /// <summary>Runs a solve in its turn. One that runs out of memory is run again alone, so it must be safe to repeat.</summary>
+    /// <param name="study">Whose turn it takes.</param>
+    /// <param name="bytes">The memory that it is expected to need.</param>
+    /// <param name="solve">The work.</param>
+    /// <param name="cancellation">Ends the wait at once, and asks the work to stop.</param>
+    /// <exception cref="InsufficientMemoryException">It ran out of memory even alone.</exception>
+    public async Task<T> RunAsync<T>(string study, long bytes, Func<CancellationToken, T> solve, CancellationToken cancellation)
     {
-        var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        Enqueue(study, () =>
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping);
+        try
         {
-            using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, stopping);
+            return await QueueAsync(study, bytes, solve, either.Token);
+        }
+        catch (OutOfMemoryException)
+        {
             try
             {
-                either.Token.ThrowIfCancellationRequested();
-                result.SetResult(solve(either.Token));
+                return await QueueAsync(study, MemoryBudget.Everything, solve, either.Token);
             }
-            catch (Exception error)
+            catch (OutOfMemoryException error)
             {
-                result.SetException(error);
+                throw Memory.Exceeded(error);
             }
-        });
-        return result.Task;
+        }
     }
 
     /// <summary>How many of a study's solves are running, provided that none is waiting; otherwise 0.</summary>
@@ -53,18 +65,39 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
         }
     }
 
-    private void Enqueue(string study, Action solve)
+    private Task<T> QueueAsync<T>(string study, long bytes, Func<CancellationToken, T> solve, CancellationToken cancellation)
+    {
+        var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        Enqueue(new Job(study, bytes, Run, cancellation));
+        return result.Task.WaitAsync(cancellation);
+
+        void Run()
+        {
+            try
+            {
+                Memory.MakeRoomFor(bytes);
+                result.SetResult(solve(cancellation));
+            }
+            catch (Exception error)
+            {
+                result.SetException(error);
+            }
+        }
+    }
+
+    private void Enqueue(Job job)
     {
         lock (sync)
         {
-            stopping.ThrowIfCancellationRequested();
-            var solves = waiting.Find(queue => queue.Study == study).Solves;
-            if (solves is null)
+            job.Cancellation.ThrowIfCancellationRequested();
+            var jobs = waiting.Find(queue => queue.Study == job.Study).Jobs;
+            if (jobs is null)
             {
-                waiting.Add((study, solves = new Queue<Action>()));
+                jobs = new Queue<Job>();
+                waiting.Add((job.Study, jobs));
             }
 
-            solves.Enqueue(solve);
+            jobs.Enqueue(job);
             KeepAThreadSpare();
             if (HasFreeCore())
             {
@@ -75,51 +108,96 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
 
     private void Work()
     {
-        while (Take() is var (solve, entry))
+        while (Take() is { } job)
         {
-            solve();
+            job.Run();
             lock (sync)
             {
-                running.Remove(entry);
+                running.RemoveAll(solve => ReferenceEquals(solve.Job, job));
             }
         }
     }
 
-    private (Action Solve, (string, long) Entry)? Take()
+    private Job? Take()
     {
         lock (sync)
         {
-            int next;
-            while ((next = NextInTurn()) < 0)
+            while (!stopping.IsCancellationRequested)
             {
-                if (stopping.IsCancellationRequested && waiting.Count == 0)
+                DropCancelled();
+                var next = HasFreeCore() ? NextInTurn() : -1;
+                if (next >= 0)
                 {
-                    return null;
+                    return Start(next);
                 }
 
                 Monitor.Wait(sync, LookAgain);
             }
 
-            var (study, solves) = waiting[next];
-            var solve = solves.Dequeue();
-            waiting.RemoveAt(next);
-            if (solves.Count > 0)
-            {
-                waiting.Add((study, solves));
-            }
-
-            running.Add((study, Stopwatch.GetTimestamp()));
-            KeepAThreadSpare();
-            return (solve, running[^1]);
+            return null;
         }
     }
 
-    private int NextInTurn() => HasFreeCore() ? waiting.FindIndex(queue => RunningFor(queue.Study) < Cores * MostPerStudyAndCore) : -1;
+    private Job Start(int turn)
+    {
+        var queue = waiting[turn];
+        var job = queue.Jobs.Dequeue();
+        waiting.RemoveAt(turn);
+        if (queue.Jobs.Count > 0)
+        {
+            waiting.Add(queue);
+        }
+
+        running.Add((job, Stopwatch.GetTimestamp()));
+        KeepAThreadSpare();
+        return job;
+    }
+
+    private void DropCancelled()
+    {
+        foreach (var (_, jobs) in waiting)
+        {
+            while (jobs.TryPeek(out var job) && job.Cancellation.IsCancellationRequested)
+            {
+                jobs.Dequeue();
+            }
+        }
+
+        waiting.RemoveAll(queue => queue.Jobs.Count == 0);
+    }
+
+    // A solve that waits for memory keeps its turn, and only small ones may pass it. Otherwise it might wait for ever.
+    private int NextInTurn()
+    {
+        var isMemoryAwaited = false;
+        for (var turn = 0; turn < waiting.Count; turn++)
+        {
+            var job = waiting[turn].Jobs.Peek();
+            if (job.Study != Requests && RunningFor(job.Study) >= Cores * MostPerStudyAndCore)
+            {
+                continue;
+            }
+
+            if (Memory.Admits(job.Bytes, running.Select(solve => solve.Job.Bytes)) && (!isMemoryAwaited || Memory.IsSmall(job.Bytes)))
+            {
+                return turn;
+            }
+
+            if (job.Bytes == MemoryBudget.Everything)
+            {
+                break;
+            }
+
+            isMemoryAwaited = true;
+        }
+
+        return -1;
+    }
 
     // The list is in order of starting, so the solves that are not yet slow are at its end.
     private bool HasFreeCore() => running.Count < Cores || Stopwatch.GetElapsedTime(running[^Cores].Started) > SlowAfter;
 
-    private int RunningFor(string study) => running.Count(solve => solve.Study == study);
+    private int RunningFor(string study) => running.Count(solve => solve.Job.Study == study);
 
     // The spare thread is the one that notices when a solve has become slow.
     private void KeepAThreadSpare()
@@ -130,4 +208,6 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
             new Thread(Work) { IsBackground = true, Name = "PmProd solver" }.UnsafeStart();
         }
     }
+
+    private sealed record Job(string Study, long Bytes, Action Run, CancellationToken Cancellation);
 }

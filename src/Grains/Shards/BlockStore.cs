@@ -55,6 +55,25 @@ internal sealed class BlockStore(RecordStore store)
         return null;
     }
 
+    /// <summary>The shards that the revision counts as done, but whose blocks the store does not have whole.</summary>
+    public async Task<int[]> LostAsync(Revision revision, CancellationToken cancellation)
+    {
+        var stored = (await store.KeysAsync(RecordKind.Part, RecordKey.Part(revision.Id, "").Key, cancellation)).ToHashSet();
+        return [.. Enumerable.Range(0, revision.ShardCount).Where(shard => revision.IsDone(shard) && !IsWhole(shard))];
+
+        bool IsWhole(int shard) => stored.Contains(Columns(revision.Id, shard).Key) && stored.Contains(Details(revision.Id, shard).Key);
+    }
+
+    /// <summary>Makes sure that what is left of these blocks does not pass for the whole.</summary>
+    public async Task ClearAsync(string revisionId, int[] shards, CancellationToken cancellation)
+    {
+        var columns = shards.Select(shard => Columns(revisionId, shard).Key).ToHashSet();
+        if (columns.Count > 0)
+        {
+            await store.RemoveAsync(RecordKind.Part, RecordKey.Part(revisionId, "").Key, columns.Contains, cancellation);
+        }
+    }
+
     private static RecordKey Columns(string revisionId, int shard) => RecordKey.Part(revisionId, $"columns-{shard}");
 
     private static RecordKey Details(string revisionId, int shard) => RecordKey.Part(revisionId, $"details-{shard}");

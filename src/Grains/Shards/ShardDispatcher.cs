@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using Orleans.Runtime.Placement;
 using PmProd.Studies;
 
@@ -19,41 +18,47 @@ internal sealed class ShardTurn(int shard, SiloAddress silo)
 /// Keeps a few shards in flight on every silo. A silo gets its next when it finishes one, so faster silos and late joiners take their
 /// share; Orleans's own placement sees load too late for that.
 /// </summary>
-internal sealed partial class ShardDispatcher(IClusterMembershipService membership, SolveGate gate, ILogger<ShardDispatcher> log)
+internal sealed class ShardDispatcher(IClusterMembershipService membership, SolveGate gate, Retries retries)
 {
-    /// <summary>An error that is not known to pass is tried this often before it fails the study.</summary>
-    private const int MostUnexplainedFailures = 10;
+    /// <summary>Shards that no silo has the memory for are set aside, so that the rest get done, until there are this many.</summary>
+    private const int MostSetAside = 100;
 
     private static readonly TimeSpan LookForSilos = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
     /// <summary>Runs <paramref name="work"/> for each shard until it succeeds. Grains that it activates land on the turn's silo.</summary>
+    /// <exception cref="ServiceException">A shard was given up.</exception>
     public async Task RunAsync(
-        IEnumerable<int> shards, int shardSize, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
+        string study, IEnumerable<int> shards, int shardSize, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
     {
         // Two at least, so that one shard feeds the cores while the other ends; more where shards are smaller than a silo.
         var perSilo = Math.Max(2, 2 * gate.Cores / shardSize);
-        var waiting = new PriorityQueue<(int Shard, int Failures), int>(shards.Select(shard => ((shard, 0), shard)));
-        var turns = new Dictionary<Task<int?>, ShardTurn>();
+        var waiting = shards.Select(shard => new Errand(study, shard)).ToList();
+        var turns = new Dictionary<Task<Errand?>, ShardTurn>();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
             while (waiting.Count + turns.Count > 0)
             {
-                while (waiting.Count > 0 && SiloWithRoom(turns.Values, perSilo) is { } silo)
+                var silos = ActiveSilos();
+                while (NextTurn(waiting, silos, turns.Values, perSilo) is var (errand, turn))
                 {
-                    var (shard, failures) = waiting.Dequeue();
-                    var turn = new ShardTurn(shard, silo);
-                    turns.Add(AttemptAsync(turn, failures, work, stop.Token), turn);
+                    waiting.Remove(errand);
+                    turns.Add(AttemptAsync(errand, turn, work, stop.Token), turn);
+                }
+
+                var setAside = waiting.FindAll(errand => errand.IsTooLargeFor(silos));
+                if (setAside.Count >= MostSetAside || (setAside.Count > 0 && turns.Count == 0))
+                {
+                    throw new ServiceException(ServiceFault.Unavailable, setAside[0].Shortage!);
                 }
 
                 await await Task.WhenAny([.. turns.Keys, Task.Delay(LookForSilos, cancellation)]);
-                foreach (var (attempt, turn) in turns.Where(turn => turn.Key.IsCompleted).ToList())
+                foreach (var attempt in turns.Keys.Where(attempt => attempt.IsCompleted).ToList())
                 {
                     turns.Remove(attempt);
-                    if (await attempt is { } failures)
+                    if (await attempt is { } unfinished)
                     {
-                        waiting.Enqueue((turn.Shard, failures), turn.Shard);
+                        waiting.Insert(0, unfinished);
                     }
                 }
             }
@@ -66,36 +71,74 @@ internal sealed partial class ShardDispatcher(IClusterMembershipService membersh
         }
     }
 
-    /// <summary>Returns null if the shard is done, and otherwise its count of unexplained failures.</summary>
-    private async Task<int?> AttemptAsync(
-        ShardTurn turn, int failures, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
+    private static (Errand Errand, ShardTurn Turn)? NextTurn(
+        List<Errand> waiting, List<SiloAddress> silos, IReadOnlyCollection<ShardTurn> turns, int perSilo)
+    {
+        foreach (var silo in silos.Where(silo => Load(silo) < perSilo).OrderBy(Load))
+        {
+            if (waiting.Find(errand => !errand.TooSmall.Contains(silo)) is { } next)
+            {
+                return (next, new ShardTurn(next.Shard, silo));
+            }
+        }
+
+        return null;
+
+        int Load(SiloAddress silo) => turns.Count(turn => !turn.IsStraggling && turn.Silo.Equals(silo));
+    }
+
+    /// <summary>Returns null if the shard is done, and otherwise the errand, when it is time to try it again.</summary>
+    private async Task<Errand?> AttemptAsync(
+        Errand errand, ShardTurn turn, Func<ShardTurn, CancellationToken, Task> work, CancellationToken cancellation)
     {
         try
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, turn.Silo);
+            SolverStamp.Set();
             await work(turn, cancellation);
             return null;
         }
-        catch (Exception error) when (!cancellation.IsCancellationRequested
-            && (MayPass(error) || (error is not (ServiceException or InputException) && ++failures < MostUnexplainedFailures)))
+        catch (Exception error) when (
+            !cancellation.IsCancellationRequested && (Retries.MayPass(error) || error is not (ServiceException or InputException)))
         {
-            LogRetry(turn.Shard, turn.Silo, error.Message);
-            await Task.Delay(RetryPause, cancellation);
-            return failures;
+            if (error is InsufficientMemoryException)
+            {
+                errand.TooSmall.Add(turn.Silo);
+                errand.Shortage = error.Message;
+            }
+
+            var backoff = Retries.MayPass(error) || error is InsufficientMemoryException ? retries.Outage : retries.Unexplained;
+            var what = $"shard {turn.Shard} of {errand.Study} on {turn.Silo.Endpoint}";
+            await retries.PauseAsync(backoff, errand.CountFailure(backoff), what, error.Message, cancellation);
+            return errand;
         }
     }
 
-    private static bool MayPass(Exception error) =>
-        error is OrleansException or TimeoutException or OperationCanceledException or ServiceException { MayPass: true };
+    private List<SiloAddress> ActiveSilos() =>
+        [.. membership.CurrentSnapshot.Members.Values.Where(silo => silo.Status == SiloStatus.Active).Select(silo => silo.SiloAddress)];
 
-    private SiloAddress? SiloWithRoom(IReadOnlyCollection<ShardTurn> turns, int perSilo) =>
-        membership.CurrentSnapshot.Members.Values
-            .Where(member => member.Status == SiloStatus.Active)
-            .Select(member => (member.SiloAddress, Load: turns.Count(turn => !turn.IsStraggling && turn.Silo.Equals(member.SiloAddress))))
-            .Where(silo => silo.Load < perSilo)
-            .OrderBy(silo => silo.Load)
-            .FirstOrDefault().SiloAddress;
+    /// <summary>A shard that is still to be done, and what has gone wrong with it.</summary>
+    private sealed class Errand(string study, int shard)
+    {
+        private readonly List<Backoff> failures = [];
 
-    [LoggerMessage(LogLevel.Information, "Shard {Shard} did not finish on {Silo} and will be tried again: {Cause}")]
-    private partial void LogRetry(int shard, SiloAddress silo, string cause);
+        public string Study { get; } = study;
+
+        public int Shard { get; } = shard;
+
+        /// <summary>The silos on which it ran out of memory.</summary>
+        public HashSet<SiloAddress> TooSmall { get; } = [];
+
+        /// <summary>What the last of those said.</summary>
+        public string? Shortage { get; set; }
+
+        public bool IsTooLargeFor(List<SiloAddress> silos) => Shortage is not null && TooSmall.IsSupersetOf(silos);
+
+        /// <summary>Returns how many failures of this kind it has now had.</summary>
+        public int CountFailure(Backoff kind)
+        {
+            failures.Add(kind);
+            return failures.Count(failure => ReferenceEquals(failure, kind));
+        }
+    }
 }

@@ -22,8 +22,10 @@ internal sealed class ShardGrain(
 
     public async Task<ShardReport> WorkAsync(ShardOrder order, CancellationToken cancellation)
     {
+        SolverStamp.Require();
         stop.CancelAfter(GiveUpAfter);
-        var (run, end) = started ??= Start(order, stop.Token);
+        started ??= Start(order, stop.Token);
+        var (run, end) = started.Value;
         if (await Task.WhenAny(end, Task.Delay(ReportEvery, cancellation)) != end)
         {
             return run.Interim();

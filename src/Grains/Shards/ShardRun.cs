@@ -40,8 +40,14 @@ internal sealed class ShardRun(
         var options = new ParallelOptions { MaxDegreeOfParallelism = gate.Cores * InFlightPerCore, CancellationToken = cancellation };
         await Parallel.ForAsync(0, order.Count, options, async (row, token) =>
         {
-            (rows[row], var wasStored) = await SolveAsync(design, order.First + row, token);
-            Count(rows[row].Errors[0] is not null ? new(0, 0, Failed: 1) : wasStored ? new(0, Reused: 1, 0) : new(Solved: 1, 0, 0));
+            var outcome = await SolveAsync(design, order.First + row, token);
+            rows[row] = outcome.Row;
+            Count(outcome switch
+            {
+                { Row.Errors: [not null] } => new ScenarioCounts { Failed = 1 },
+                { WasStored: true } => new ScenarioCounts { Reused = 1 },
+                _ => new ScenarioCounts { Solved = 1 },
+            });
         });
         await blocks.WriteAsync(order.RevisionId, order.Shard, ResultRows.Join(order.First, rows));
         return counts;
@@ -64,6 +70,10 @@ internal sealed class ShardRun(
         {
             return new ScenarioOutcome(ResultRows.Failed(impossible.Message), WasStored: false);
         }
+        catch (InsufficientMemoryException shortage)
+        {
+            throw new InsufficientMemoryException($"scenario {scenario}: {shortage.Message}");
+        }
     }
 
     private ScenarioCounts Count(ScenarioCounts more)
@@ -72,7 +82,8 @@ internal sealed class ShardRun(
         instruments.Count(more with { Solved = 0 });
         lock (counting)
         {
-            return counts += more;
+            counts += more;
+            return counts;
         }
     }
 }

@@ -11,8 +11,10 @@ namespace PmProd.Grains;
 /// <param name="scenarios">The provider for many small records.</param>
 /// <param name="studies">The provider for records that can be large.</param>
 /// <param name="index">Lists what the providers hold.</param>
+/// <param name="retries">Paces the writes that are refused.</param>
 /// <param name="instruments">Takes the latencies; null outside a silo.</param>
-internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies, IRecordIndex index, Instruments? instruments = null)
+internal sealed class RecordStore(
+    IGrainStorage scenarios, IGrainStorage studies, IRecordIndex index, Retries retries, Instruments? instruments = null)
 {
     private const int RemovalBatch = 5_000;
 
@@ -32,7 +34,14 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
     public async Task<byte[]?> ReadAsync(RecordKey key, CancellationToken cancellation) => Bytes(await LoadAsync(key, cancellation));
 
     /// <summary>Writes a record that never changes. If it is already there, that one stands.</summary>
-    public Task PutAsync(RecordKey key, byte[] bytes) => TrySaveAsync(key, new GrainState<StoredBytes>(), bytes);
+    public async Task PutAsync(RecordKey key, byte[] bytes)
+    {
+        if (await SaveAsync(key, new GrainState<StoredBytes>(), bytes) is not null)
+        {
+            // A refusal does not prove that the record is there: Azure also answers so for a container that is being deleted.
+            await UpdateAsync(key, existing => existing ?? bytes, CancellationToken.None);
+        }
+    }
 
     /// <summary>
     /// Replaces a record by what <paramref name="change"/> makes of it, again if another writer came between. Null stands for no
@@ -40,14 +49,17 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
     /// </summary>
     public async Task<byte[]?> UpdateAsync(RecordKey key, Func<byte[]?, byte[]?> change, CancellationToken cancellation)
     {
-        while (true)
+        for (var refusals = 1; ; refusals++)
         {
             var state = await LoadAsync(key, cancellation);
-            var (before, after) = (Bytes(state), change(Bytes(state)));
-            if (before.AsSpan().SequenceEqual(after) || await TrySaveAsync(key, state, after))
+            var before = Bytes(state);
+            var after = change(before);
+            if (before.AsSpan().SequenceEqual(after) || await SaveAsync(key, state, after) is not { } refusal)
             {
                 return after;
             }
+
+            await retries.PauseAsync(retries.Conflict, refusals, $"writing a {StateName(key.Kind)} record", refusal, cancellation);
         }
     }
 
@@ -79,7 +91,8 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
         {
             return await operation();
         }
-        catch (Exception error) when (error is not (ServiceException or InputException or OperationCanceledException or ArgumentException))
+        catch (Exception error) when (
+            error is not (ServiceException or InputException or OperationCanceledException or ArgumentException or OutOfMemoryException))
         {
             var cause = ServiceException.CauseOf(error);
             throw new ServiceException(ServiceFault.Unavailable, $"the storage cannot be used: {cause}", error) { MayPass = IsRemote };
@@ -91,13 +104,15 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
     private Task<GrainState<StoredBytes>> LoadAsync(RecordKey key, CancellationToken cancellation) => GuardAsync(async () =>
     {
         cancellation.ThrowIfCancellationRequested();
-        var (state, started) = (new GrainState<StoredBytes>(), Stopwatch.GetTimestamp());
+        var state = new GrainState<StoredBytes>();
+        var started = Stopwatch.GetTimestamp();
         await Provider(key).ReadStateAsync(StateName(key.Kind), GrainIdOf(key), state).WaitAsync(cancellation);
         instruments?.Stored("read", Stopwatch.GetElapsedTime(started));
         return state;
     });
 
-    private Task<bool> TrySaveAsync(RecordKey key, GrainState<StoredBytes> state, byte[]? bytes) => GuardAsync(async () =>
+    /// <summary>Returns null, or why the write was refused.</summary>
+    private Task<string?> SaveAsync(RecordKey key, GrainState<StoredBytes> state, byte[]? bytes) => GuardAsync(async () =>
     {
         var started = Stopwatch.GetTimestamp();
         try
@@ -106,11 +121,11 @@ internal sealed class RecordStore(IGrainStorage scenarios, IGrainStorage studies
             await (bytes is null
                 ? Provider(key).ClearStateAsync(StateName(key.Kind), GrainIdOf(key), state)
                 : Provider(key).WriteStateAsync(StateName(key.Kind), GrainIdOf(key), state));
-            return true;
+            return null;
         }
-        catch (InconsistentStateException)
+        catch (InconsistentStateException refusal)
         {
-            return false;
+            return ServiceException.CauseOf(refusal);
         }
         finally
         {

@@ -9,7 +9,10 @@ namespace PmProd.Grains;
 [Reentrant]
 internal sealed class CatalogueGrain(StudyLibrary library, Pruner pruner, IClusterMembershipService membership) : Grain, ICatalogueGrain
 {
-    public Task<StudyStatus[]> ListAsync(CancellationToken cancellation) => library.ListAsync(cancellation);
+    private static readonly TimeSpan CoordinatorAnswersWithin = TimeSpan.FromSeconds(2);
+
+    public async Task<StudyStatus[]> ListAsync(CancellationToken cancellation) =>
+        await Task.WhenAll((await library.ListAsync(cancellation)).Select(stored => UpToDateAsync(stored, cancellation)));
 
     public Task<long> PruneAsync(CancellationToken cancellation) => Task.Run(() => pruner.PruneAsync(cancellation), cancellation);
 
@@ -18,6 +21,25 @@ internal sealed class CatalogueGrain(StudyLibrary library, Pruner pruner, IClust
             .Where(member => member.Status != SiloStatus.Dead)
             .OrderBy(member => member.Name, StringComparer.Ordinal)
             .Select(member => SummariseAsync(member, cancellation)));
+
+    // In a cluster a running study's coordinator knows more than its record does.
+    private async Task<StudyStatus> UpToDateAsync(StudyStatus stored, CancellationToken cancellation)
+    {
+        if (stored.State != StudyState.Running || !this.HasReminders())
+        {
+            return stored;
+        }
+
+        try
+        {
+            var asking = GrainFactory.GetGrain<IStudyGrain>(stored.Name).StatusAsync(stored.Revision, cancellation);
+            return await asking.WaitAsync(CoordinatorAnswersWithin, cancellation);
+        }
+        catch (Exception error) when (error is OrleansException or TimeoutException or ServiceException)
+        {
+            return stored;
+        }
+    }
 
     private async Task<SiloSummary> SummariseAsync(ClusterMember member, CancellationToken cancellation)
     {

@@ -18,10 +18,20 @@ internal sealed class Definitions(RecordStore store)
         Remember(revisionId, study);
     }
 
+    /// <summary>Stores a definition again if the store has lost it: the text given, or else the study that is remembered.</summary>
+    public async Task RestoreAsync(string revisionId, string? definition, CancellationToken cancellation)
+    {
+        if (await store.KeysAsync(RecordKind.Part, Key(revisionId).Key, cancellation) is [])
+        {
+            var text = definition ?? DefinitionText.Write(await StudyAsync(revisionId, cancellation));
+            await store.PutAsync(Key(revisionId), Format.Write(writer => writer.Write(text)));
+        }
+    }
+
     public async Task<string> TextAsync(string revisionId, CancellationToken cancellation) =>
         await store.ReadAsync(Key(revisionId), cancellation) is { } bytes
             ? Format.Read(bytes, reader => reader.ReadString())
-            : throw new ServiceException(ServiceFault.NotFound, "the study has been deleted");
+            : throw new ServiceException(ServiceFault.NotFound, "the study has been deleted, or the storage has lost it; run its file again");
 
     /// <summary>The study, without its name.</summary>
     public async Task<Study> StudyAsync(string revisionId, CancellationToken cancellation) =>

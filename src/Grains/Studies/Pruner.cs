@@ -7,7 +7,7 @@ namespace PmProd.Grains;
 /// Removes what no study uses. It is safe beside running studies: a study's rows are in its own blocks, so at worst a scenario
 /// that was stored a moment ago is solved again for a later study.
 /// </summary>
-internal sealed class Pruner(RecordStore store, StudyLibrary library, Definitions definitions)
+internal sealed class Pruner(RecordStore store, StudyRecords records, Definitions definitions)
 {
     /// <summary>A revision's definition is stored just before its record, so young parts with no record may be about to get one.</summary>
     private static readonly TimeSpan Young = TimeSpan.FromMinutes(10);
@@ -16,7 +16,7 @@ internal sealed class Pruner(RecordStore store, StudyLibrary library, Definition
     public async Task<long> PruneAsync(CancellationToken cancellation)
     {
         var settled = DateTimeOffset.UtcNow - Young;
-        var revisions = await library.AllAsync(cancellation);
+        var revisions = await records.AllAsync(cancellation);
         var live = revisions.Select(revision => revision.Id).ToHashSet();
         await store.RemoveAsync(RecordKind.Part, "", key => IsOrphaned(RecordKey.RevisionOfPart(key)), cancellation);
 

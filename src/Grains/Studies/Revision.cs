@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Grains;
@@ -18,6 +19,18 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
     /// <summary>Even a small study is cut this finely, so that it spreads over silos and they finish together.</summary>
     private const int FewestShards = 50;
 
+    /// <summary>More would make the study's record too large to rewrite.</summary>
+    private const int MostShards = 10_000;
+
+    /// <summary>A result takes a small part of the memory that solving it does, so this keeps a block of large curves in bounds.</summary>
+    private const long MostSolvingBytesInAShard = 2L << 30;
+
+    /// <summary>The solver that all its rows come from.</summary>
+    public int SolverVersion { get; init; } = Solver.Version;
+
+    /// <summary>The number of the latest revision under this name, unless this is it.</summary>
+    public int? ReplacedBy { get; init; }
+
     /// <summary>Never <see cref="StudyState.Interrupted"/>: that is a running study which no process has claimed.</summary>
     public StudyState State { get; init; } = StudyState.Running;
 
@@ -35,7 +48,23 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
 
     public ScenarioCounts Counts => Shards.Aggregate(default(ScenarioCounts), (sum, shard) => sum + shard);
 
-    public static int ShardSizeFor(int total) => Math.Clamp(total / FewestShards, 1, LargestShard);
+    public bool IsAllDone => Counts.Done == Total;
+
+    public static int ShardSizeFor(int total, long bytesToSolveOne = 0)
+    {
+        var wanted = Math.Min(total / FewestShards, MostSolvingBytesInAShard / Math.Max(bytesToSolveOne, 1));
+        var smallest = (total + MostShards - 1) / MostShards;
+        return (int)Math.Clamp(Math.Max(wanted, smallest), 1, LargestShard);
+    }
+
+    /// <exception cref="ServiceException">A later version of PmProd began this revision.</exception>
+    public void RequireKnownSolver()
+    {
+        if (SolverVersion > Solver.Version)
+        {
+            throw new ServiceException(ServiceFault.Conflict, $"{Reference} was begun by a newer version of PmProd. Upgrade PmProd");
+        }
+    }
 
     public ShardOrder Order(int shard) => new(Id, TwinId, shard, shard * ShardSize, SizeOf(shard));
 
@@ -53,8 +82,16 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
             shards[shard] = shards[shard].Then(counts);
         }
 
-        var advanced = this with { Shards = shards.MoveToImmutable() };
-        return advanced.Counts.Done == Total ? advanced with { State = StudyState.Completed, Error = null } : advanced;
+        return this with { Shards = shards.MoveToImmutable() };
+    }
+
+    /// <summary>The revision with some shards undone, and so no longer complete.</summary>
+    public Revision Without(int[] lost)
+    {
+        var shards = Shards.ToBuilder();
+        Array.ForEach(lost, shard => shards[shard] = default);
+        var isReopened = State == StudyState.Completed && lost.Length > 0;
+        return this with { Shards = shards.MoveToImmutable(), State = isReopened ? StudyState.Running : State };
     }
 
     public Revision Resumed() => State == StudyState.Completed ? this : this with { State = StudyState.Running, Error = null };
@@ -76,6 +113,7 @@ internal sealed record Revision(string Name, int Number, string Id, string Conte
             Revision = Number,
             Submitted = Submitted,
             Error = Error,
+            ReplacedBy = ReplacedBy,
         };
     }
 

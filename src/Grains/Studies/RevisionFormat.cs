@@ -6,23 +6,43 @@ namespace PmProd.Grains;
 /// <summary>A study's record: its revisions, oldest first. A study with none has no record.</summary>
 internal static class RevisionFormat
 {
-    private static readonly StoredFormat Format = new("a study's record", 1);
+    /// <summary>Names no solver, since there was only the first.</summary>
+    private static readonly StoredFormat Original = new("a study's record", 1);
+
+    /// <summary>Adds each revision's solver. The versions of PmProd that would resume it with another refuse this format.</summary>
+    private static readonly StoredFormat WithSolvers = Original with { Version = 2 };
 
     /// <summary>A state is stored as its place in this list.</summary>
     private static readonly ImmutableArray<StudyState> States =
         [StudyState.Running, StudyState.Cancelled, StudyState.Completed, StudyState.Failed];
 
-    public static byte[]? Write(ImmutableList<Revision> revisions) => revisions.IsEmpty ? null : Format.Write(writer =>
+    /// <summary>Writes the oldest format that can hold the revisions, so a study that only the first solver ran stays as it was.</summary>
+    public static byte[]? Write(ImmutableList<Revision> revisions)
     {
-        writer.Write(revisions[0].Name);
-        writer.Write7BitEncodedInt(revisions.Count);
-        revisions.ForEach(revision => Write(writer, revision));
-    });
+        var format = revisions.TrueForAll(revision => revision.SolverVersion == 1) ? Original : WithSolvers;
+        return revisions.IsEmpty ? null : format.Write(writer =>
+        {
+            writer.Write(revisions[0].Name);
+            writer.Write7BitEncodedInt(revisions.Count);
+            foreach (var revision in revisions)
+            {
+                Write(writer, revision);
+                if (format == WithSolvers)
+                {
+                    writer.Write(revision.SolverVersion);
+                }
+            }
+        });
+    }
 
-    public static ImmutableList<Revision> Read(byte[]? bytes) => bytes is null ? [] : Format.Read(bytes, reader =>
+    public static ImmutableList<Revision> Read(byte[]? bytes) => bytes is null ? [] : WithSolvers.Read(bytes, reader =>
     {
+        var namesSolvers = bytes[0] == WithSolvers.Version;
         var name = reader.ReadString();
-        return Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => Read(reader, name)).ToImmutableList();
+        var revisions = Enumerable.Range(0, reader.Read7BitEncodedInt())
+            .Select(_ => Read(reader, name) with { SolverVersion = namesSolvers ? reader.ReadInt32() : 1 }).ToImmutableList();
+        var latest = revisions[^1].Number;
+        return revisions.ConvertAll(revision => revision.Number == latest ? revision : revision with { ReplacedBy = latest });
     });
 
     private static void Write(BinaryWriter writer, Revision revision)

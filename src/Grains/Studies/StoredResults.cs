@@ -31,5 +31,14 @@ internal sealed class StoredResults(Revision revision, Study study, BlockStore b
     private async Task<ResultBlock> ReadAsync(int shard, ResultSelection selection, CancellationToken cancellation) =>
         await blocks.ReadAsync(revision.Id, shard, selection, cancellation)
         ?? throw new ServiceException(
-            ServiceFault.Unavailable, $"some results of '{revision.Name}' are gone: it has just been deleted, or the store is damaged");
+            ServiceFault.Unavailable,
+            $"some results of '{revision.Name}' are gone: it has just been deleted, or the storage has lost them. "
+            + "pmprod resume solves what is missing",
+            new LostResultsException(revision));
+}
+
+/// <summary>The cause of a failed read, by which the study's coordinator knows to solve again what is missing.</summary>
+internal sealed class LostResultsException(Revision revision) : Exception($"A block of {revision.Reference} is missing.")
+{
+    public Revision Revision { get; } = revision;
 }

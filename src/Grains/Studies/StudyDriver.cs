@@ -1,42 +1,36 @@
 using System.Collections.Concurrent;
-using Microsoft.Extensions.Logging;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Grains;
 
-/// <summary>Takes a revision through its unfinished shards, and writes their progress to its record a few times a second.</summary>
-internal sealed partial class StudyDriver(
-    IGrainFactory grains, StudyLibrary library, ShardDispatcher dispatcher, Instruments instruments, ILogger<StudyDriver> log)
+/// <summary>Takes a revision through its unfinished shards, and writes their progress to its record now and then.</summary>
+internal sealed class StudyDriver(
+    IGrainFactory grains, StudyLibrary library, StudyRecords records, RecordStore store, ShardDispatcher dispatcher, Retries retries,
+    Instruments instruments)
 {
-    private static readonly TimeSpan CheckpointEvery = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan HandOverWithin = TimeSpan.FromSeconds(2);
 
     /// <summary>Returns when the revision is complete, or when its record says that it should no longer run.</summary>
     public async Task RunAsync(Revision revision, CancellationToken cancellation)
     {
-        var reports = new ConcurrentDictionary<int, ScenarioCounts>();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var unfinished = Enumerable.Range(0, revision.ShardCount).Where(shard => !revision.IsDone(shard));
-        var work = dispatcher.RunAsync(
-            unfinished, revision.ShardSize, (turn, token) => FollowAsync(revision, turn, reports, token), stop.Token);
         Revision? stored = revision;
-        try
+        for (var losses = 1; ; losses++)
         {
-            while (stored is { State: StudyState.Running })
+            stored = await RunShardsAsync(stored, cancellation);
+            if (stored is { State: StudyState.Running })
             {
-                instruments.Pending(revision.Id, stored.Total - stored.Counts.Done);
-                await Task.WhenAny(work, Task.Delay(CheckpointEvery, cancellation));
-                stored = await CheckpointAsync(stored, reports, cancellation);
-                if (stored is { State: StudyState.Running } && (work.IsFaulted || work.IsCanceled))
-                {
-                    await work;
-                }
+                stored = await retries.PersistAsync(
+                    $"completing {revision.Reference}", () => library.CompleteAsync(stored, cancellation), cancellation);
             }
-        }
-        finally
-        {
-            instruments.Pending(revision.Id, 0);
-            await stop.CancelAsync();
-            await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            if (stored is not { State: StudyState.Running })
+            {
+                break;
+            }
+
+            var cause = $"the storage has lost {Phrase.Count(stored.Total - stored.Counts.Done, "row")} that it had taken";
+            await retries.PauseAsync(retries.Unexplained, losses, $"completing {revision.Reference}", cause, cancellation);
         }
 
         if (stored is null)
@@ -45,6 +39,58 @@ internal sealed partial class StudyDriver(
             await library.RemovePartsAsync(revision.Id, cancellation);
         }
     }
+
+    /// <summary>Does each unfinished shard once, and returns the revision as it is then stored.</summary>
+    private async Task<Revision?> RunShardsAsync(Revision revision, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var reports = records.Follow(revision);
+        var checkpoints = new Checkpoints(store.IsRemote);
+        var unfinished = Enumerable.Range(0, revision.ShardCount).Where(shard => !revision.IsDone(shard));
+        var work = dispatcher.RunAsync(
+            revision.Reference, unfinished, revision.ShardSize, (turn, token) => FollowAsync(revision, turn, reports, token), stop.Token);
+        try
+        {
+            instruments.Pending(revision.Id, revision.Total - revision.Counts.Done);
+            while (true)
+            {
+                var hasEnded = await Task.WhenAny(work, Task.Delay(checkpoints.LookEvery, cancellation)) == work;
+                var stored = await RefreshAsync(revision, hasEnded || checkpoints.TakeIfDue(), cancellation);
+                if (stored is not { State: StudyState.Running })
+                {
+                    return stored;
+                }
+
+                if (hasEnded)
+                {
+                    await work;
+                    return stored;
+                }
+
+                instruments.Pending(revision.Id, stored.Total - stored.Counts.Done);
+            }
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested && store.IsRemote)
+        {
+            // This silo is leaving. If the storage does not answer, its successor counts the blocks again.
+            using var soon = new CancellationTokenSource(HandOverWithin);
+            Task handingOver = records.UpdateAsync(revision, records.UpToDate, soon.Token);
+            await handingOver.WaitAsync(soon.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+        finally
+        {
+            records.Forget(revision, reports);
+            instruments.Pending(revision.Id, 0);
+            await stop.CancelAsync();
+            await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private Task<Revision?> RefreshAsync(Revision revision, bool storeProgress, CancellationToken cancellation) => retries.PersistAsync(
+        $"recording the progress of {revision.Reference}",
+        () => storeProgress ? records.UpdateAsync(revision, records.UpToDate, cancellation) : records.RereadAsync(revision, cancellation),
+        cancellation);
 
     private async Task FollowAsync(
         Revision revision, ShardTurn turn, ConcurrentDictionary<int, ScenarioCounts> reports, CancellationToken cancellation)
@@ -66,26 +112,4 @@ internal sealed partial class StudyDriver(
             throw;
         }
     }
-
-    private async Task<Revision?> CheckpointAsync(
-        Revision revision, ConcurrentDictionary<int, ScenarioCounts> reports, CancellationToken cancellation)
-    {
-        try
-        {
-            // Once a study is cancelled its counts stand still. What its shards had stored is found again when it resumes.
-            var fresh = reports.ToArray();
-            var stored = await library.UpdateAsync(revision, now => now.State == StudyState.Running ? now.With(fresh) : now, cancellation);
-            Array.ForEach(fresh, report => reports.TryRemove(report));
-            return stored;
-        }
-        catch (ServiceException outage) when (outage.MayPass)
-        {
-            LogCheckpointMissed(revision.Reference, outage.Message);
-            await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
-            return revision;
-        }
-    }
-
-    [LoggerMessage(LogLevel.Warning, "The progress of {Study} could not be stored, and will be tried again: {Cause}")]
-    private partial void LogCheckpointMissed(string study, string cause);
 }

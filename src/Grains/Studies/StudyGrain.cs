@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Grains;
@@ -8,21 +10,26 @@ namespace PmProd.Grains;
 /// <summary>The coordinator of one study: drives its latest revision in the background, and answers queries meanwhile.</summary>
 [GrainType("study")]
 internal sealed partial class StudyGrain(
-    StudyLibrary library, Definitions definitions, StudyDriver driver, IStudyClaims claims, IHostApplicationLifetime lifetime,
-    ILogger<StudyGrain> log)
+    StudyLibrary library, StudyRecords records, Definitions definitions, StudyDriver driver, IStudyClaims claims, Retries retries,
+    IHostApplicationLifetime lifetime, ILogger<StudyGrain> log)
     : Grain, IStudyGrain, IRemindable, IDisposable
 {
     private const int BlocksInAPage = 16;
+    private const int BlocksWithCurvesInAPage = 4;
 
     private static readonly TimeSpan ClaimAgain = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>A storage that crashes loses its last writes, so a study that has just ended may turn out to be running after all.</summary>
+    private static readonly TimeSpan StayAwake = TimeSpan.FromSeconds(30);
 
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStopping);
     private Task driving = Task.CompletedTask;
     private bool isWanted;
-    private IDisposable? claim;
+    private IStudyClaim? claim;
+    private long lastDriven;
 
     /// <summary>Kept here as well as in the record, which a full disk will not take.</summary>
-    private (string RevisionId, string Error)? failure;
+    private UnrecordedFailure? failure;
 
     private string Name => this.GetPrimaryKeyString();
 
@@ -45,9 +52,19 @@ internal sealed partial class StudyGrain(
         // While this grain drives, or waits to take over from another process, the study is not interrupted.
         var isDriving = !driving.IsCompleted;
         var stored = await library.FindAsync(Reference(revision), cancellation);
-        return failure is var (id, error) && id == stored.Id ? stored.Stopped(StudyState.Failed, error).Status()
-            : isDriving ? stored.Status()
-            : await library.StatusAsync(stored, cancellation);
+        if (failure?.RevisionId == stored.Id)
+        {
+            return stored.Stopped(StudyState.Failed, failure.Error).Status();
+        }
+
+        if (!isDriving && stored.State == StudyState.Running && this.HasReminders())
+        {
+            // The storage may have lost the reminder.
+            Drive();
+            await this.KeepAwakeAsync();
+        }
+
+        return isDriving ? stored.Status() : await library.StatusAsync(stored, cancellation);
     }
 
     public async Task<RevisionIdentity> IdentifyAsync(int? revision, CancellationToken cancellation)
@@ -59,22 +76,38 @@ internal sealed partial class StudyGrain(
     public async Task<string> DefinitionAsync(int revision, CancellationToken cancellation) =>
         await definitions.TextAsync((await IdentifyAsync(revision, cancellation)).Id, cancellation);
 
-    public async Task<Immutable<ResultBlock[]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation) =>
-        (await OnResultsAsync(
+    public Task<Immutable<ResultBlock[]>> ReadAsync(int revision, ResultSelection selection, CancellationToken cancellation)
+    {
+        var count = selection.Curves ? BlocksWithCurvesInAPage : BlocksInAPage;
+        return OnResultsAsync(
             revision,
-            results => results.ReadAsync(selection, cancellation).Take(BlocksInAPage).ToArrayAsync(cancellation).AsTask(),
-            cancellation)).AsImmutable();
+            async results => (await results.ReadAsync(selection, cancellation).Take(count).ToArrayAsync(cancellation)).AsImmutable(),
+            cancellation);
+    }
 
     public Task<string> AskAsync(int? revision, string queryName, string query, CancellationToken cancellation) =>
         OnResultsAsync(revision, results => Answers.AnswerAsync(queryName, query, results, cancellation), cancellation);
 
     public async Task ReceiveReminder(string reminderName, TickStatus status)
     {
-        if (await library.LatestAsync(Name, stop.Token) is { State: StudyState.Running })
+        if (!driving.IsCompleted)
         {
-            Drive();
+            return;
         }
-        else
+
+        var latest = await records.LatestAsync(Name, stop.Token);
+        if (latest is { State: StudyState.Running })
+        {
+            if (failure?.RevisionId == latest.Id)
+            {
+                await FailAsync(latest, failure.Error, stop.Token);
+            }
+            else
+            {
+                Drive();
+            }
+        }
+        else if (driving.IsCompleted && Stopwatch.GetElapsedTime(lastDriven) > StayAwake)
         {
             await this.LetSleepAsync();
         }
@@ -90,9 +123,22 @@ internal sealed partial class StudyGrain(
 
     private string Reference(int? revision) => new StudyReference(Name, revision).ToString();
 
-    // Off the grain's single thread, so that a long analysis holds up neither the study nor other queries.
-    private Task<T> OnResultsAsync<T>(int? revision, Func<IStudyResults, Task<T>> read, CancellationToken cancellation) =>
-        Task.Run(async () => await read(await library.OpenAsync(Reference(revision), cancellation)), cancellation);
+    private async Task<T> OnResultsAsync<T>(int? revision, Func<IStudyResults, Task<T>> read, CancellationToken cancellation)
+    {
+        try
+        {
+            // Off the grain's single thread, so that a long analysis holds up neither the study nor other queries.
+            return await Task.Run(async () => await read(await library.OpenAsync(Reference(revision), cancellation)), cancellation);
+        }
+        catch (ServiceException error) when (error.InnerException is LostResultsException { Revision.State: StudyState.Completed } lost)
+        {
+            LogLost(lost.Revision.Reference);
+            await ResumeAsync(lost.Revision.Number, cancellation);
+            throw new ServiceException(
+                ServiceFault.Conflict,
+                $"the storage has lost some results of '{Name}', which are being solved again; ask again once it has completed");
+        }
+    }
 
     // The reminder and the claim come first, so that a record never says "running" with nothing to keep it so.
     private async Task<StudyStatus> StartAsync(Func<Task<Revision>> markAsRunning)
@@ -128,6 +174,7 @@ internal sealed partial class StudyGrain(
 
         claim?.Dispose();
         claim = null;
+        lastDriven = Stopwatch.GetTimestamp();
         DelayDeactivation(TimeSpan.Zero);
     }
 
@@ -136,15 +183,18 @@ internal sealed partial class StudyGrain(
         Revision? latest = null;
         try
         {
-            while ((latest = await library.LatestAsync(Name, cancellation)) is { State: StudyState.Running })
+            while (true)
             {
-                // Another process on this data folder may have the study. If it ends or is killed, this one takes over.
-                await ((claim ??= claims.TryClaim(Name)) is null
-                    ? Task.Delay(ClaimAgain, cancellation)
-                    : Task.Run(() => driver.RunAsync(latest, cancellation), cancellation));
+                latest = await retries.PersistAsync($"reading {Name}", () => records.LatestAsync(Name, cancellation), cancellation);
+                if (latest is not { State: StudyState.Running } || failure?.RevisionId == latest.Id)
+                {
+                    return;
+                }
+
+                await AdvanceAsync(latest, cancellation);
             }
         }
-        catch (Exception error) when (cancellation.IsCancellationRequested || error is ServiceException { MayPass: true })
+        catch (Exception) when (cancellation.IsCancellationRequested)
         {
             // The study stays "running" in the store, for a reminder or the next command to go on with.
         }
@@ -155,17 +205,42 @@ internal sealed partial class StudyGrain(
         }
     }
 
+    private Task AdvanceAsync(Revision revision, CancellationToken cancellation)
+    {
+        // Another process on this data folder may have the study. If it ends or is killed, this one takes over.
+        claim ??= claims.TryClaim(Name);
+        if (claim is null)
+        {
+            return Task.Delay(ClaimAgain, cancellation);
+        }
+
+        return revision.SolverVersion == Solver.Version
+            ? Task.Run(() => driver.RunAsync(revision, cancellation), cancellation)
+            : retries.PersistAsync($"renewing {Name}", () => library.ResumeAsync(revision.Reference, cancellation), cancellation);
+    }
+
     private async Task FailAsync(Revision? revision, string error, CancellationToken cancellation)
     {
-        if (revision is not null)
+        if (revision is null)
         {
-            failure = (revision.Id, error);
-            Task recording = library.UpdateAsync(revision, stored => stored.Stopped(StudyState.Failed, error), cancellation);
-            await recording.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-            failure = recording.IsCompletedSuccessfully ? null : failure;
+            return;
+        }
+
+        failure = new UnrecordedFailure(revision.Id, error);
+        try
+        {
+            await records.UpdateAsync(revision, stored => stored.Stopped(StudyState.Failed, error), cancellation);
+            failure = null;
+        }
+        catch (Exception unwritable) when (unwritable is ServiceException or OperationCanceledException)
+        {
+            claim?.Leave(new UnrecordedFailure(revision.Id, error));
         }
     }
 
     [LoggerMessage(LogLevel.Error, "The study {Study} failed")]
     private partial void LogFailed(Exception error, string study);
+
+    [LoggerMessage(LogLevel.Warning, "The storage has lost results of {Study}, which will be solved again")]
+    private partial void LogLost(string study);
 }

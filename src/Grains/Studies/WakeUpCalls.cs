@@ -23,5 +23,6 @@ internal static class WakeUpCalls
         }
     }
 
-    private static bool HasReminders(IGrainBase grain) => grain.GrainContext.ActivationServices.GetService<IReminderTable>() is not null;
+    public static bool HasReminders(this IGrainBase grain) =>
+        grain.GrainContext.ActivationServices.GetService<IReminderTable>() is not null;
 }

@@ -13,7 +13,7 @@ internal static class CommandLineRoutes
     public static void MapPostedQuery<TQuery, TAnswer>(this RouteGroupBuilder group)
         where TQuery : StudyQuery<TAnswer>
     {
-        group.MapPost($"queries/{typeof(TQuery).Name}", AskAsync).ExcludeFromDescription();
+        group.MapPost($"queries/{typeof(TQuery).Name}", AskAsync).MayTakeLong().ExcludeFromDescription();
 
         static Task<TAnswer> AskAsync(StudyAddress study, TQuery query, IStudyService service, CancellationToken cancellation) =>
             service.AskAsync(study.Name, query, cancellation);

@@ -26,9 +26,9 @@ internal static class ModelRoutes
         model.MapPost(route, (PostedModel posted, HttpRequest request, RequestGate gate, CancellationToken cancellation) =>
             {
                 var options = QueryParameters.Read<TOptions>(request.Query, PostedModel.Parameter);
-                return gate.RunAsync(either => answer(posted.Machine, options, either), cancellation);
+                return gate.RunAsync(posted.Machine, either => answer(posted.Machine, options, either), cancellation);
             })
-            .Takes<TOptions>();
+            .Takes<TOptions>().MayTakeLong();
 
     private sealed record NoOptions;
 }

@@ -39,6 +39,7 @@ internal sealed record Problem(int Status, string Detail)
         ServiceException { Fault: ServiceFault.NotFound } => new(StatusCodes.Status404NotFound, error.Message),
         ServiceException { Fault: ServiceFault.Conflict } => new(StatusCodes.Status409Conflict, error.Message),
         ServiceException service => new(StatusCodes.Status503ServiceUnavailable, error.Message) { MayPass = service.MayPass },
+        InsufficientMemoryException => new(StatusCodes.Status503ServiceUnavailable, error.Message),
         BadHttpRequestException request => new(request.StatusCode, request.Message),
         _ => null,
     };

@@ -51,7 +51,7 @@ internal sealed partial class Problems(RequestDelegate next, IHostApplicationLif
     private Task ReportAsync(HttpContext context, Exception error)
     {
         var problem = Problem.From(error);
-        if (problem is null or { Status: StatusCodes.Status503ServiceUnavailable, MayPass: false })
+        if (context.Response.HasStarted || problem is null or { Status: StatusCodes.Status503ServiceUnavailable, MayPass: false })
         {
             LogFailure(context.GetEndpoint()?.DisplayName, error);
         }

@@ -1,4 +1,5 @@
 using PmProd.Grains;
+using PmProd.Model;
 
 namespace PmProd.Silo;
 
@@ -7,8 +8,8 @@ internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : ID
 {
     private readonly SemaphoreSlim places = new(mostRequests);
 
-    /// <summary>The work is cancelled with the request, or when the server stops.</summary>
-    public async Task<T> RunAsync<T>(Func<CancellationToken, T> work, CancellationToken request)
+    /// <summary>The work is cancelled with the request, or when the server stops. It waits for the memory that the machine needs.</summary>
+    public async Task<T> RunAsync<T>(Machine machine, Func<CancellationToken, T> work, CancellationToken request)
     {
         if (!await places.WaitAsync(TimeSpan.Zero, request))
         {
@@ -17,7 +18,7 @@ internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : ID
 
         try
         {
-            return await threads.RunAsync("requests", work, request);
+            return await threads.RunAsync(SolveGate.Requests, MemoryBudget.NeededBy(machine), work, request);
         }
         finally
         {

@@ -39,7 +39,7 @@ internal static partial class ResultRoutes
     {
         group.MapGet(route, (StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation) =>
                 service.AskAsync(study.Name, QueryParameters.Read<TQuery>(request.Query, StudyAddress.Parameter), cancellation))
-            .Takes<TQuery>().WithSummary(summary);
+            .Takes<TQuery>().MayTakeLong().WithSummary(summary);
         group.MapPostedQuery<TQuery, TAnswer>();
     }
 

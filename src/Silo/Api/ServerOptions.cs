@@ -59,7 +59,8 @@ internal sealed class ServerOptions
                     overrides[WebHostDefaults.ServerUrlsKey] = urls;
                     break;
                 case ["--data", var folder]:
-                    (overrides["PMPROD_DATA"], overrides["PMPROD_CLUSTER"]) = (folder, "");
+                    overrides["PMPROD_DATA"] = folder;
+                    overrides["PMPROD_CLUSTER"] = "";
                     break;
                 case ["--cluster", var connection]:
                     overrides["PMPROD_CLUSTER"] = connection;

@@ -21,10 +21,14 @@ internal static class SiloServer
     /// <summary>Serves until the process is told to stop.</summary>
     public static async Task RunAsync(SiloOptions silo, ServerOptions server, Action<Listening> announce, CancellationToken cancellation)
     {
-        await using var app = Build(silo, server);
+        var fatal = new FatalErrors(new Secrets(server.Token, silo.Cluster));
+        AppDomain.CurrentDomain.UnhandledException += (_, unhandled) => fatal.OnFatalException(exception: (Exception)unhandled.ExceptionObject);
+        await using var app = Build(silo, server, services => services.AddSingleton<IFatalErrorHandler>(fatal));
         if (silo.Cluster is { } connection)
         {
-            await AzureAccount.Parse(connection).CheckAsync(cancellation);
+            var account = AzureAccount.Parse(connection);
+            await account.CheckAsync(cancellation);
+            await account.CheckBlobsAsync(cancellation);
         }
 
         await StartAsync(app, server, cancellation);
@@ -32,13 +36,14 @@ internal static class SiloServer
         await app.WaitForShutdownAsync(cancellation);
     }
 
-    public static WebApplication Build(SiloOptions silo, ServerOptions server)
+    public static WebApplication Build(SiloOptions silo, ServerOptions server, Action<IServiceCollection>? replace = null)
     {
         var builder = CreateBuilder(server);
         builder.AddPmProdSilo(silo);
         builder.AddTelemetry(server.LogLevel);
         builder.Services.AddSingleton(new Secrets(server.Token, silo.Cluster));
         builder.Services.AddSingleton(services => new RequestGate(services.GetRequiredService<SolveGate>()));
+        builder.Services.AddSingleton<LongAnswers>();
         builder.Services.AddRateLimiter(options => RateLimit.Configure(options, server.RequestsPerSecond));
         builder.Services.AddOpenApi(ApiDocument.Configure);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownTimeout);
@@ -46,8 +51,10 @@ internal static class SiloServer
         builder.Services.ConfigureHttpJsonOptions(json =>
         {
             var options = ProductJson.Configure(json.SerializerOptions);
-            (options.NumberHandling, options.RespectRequiredConstructorParameters) = (JsonNumberHandling.Strict, true);
+            options.NumberHandling = JsonNumberHandling.Strict;
+            options.RespectRequiredConstructorParameters = true;
         });
+        replace?.Invoke(builder.Services);
 
         var app = builder.Build();
         UseGuards(app, server.Token);
@@ -88,7 +95,7 @@ internal static class SiloServer
         {
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = StudyLimits.FileBytes;
-            kestrel.Configure(server.Certificates);
+            kestrel.UseCertificate(server.Certificates);
         });
         builder.Services.AddRouting();
         return builder;

@@ -42,7 +42,7 @@ internal static class StudyRoutes
             .Takes<Paging>().WithSummary("List the silos.");
         api.MapPost("prune", async (IStudyService service, CancellationToken cancellation) =>
                 new Pruned(await service.PruneAsync(cancellation)))
-            .WithSummary("Remove the stored scenarios that no study uses.");
+            .MayTakeLong().WithSummary("Remove the stored scenarios that no study uses.");
 
         study.MapGet("", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
                 service.StatusAsync(study.Name, cancellation))
@@ -91,12 +91,14 @@ internal static class StudyRoutes
         IStudyService service, StudyStatus first, CancellationToken stopping, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, cancellation);
-        var (sent, silence) = (default(StudyStatus), Stopwatch.StartNew());
+        StudyStatus? sent = null;
+        var silence = Stopwatch.StartNew();
         await foreach (var status in service.WatchAsync(first, either.Token))
         {
             if (status != sent || silence.Elapsed > LongestSilence)
             {
-                yield return sent = status;
+                yield return status;
+                sent = status;
                 silence.Restart();
             }
         }

@@ -24,7 +24,13 @@ internal static class ClusterHosting
         silo.UseEndpoints(options);
         if (options.Tls is { } files)
         {
-            silo.UseTls(MutualTls.From(files));
+            var tls = new MutualTls(files);
+            silo.UseTls(tls.Configure);
+            silo.AddStartupTask((services, _) =>
+            {
+                tls.Log = services.GetRequiredService<ILogger<MutualTls>>();
+                return Task.CompletedTask;
+            });
         }
     }
 
@@ -36,7 +42,7 @@ internal static class ClusterHosting
         client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5));
         if (tls is not null)
         {
-            client.UseTls(MutualTls.From(tls));
+            client.UseTls(new MutualTls(tls).Configure);
         }
     }
 
@@ -44,6 +50,9 @@ internal static class ClusterHosting
     private static void NoticeLossesSooner(ClusterMembershipOptions membership)
     {
         membership.ProbeTimeout = TimeSpan.FromSeconds(3);
+
+        // A peer is not suspected until it has been silent for three of the longest probes, which are by default four times as long.
+        membership.MaxProbeTimeout = membership.ProbeTimeout;
         membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
         membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
     }
@@ -52,21 +61,28 @@ internal static class ClusterHosting
     {
         silo.AddAzureTableGrainStorage(ScenarioProvider, table =>
         {
-            (table.TableServiceClient, table.TableName) = (account.Tables, AzureRecordIndex.TableName);
-            (table.GrainStorageSerializer, table.DeleteStateOnClear) = (new StoredBytesSerializer(), true);
+            table.TableServiceClient = account.Tables;
+            table.TableName = AzureRecordIndex.TableName;
+            table.GrainStorageSerializer = new StoredBytesSerializer();
+            table.DeleteStateOnClear = true;
         });
         silo.AddAzureBlobGrainStorage(StudyProvider, blobs =>
         {
-            (blobs.BlobServiceClient, blobs.ContainerName) = (account.Blobs, AzureRecordIndex.ContainerName);
-            (blobs.GrainStorageSerializer, blobs.DeleteStateOnClear) = (new StoredBytesSerializer(), true);
+            blobs.BlobServiceClient = account.Blobs;
+            blobs.ContainerName = AzureRecordIndex.ContainerName;
+            blobs.GrainStorageSerializer = new StoredBytesSerializer();
+            blobs.DeleteStateOnClear = true;
         });
         silo.Services.AddSingleton<IStudyClaims, ClusterClaims>();
-        silo.Services.AddSingleton(services => new RecordStore(
-            services.GetRequiredKeyedService<IGrainStorage>(ScenarioProvider),
-            services.GetRequiredKeyedService<IGrainStorage>(StudyProvider),
-            new AzureRecordIndex(account),
-            services.GetRequiredService<Instruments>())
-        { IsRemote = true });
+        silo.Services.AddSingleton(services =>
+        {
+            var table = services.GetRequiredKeyedService<IGrainStorage>(ScenarioProvider);
+            var blobs = services.GetRequiredKeyedService<IGrainStorage>(StudyProvider);
+            var scenarios = new OverflowingTable(table, blobs, account.Tables.GetTableClient(AzureRecordIndex.TableName));
+            var retries = services.GetRequiredService<Retries>();
+            var instruments = services.GetRequiredService<Instruments>();
+            return new RecordStore(scenarios, blobs, new AzureRecordIndex(account), retries, instruments) { IsRemote = true };
+        });
     }
 
     private static void UseEndpoints(this ISiloBuilder silo, SiloOptions options)

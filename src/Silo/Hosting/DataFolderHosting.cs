@@ -21,7 +21,7 @@ internal static class DataFolderHosting
         silo.Services.AddSingleton(services =>
         {
             var storage = services.GetRequiredService<SqliteGrainStorage>();
-            return new RecordStore(storage, storage, storage, services.GetRequiredService<Instruments>());
+            return new RecordStore(storage, storage, storage, services.GetRequiredService<Retries>(), services.GetRequiredService<Instruments>());
         });
 
         if (options.ResumesAtStart)

@@ -1,4 +1,5 @@
 using Orleans.Configuration;
+using Orleans.Versions.Compatibility;
 using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Studies;
@@ -28,6 +29,9 @@ internal static class SiloHosting
             silo.Configure<ClusterOptions>(NameTheCluster);
             silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
 
+            // A worker's interface has the solver's version, so work goes only to silos with the coordinator's own solver.
+            silo.Configure<GrainVersioningOptions>(versions => versions.DefaultCompatibilityStrategy = nameof(StrictVersionCompatible));
+
             // A scenario's grain is called once, so remembering where a million of them lived would only fill memory.
             silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4_096);
 
@@ -41,16 +45,21 @@ internal static class SiloHosting
             .AddSingleton(services =>
                 new SolveGate(options.SolverThreads, services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping))
             .AddSingleton<ScenarioSolver>(Solver.Solve)
+            .AddSingleton<Retries>()
+            .AddSingleton<StudyRecords>()
             .AddSingleton<Definitions>()
             .AddSingleton<BlockStore>()
             .AddSingleton<StudyLibrary>()
             .AddSingleton<Pruner>()
             .AddSingleton<ShardDispatcher>()
             .AddSingleton<StudyDriver>()
-            .AddSingleton<SiloReadiness>()
             .AddSingleton<IStudyService>(services => new GrainStudyService(services.GetRequiredService<IGrainFactory>()));
         return builder;
     }
 
-    public static void NameTheCluster(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = PmProdClient.ClusterId;
+    public static void NameTheCluster(ClusterOptions cluster)
+    {
+        cluster.ClusterId = PmProdClient.ClusterId;
+        cluster.ServiceId = PmProdClient.ClusterId;
+    }
 }

@@ -40,7 +40,7 @@ internal static class PageRoutes
 
         void Map<TView>(string route, Func<Machine, CancellationToken, TView> view) =>
             page.MapPost(route, (PostedModel posted, RequestGate gate, CancellationToken request) =>
-                gate.RunAsync(cancellation => view(posted.Machine, cancellation), request));
+                gate.RunAsync(posted.Machine, cancellation => view(posted.Machine, cancellation), request)).MayTakeLong();
     }
 
     private static async Task<ScenarioModel> ScenarioModelAsync(StudyAddress study, int scenario, IStudyService service, CancellationToken cancellation)

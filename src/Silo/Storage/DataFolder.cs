@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using PmProd.Grains;
 
 namespace PmProd.Silo;
@@ -10,10 +11,11 @@ internal sealed class DataFolder : IDisposable
     public DataFolder(SqliteDatabase database)
     {
         storage = new SqliteGrainStorage(database);
-        Store = new RecordStore(storage, storage, storage);
+        Store = new RecordStore(storage, storage, storage, new Retries(NullLogger<Retries>.Instance));
         var definitions = new Definitions(Store);
-        Library = new StudyLibrary(Store, definitions, new BlockStore(Store), new FileClaims(database));
-        Pruner = new Pruner(Store, Library, definitions);
+        var records = new StudyRecords(Store);
+        Library = new StudyLibrary(Store, records, definitions, new BlockStore(Store), new FileClaims(database));
+        Pruner = new Pruner(Store, records, definitions);
     }
 
     public RecordStore Store { get; }

@@ -56,10 +56,10 @@ internal sealed class GroupCommitWriter : IDisposable
     {
         try
         {
-            var open = session ??= new SqliteSession(database);
-            open.Begin();
-            var results = group.ConvertAll(write => write.Change(open));
-            open.Commit();
+            session ??= new SqliteSession(database);
+            session.Begin();
+            var results = group.ConvertAll(write => write.Change(session));
+            session.Commit();
             for (var i = 0; i < group.Count; i++)
             {
                 group[i].Done.SetResult(results[i]);

@@ -16,6 +16,7 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
 
     private readonly Lazy<GroupCommitWriter> writer = new(() => new GroupCommitWriter(database));
     private readonly ConcurrentStack<SqliteSession> readers = [];
+    private readonly Lock readingAlone = new();
     private volatile bool isDisposed;
 
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
@@ -27,7 +28,8 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
 
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
-        var (content, expected) = (((StoredBytes)(object)grainState.State!).Bytes, VersionOf(grainState));
+        var content = ((StoredBytes)(object)grainState.State!).Bytes;
+        var expected = VersionOf(grainState);
 
         // Random rather than counted, so that a record which was removed and written anew cannot repeat a version.
         var version = Random.Shared.NextInt64();
@@ -103,21 +105,47 @@ internal sealed class SqliteGrainStorage(SqliteDatabase database) : IGrainStorag
     private T? Read<T>(Func<SqliteSession, T> read)
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
-        SqliteSession? session = null;
         try
         {
-            return readers.TryPop(out session) || database.Exists ? read(session ??= new SqliteSession(database)) : default;
+            if (readers.TryPop(out var session))
+            {
+                return ReadAndKeep(session, read);
+            }
+
+            return database.Exists ? OpenAndRead(read) : default;
         }
         catch (SqliteException error)
         {
             throw database.Explain(error);
         }
+    }
+
+    private T OpenAndRead<T>(Func<SqliteSession, T> read)
+    {
+        try
+        {
+            return ReadAndKeep(new SqliteSession(database), read);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_FULL)
+        {
+            // The disk has no room for SQLite's file of shared memory. Reading alone keeps others out, so it lasts for one read.
+            lock (readingAlone)
+            {
+                using var session = new SqliteSession(database, alone: true);
+                return read(session);
+            }
+        }
+    }
+
+    private T ReadAndKeep<T>(SqliteSession session, Func<SqliteSession, T> read)
+    {
+        try
+        {
+            return read(session);
+        }
         finally
         {
-            if (session is not null)
-            {
-                readers.Push(session);
-            }
+            readers.Push(session);
         }
     }
 }

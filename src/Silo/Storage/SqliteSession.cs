@@ -4,9 +4,9 @@ using Microsoft.Data.Sqlite;
 namespace PmProd.Silo;
 
 /// <summary>One connection with its prepared statements, for one thread at a time.</summary>
-internal sealed class SqliteSession(SqliteDatabase database) : IDisposable
+internal sealed class SqliteSession(SqliteDatabase database, bool alone = false) : IDisposable
 {
-    private readonly SqliteConnection connection = database.Open();
+    private readonly SqliteConnection connection = database.Open(alone);
     private readonly Dictionary<string, SqliteCommand> prepared = new(ReferenceEqualityComparer.Instance);
 
     public (byte[] Content, long Version)? Read(string kind, string key)
@@ -89,7 +89,8 @@ internal sealed class SqliteSession(SqliteDatabase database) : IDisposable
     {
         if (!prepared.TryGetValue(sql, out var command))
         {
-            prepared[sql] = command = new SqliteCommand(sql, connection);
+            command = new SqliteCommand(sql, connection);
+            prepared[sql] = command;
             command.Parameters.AddRange(Enumerable.Range(1, values.Length).Select(number => new SqliteParameter($"${number}", null)));
         }
 

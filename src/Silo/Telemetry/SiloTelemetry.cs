@@ -35,7 +35,7 @@ internal static class SiloTelemetry
             console.LogToStandardErrorThreshold = LogLevel.Trace;
         });
 
-        builder.Services.AddHealthChecks().AddCheck<Health>("silo");
+        Health.Add(builder.Services);
         builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.Clear().AddService("pmprod", autoGenerateServiceInstanceId: false))
             .WithMetrics(metrics => metrics

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PmProd.Studies;
 
 /// <summary>Where a study stands.</summary>
@@ -48,6 +50,10 @@ public sealed record StudyStatus
 
     /// <summary>Why the study failed, if it did.</summary>
     public string? Error { get; init; }
+
+    /// <summary>The latest revision under this name, unless this is it. A revision that was replaced cannot be resumed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? ReplacedBy { get; init; }
 
     internal int Done => Solved + Reused + Failed;
 }

@@ -34,6 +34,8 @@ public sealed class ClusterSettingsTests
     [Theory]
     [InlineData("https://plant.blob.core.windows.net", "https://plant.table.core.windows.net/")]
     [InlineData("https://plant.table.core.usgovcloudapi.net/", "https://plant.table.core.usgovcloudapi.net/")]
+    [InlineData("https://plant.z27.blob.storage.azure.net", "https://plant.z27.table.storage.azure.net/")]
+    [InlineData("https://blob.blob.core.windows.net", "https://blob.table.core.windows.net/")]
     public void An_account_url_gives_the_other_services_address(string url, string tables) =>
         Assert.Equal(tables, AzureAccount.Endpoint(url, "table").AbsoluteUri);
 

@@ -49,6 +49,8 @@ public sealed class AzureSilo : HostedSilo
 {
     private Azurite azurite = null!;
 
+    internal ClusterCertificates Authority { get; } = new("cluster");
+
     public override async Task DisposeAsync()
     {
         await base.DisposeAsync();
@@ -58,7 +60,7 @@ public sealed class AzureSilo : HostedSilo
     internal override async Task<SiloOptions> OptionsAsync()
     {
         azurite = await Azurite.StartAsync();
-        return new SiloOptions { Cluster = azurite.ConnectionString, Tls = ClusterCertificates.Write(Folder, "cluster") };
+        return new SiloOptions { Cluster = azurite.ConnectionString, Tls = Authority.Issue(Folder, "cluster") };
     }
 }
 

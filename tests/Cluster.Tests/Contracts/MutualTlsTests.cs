@@ -15,7 +15,7 @@ public sealed class MutualTlsTests(AzureSilo silo)
     [Fact]
     public async Task Both_ports_speak_only_to_a_peer_with_a_certificate_from_the_clusters_authority()
     {
-        var stranger = ClusterCertificates.Write(silo.Folder, "stranger");
+        var stranger = new ClusterCertificates("stranger").Issue(silo.Folder, "stranger");
         foreach (var port in new[] { silo.Endpoints.SiloPort, silo.Endpoints.GatewayPort })
         {
             Assert.True(await IsAcceptedAsync(port, silo.Options.Tls));
@@ -36,9 +36,9 @@ public sealed class MutualTlsTests(AzureSilo silo)
     public async Task A_second_silo_joins_over_tls()
     {
         using var workspace = new Workspace();
-        var (certificate, key, authority) = silo.Options.Tls!;
-        (workspace.Environment["PMPROD_TLS_CERT"], workspace.Environment["PMPROD_TLS_KEY"]) = (certificate, key);
-        workspace.Environment["PMPROD_TLS_CA"] = authority;
+        workspace.Environment["PMPROD_TLS_CERT"] = silo.Options.Tls!.Certificate;
+        workspace.Environment["PMPROD_TLS_KEY"] = silo.Options.Tls.Key;
+        workspace.Environment["PMPROD_TLS_CA"] = silo.Options.Tls.Authority;
         await using var client = ClusterConnection.Open(silo.Options);
         await client.Service.SilosAsync(default);
 
@@ -53,26 +53,87 @@ public sealed class MutualTlsTests(AzureSilo silo)
     [Fact]
     public void Certificates_that_cannot_work_are_refused_by_their_setting()
     {
-        var (own, other) = (silo.Options.Tls!, ClusterCertificates.Write(silo.Folder, "other"));
+        var own = silo.Options.Tls!;
+        var other = new ClusterCertificates("other").Issue(silo.Folder, "other");
 
         Assert.Equal("PMPROD_TLS_CERT", Place(own with { Authority = other.Authority }));
         Assert.Equal("PMPROD_TLS_CA", Place(own with { Authority = own.Key }));
         Assert.Contains("PMPROD_TLS_KEY", Place(own with { Key = other.Key }));
 
-        static string? Place(TlsFiles files) => Assert.Throws<InputException>(() => MutualTls.From(files)).Place;
+        static string? Place(TlsFiles files) => Assert.Throws<InputException>(() => new MutualTls(files)).Place;
+    }
+
+    [Fact]
+    public async Task Renewed_files_serve_new_connections_and_half_written_ones_are_passed_over()
+    {
+        var files = silo.Options.Tls!;
+        var key = await File.ReadAllTextAsync(files.Key);
+        await File.WriteAllTextAsync(files.Key, key[..40]);
+        await using (var early = ClusterConnection.Open(silo.Options with { Tls = silo.Authority.Issue(silo.Folder, "client") }))
+        {
+            Assert.NotEmpty(await early.Service.SilosAsync(default));
+        }
+
+        silo.Authority.Issue(silo.Folder, "cluster");
+
+        Assert.NotEqual(key, await File.ReadAllTextAsync(files.Key));
+        Assert.True(await IsAcceptedAsync(silo.Endpoints.GatewayPort, files));
+    }
+
+    [Fact]
+    public async Task The_authority_may_be_the_intermediate_itself_and_its_name_alone_vouches_for_nobody()
+    {
+        var files = silo.Authority.Issue(silo.Folder, "narrow") with { Authority = silo.Folder.Write("issuer.crt", silo.Authority.Issuer) };
+        await using var client = ClusterConnection.Open(silo.Options with { Tls = files });
+        Assert.NotEmpty(await client.Service.SilosAsync(default));
+
+        var namesake = new ClusterCertificates("cluster").Issue(silo.Folder, "namesake");
+        using var leaf = X509Certificate2.CreateFromPem(await File.ReadAllTextAsync(namesake.Certificate));
+        silo.Folder.Write("namesake.crt", $"{leaf.ExportCertificatePem()}\n{silo.Authority.Issuer}");
+
+        Assert.Throws<InputException>(() => new MutualTls(namesake with { Authority = files.Authority }));
+        Assert.Throws<InputException>(() => new MutualTls(namesake with { Authority = silo.Options.Tls!.Authority }));
+    }
+
+    [Fact]
+    public async Task Https_sends_the_chain_and_then_the_renewed_certificate()
+    {
+        using var workspace = new Workspace();
+        var files = silo.Authority.Issue(workspace, "web");
+        workspace.Environment["Kestrel__Certificates__Default__Path"] = files.Certificate;
+        workspace.Environment["Kestrel__Certificates__Default__KeyPath"] = files.Key;
+        var url = (await workspace.Start("serve", "--urls", "https://127.0.0.1:0").PrintsAsync(@"Listening on (\S+)")).Groups[1].Value;
+
+        var first = await ShownAsync();
+        silo.Authority.Issue(workspace, "web");
+
+        Assert.NotEqual(first, await ShownAsync());
+
+        async Task<string> ShownAsync()
+        {
+            var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            trust.CustomTrustStore.ImportFromPemFile(files.Authority);
+            using var tcp = new TcpClient();
+            await tcp.ConnectAsync(IPAddress.Loopback, new Uri(url).Port);
+            await using var tls = new SslStream(tcp.GetStream());
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions { TargetHost = "pmprod", CertificateChainPolicy = trust, AllowTlsResume = false });
+            return tls.RemoteCertificate!.GetCertHashString();
+        }
     }
 
     // A refused peer is cut off at once. An accepted one is greeted, or waited for.
     private async Task<bool> IsAcceptedAsync(int port, TlsFiles? files)
     {
         using var expected = X509Certificate2.CreateFromPemFile(silo.Options.Tls!.Certificate, silo.Options.Tls.Key);
-        using var own = files is null ? null : X509Certificate2.CreateFromPemFile(files.Certificate, files.Key);
+        var own = files is null ? null : PemFiles.Identity(files.Certificate, files.Key, "test");
         using var tcp = new TcpClient();
         await tcp.ConnectAsync(IPAddress.Loopback, port);
-        await using var tls = new SslStream(tcp.GetStream(), false, (_, shown, _, _) => expected.Equals(shown), (_, _, _, _, _) => own!);
+        await using var tls = new SslStream(tcp.GetStream(), false, (_, shown, _, _) => expected.Equals(shown));
         try
         {
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "pmprod", AllowTlsResume = false });
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions { TargetHost = "pmprod", AllowTlsResume = false, ClientCertificateContext = own });
             var greeting = tls.ReadAsync(new byte[1]).AsTask();
             var wait = files == silo.Options.Tls ? TimeSpan.FromSeconds(1) : TimeSpan.FromSeconds(8);
             return await Task.WhenAny(greeting, Task.Delay(wait)) != greeting || await greeting > 0;

@@ -1,4 +1,8 @@
+using Azure.Storage.Blobs;
+using Azure.Storage.Sas;
 using PmProd.Grains;
+using PmProd.Silo;
+using PmProd.Studies;
 
 namespace PmProd.Cluster.Tests;
 
@@ -11,10 +15,13 @@ public abstract class StorageContract(HostedSilo silo)
     [Theory]
     [InlineData(true, 1)]
     [InlineData(true, 200_000)]
+    [InlineData(true, 1_056_462)]
+    [InlineData(true, 20_000_000)]
     [InlineData(false, 3_000_000)]
     public async Task A_record_is_absent_and_then_reads_back(bool isScenario, int size)
     {
-        var (key, bytes) = (Key(isScenario), new byte[size]);
+        var key = Key(isScenario);
+        var bytes = new byte[size];
         new Random(size).NextBytes(bytes);
         Assert.Null(await store.ReadAsync(key, default));
 
@@ -83,4 +90,40 @@ public abstract class StorageContract(HostedSilo silo)
 public sealed class SqliteStorage(SqliteSilo silo) : StorageContract(silo);
 
 [Collection(nameof(AzureSilo))]
-public sealed class AzureStorage(AzureSilo silo) : StorageContract(silo);
+public sealed class AzureStorage(AzureSilo silo) : StorageContract(silo)
+{
+    private readonly AzureSilo silo = silo;
+
+    [Fact]
+    public async Task A_large_scenario_that_has_lost_its_blob_is_stored_anew_and_pruning_takes_the_blob_too()
+    {
+        var key = RecordKey.Scenario(RevisionId.New(DateTimeOffset.UtcNow));
+        var bytes = new byte[1_100_000];
+        var container = AzureAccount.Parse(silo.Options.Cluster!).Blobs.GetBlobContainerClient(AzureRecordIndex.ContainerName);
+        await silo.Records.PutAsync(key, bytes);
+
+        await container.DeleteBlobAsync(Assert.Single(BlobNames()));
+        Assert.Null(await silo.Records.ReadAsync(key, default));
+        await silo.Records.PutAsync(key, bytes);
+        Assert.Equal(bytes, await silo.Records.ReadAsync(key, default));
+
+        Assert.Equal(1, await silo.Records.RemoveAsync(key.Kind, key.Key, _ => true, default));
+        Assert.Empty(BlobNames());
+
+        IEnumerable<string> BlobNames() => container.GetBlobs().Select(blob => blob.Name).Where(name => name.Contains(key.Key));
+    }
+
+    [Fact]
+    public async Task A_silo_that_may_read_blobs_but_not_write_them_does_not_start()
+    {
+        var account = AzureAccount.Parse(silo.Options.Cluster!);
+        var readOnly = account.Blobs.GenerateAccountSasUri(
+            AccountSasPermissions.Read | AccountSasPermissions.List, DateTimeOffset.UtcNow.AddHours(1), AccountSasResourceTypes.All);
+
+        await account.CheckBlobsAsync(default);
+        var refusal = await Assert.ThrowsAsync<ServiceException>(
+            () => (account with { Blobs = new BlobServiceClient(readOnly) }).CheckBlobsAsync(default));
+
+        Assert.Contains("Storage Blob Data Contributor", refusal.Message);
+    }
+}

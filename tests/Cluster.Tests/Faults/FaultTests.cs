@@ -87,6 +87,25 @@ public sealed class KilledCoordinator(ITestOutputHelper output) : FaultTest(outp
     }
 }
 
+/// <summary>A frozen process keeps its connections open and says nothing, as a lost node does.</summary>
+public sealed class FrozenCoordinator(ITestOutputHelper output) : FaultTest(output)
+{
+    [Fact]
+    public async Task Loses_nothing_and_exits_when_it_wakes_to_find_itself_voted_dead()
+    {
+        await BeginAsync();
+        var frozen = (await SiloAsync(coordinating: true)).Process;
+        frozen.Signal("STOP");
+        await RecoversAsync();
+
+        frozen.Signal("CONT");
+
+        var exit = await frozen.ExitAsync();
+        Assert.Equal(FatalErrors.ExitCode, exit.ExitCode);
+        Assert.Contains("must be restarted", exit.Error);
+    }
+}
+
 public sealed class RollingRestart(ITestOutputHelper output) : FaultTest(output)
 {
     [Fact]

@@ -3,6 +3,7 @@ using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using PmProd.Silo;
 
 namespace PmProd.Service.Tests;
@@ -29,6 +30,8 @@ public class LocalServer : IAsyncLifetime, IDisposable
 
     internal LocalServer(params string[] settings) => this.settings = ["urls=http://127.0.0.1:0", .. settings];
 
+    public Action<IServiceCollection>? Replace { get; init; }
+
     public string Url => app!.Urls.First();
 
     public IServiceProvider Services => app!.Services;
@@ -51,7 +54,7 @@ public class LocalServer : IAsyncLifetime, IDisposable
 
     public async Task InitializeAsync()
     {
-        app = SiloServer.Build(new SiloOptions { DataFolder = folder.Root }, new ServerOptions(Settings(settings)));
+        app = SiloServer.Build(new SiloOptions { DataFolder = folder.Root }, new ServerOptions(Settings(settings)), Replace);
         await app.StartAsync();
         Http.BaseAddress = new Uri($"{Url}/api/v1/");
     }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Silo;
@@ -12,6 +13,8 @@ namespace PmProd.Service.Tests;
 [Collection(SharedServers.Name)]
 public sealed class ModelRoutesTests(LocalServer server)
 {
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);
+
     [Fact]
     public async Task A_posted_model_is_solved_with_its_changes()
     {
@@ -35,7 +38,7 @@ public sealed class ModelRoutesTests(LocalServer server)
     }
 
     [Theory]
-    [InlineData("solve?set=discount=1", "discount")]
+    [InlineData("solve?set=discount=1.5", "discount")]
     [InlineData("solve?sett=discount=0.9", "sett")]
     [InlineData("rule?set=capacity=1", "capacity")]
     [InlineData("simulate?runs=-5", "runs")]
@@ -52,14 +55,44 @@ public sealed class ModelRoutesTests(LocalServer server)
         using var stopping = new CancellationTokenSource();
         using var request = new CancellationTokenSource();
         using var gate = new RequestGate(new SolveGate(1, stopping.Token), mostRequests: 1);
-        var running = gate.RunAsync(UntilCancelled, request.Token);
+        var running = gate.RunAsync(Paper.Untruncated, UntilCancelled, request.Token);
 
-        Assert.Equal(429, (await Assert.ThrowsAsync<BadHttpRequestException>(() => gate.RunAsync(_ => true, default))).StatusCode);
+        var refusal = await Assert.ThrowsAsync<BadHttpRequestException>(() => gate.RunAsync(Paper.Untruncated, _ => true, default));
+        Assert.Equal(429, refusal.StatusCode);
 
         await request.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
-        Assert.True(await gate.RunAsync(_ => true, default));
+        Assert.True(await gate.RunAsync(Paper.Untruncated, _ => true, default));
         await stopping.CancelAsync();
+    }
+
+    [Fact]
+    public async Task Ten_slow_requests_do_not_block_a_quick_one()
+    {
+        using var stopping = new CancellationTokenSource();
+        using var gate = new RequestGate(new SolveGate(1, stopping.Token) { SlowAfter = TimeSpan.Zero });
+        var slow = Enumerable.Range(0, 10).Select(_ => gate.RunAsync(Paper.Untruncated, UntilCancelled, default)).ToList();
+
+        Assert.True(await gate.RunAsync(Paper.Untruncated, _ => true, default).WaitAsync(Eventually.Patience));
+
+        Assert.DoesNotContain(slow, request => request.IsCompleted);
+        await stopping.CancelAsync();
+    }
+
+    [Fact]
+    public async Task A_long_answer_keeps_the_connection_busy_and_is_the_same_json()
+    {
+        using var impatient = new LocalServer { Replace = services => services.AddSingleton(new LongAnswers { LongestSilence = Tick }) };
+        await impatient.InitializeAsync();
+        const string Link = "model/simulate?runs=20000";
+
+        using var response = await impatient.SendAsync(HttpMethod.Post, Link, Paper.Yaml);
+
+        var body = await response.Content.ReadAsStringAsync();
+        Assert.StartsWith(" ", body);
+        Assert.Equal("application/json", response.Content.Headers.ContentType?.MediaType);
+        Assert.True(JsonNode.DeepEquals(await server.PostAsync(Link, Paper.Yaml), JsonNode.Parse(body)));
+        await impatient.DisposeAsync();
     }
 
     private static bool UntilCancelled(CancellationToken cancellation)

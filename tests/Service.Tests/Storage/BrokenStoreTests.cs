@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using PmProd.Client;
 using PmProd.Silo;
 using PmProd.Studies;
@@ -38,11 +37,7 @@ public sealed class BrokenStoreTests : IDisposable
     public async Task A_store_that_is_newer_foreign_or_altered_is_refused(string change, string cause)
     {
         await StoreAStudyAsync();
-        using (var connection = new SqliteConnection($"Data Source={StoreFile};Pooling=false"))
-        {
-            connection.Open();
-            SqliteDatabase.Run(connection, change);
-        }
+        TestSilo.Alter(folder.Root, change);
 
         await AssertRefusedAsync(cause);
     }
@@ -59,6 +54,68 @@ public sealed class BrokenStoreTests : IDisposable
 
         await AssertRefusedAsync("is damaged");
         Assert.Equal(bytes, await File.ReadAllBytesAsync(StoreFile));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(4096)]
+    public async Task A_store_that_was_cut_short_is_not_taken_for_a_new_one(int length)
+    {
+        await StoreAStudyAsync();
+        await File.WriteAllBytesAsync(StoreFile, (await File.ReadAllBytesAsync(StoreFile))[..length]);
+
+        await AssertRefusedAsync("is damaged");
+        Assert.Equal(length, new FileInfo(StoreFile).Length);
+    }
+
+    [Fact]
+    public async Task Commands_that_create_one_store_at_once_all_get_into_it()
+    {
+        await Task.WhenAll(Enumerable.Range(0, 6).Select(number => Task.Run(async () =>
+        {
+            await using var writer = TestSilo.Beside(folder.Root);
+            await writer.StoreAsync(Sweeps.Of($"s{number}", 1), default);
+        })));
+
+        await using var reader = TestSilo.Beside(folder.Root);
+        Assert.Equal(6, (await reader.ListAsync(default)).Count);
+    }
+
+    [Fact]
+    public async Task A_failure_that_the_store_cannot_take_shows_to_other_commands_until_the_study_is_resumed()
+    {
+        using var solver = new HeldSolver(machine => machine.PmCost == 10);
+        await using var other = TestSilo.Beside(folder.Root);
+        await using (var silo = new TestSilo(folder.Root, solver.Solve))
+        {
+            await silo.Service.SubmitAsync(Sweeps.Of("s", 3), default);
+            await solver.UntilHoldingAsync(count => count == 1);
+            TestSilo.Alter(folder.Root, "CREATE TRIGGER full BEFORE UPDATE ON records BEGIN SELECT RAISE(FAIL, 'no room'); END");
+            solver.Release();
+            await other.UntilAsync("s", status => status.State != StudyState.Running);
+        }
+
+        var failed = await other.StatusAsync("s", default);
+        Assert.Equal(StudyState.Failed, failed.State);
+        Assert.Contains("no room", failed.Error);
+
+        TestSilo.Alter(folder.Root, "DROP TRIGGER full");
+        Assert.Equal(StudyState.Completed, (await other.FinishAsync(await other.ResumeAsync("s", default))).State);
+    }
+
+    [Fact]
+    public async Task A_store_is_read_where_no_file_can_grow()
+    {
+        folder.Write("s.yaml", Sweeps.Yaml(3));
+        (await folder.RunAsync("run", "s.yaml")).Succeeded();
+
+        // The runtime's own double mapping of code counts as a file.
+        folder.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        var program = Path.Combine(AppContext.BaseDirectory, "pmprod.dll");
+        var status = await folder.StartProgram("sh", "-c", "trap '' XFSZ; ulimit -f 0; exec dotnet \"$0\" status s --json", program).ExitAsync();
+
+        Assert.Equal(3, (int)status.Succeeded().Json["solved"]!);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PmProd.Grains;
@@ -22,27 +21,5 @@ public sealed class RepeatedScenarioTests
 
         Assert.Equal((1, 14_999, 1), (status.Solved, status.Reused, solver.Solves));
         Assert.DoesNotContain(log.Lines, line => line.Contains("forward", StringComparison.OrdinalIgnoreCase));
-    }
-
-    private sealed class Warnings : ILoggerProvider, ILogger
-    {
-        public ConcurrentQueue<string> Lines { get; } = [];
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
-
-        public void Log<T>(LogLevel logLevel, EventId eventId, T state, Exception? exception, Func<T, Exception?, string> formatter)
-        {
-            if (IsEnabled(logLevel))
-            {
-                Lines.Enqueue(formatter(state, exception));
-            }
-        }
-
-        public IDisposable? BeginScope<T>(T state)
-            where T : notnull => null;
-
-        public void Dispose() => Lines.Clear();
     }
 }

@@ -12,6 +12,12 @@ public sealed class RevisionTests
     [InlineData(10_000_000, 10_000)]
     public void Small_studies_have_small_shards(int total, int shards) => Assert.Equal(shards, Of(total).ShardCount);
 
+    [Theory]
+    [InlineData(100_000, 1L << 20, 1_000)]
+    [InlineData(100_000, 1L << 26, 32)]
+    [InlineData(100_000, 1L << 32, 10)]
+    public void Large_machines_have_small_shards(int total, long bytes, int size) => Assert.Equal(size, Revision.ShardSizeFor(total, bytes));
+
     [Fact]
     public void Repeated_and_restarted_reports_count_every_scenario_once()
     {
@@ -22,7 +28,7 @@ public sealed class RevisionTests
             var covered = Enumerable.Range(0, revision.ShardCount).Select(revision.Order)
                 .SelectMany(order => Enumerable.Range(order.First, order.Count));
             Assert.Equal(Enumerable.Range(0, revision.Total), covered);
-            while (revision.State == StudyState.Running)
+            while (!revision.IsAllDone)
             {
                 var shard = random.Next(revision.ShardCount);
                 var done = random.Next(revision.Order(shard).Count + 1);
@@ -32,7 +38,7 @@ public sealed class RevisionTests
                 revision = next;
             }
 
-            Assert.Equal((StudyState.Completed, revision.Total), (revision.State, revision.Counts.Done));
+            Assert.All(Enumerable.Range(0, revision.ShardCount), shard => Assert.True(revision.IsDone(shard)));
             Assert.Equal(revision.Status(), RevisionFormat.Read(RevisionFormat.Write([revision])).Single().Status());
         }
     }

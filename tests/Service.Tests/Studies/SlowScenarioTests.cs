@@ -71,7 +71,8 @@ public sealed class SlowScenarioTests : IDisposable
 
         Assert.Equal(2, (await silo.Service.RunAsync(Sweeps.Of("s", 5, from: 20))).Revision);
         await solver.UntilHoldingAsync(count => count == 0);
-        Assert.Equal(StudyState.Cancelled, (await silo.Service.StatusAsync("s@1", default)).State);
+        var old = await silo.Service.StatusAsync("s@1", default);
+        Assert.Equal((StudyState.Cancelled, 2), (old.State, old.ReplacedBy));
         Assert.Equal(
             ServiceFault.Conflict, (await Assert.ThrowsAsync<ServiceException>(() => silo.Service.ResumeAsync("s@1", default))).Fault);
     }
@@ -117,11 +118,11 @@ public sealed class SlowScenarioTests : IDisposable
     {
         await using var silo = new TestSilo(
             folder.Root,
-            (machine, stop) => machine.PmCost == 10.01 ? throw new InsufficientMemoryException("no room") : Solver.Solve(machine, stop));
+            (machine, stop) => machine.PmCost == 10.01 ? throw new ArithmeticException("no root") : Solver.Solve(machine, stop));
 
         var status = await silo.Service.RunAsync(Sweeps.Of("s", 3));
 
         Assert.Equal((StudyState.Completed, 2, 1), (status.State, status.Solved, status.Failed));
-        Assert.Equal("the solver failed: no room", (await silo.Service.AskAsync("s", new ScenarioQuery(1), default)).Error);
+        Assert.Equal("the solver failed: no root", (await silo.Service.AskAsync("s", new ScenarioQuery(1), default)).Error);
     }
 }

@@ -31,5 +31,12 @@ internal sealed class TestSilo : IAsyncDisposable
     /// <summary>What a second command sees of the folder.</summary>
     public static EmbeddedStudyService Beside(string folder) => new(new SiloOptions { DataFolder = folder });
 
+    /// <summary>Changes the store behind the product's back.</summary>
+    public static void Alter(string folder, string sql)
+    {
+        using var connection = new SqliteDatabase(folder).Open();
+        SqliteDatabase.Run(connection, sql);
+    }
+
     public ValueTask DisposeAsync() => host.DisposeAsync();
 }
