@@ -9,19 +9,11 @@ public sealed class Azurite : IDisposable
 {
     private const string Account = "pmprodtest";
 
-    private readonly RunningProgram process;
+    private readonly string? folder;
 
-    private Azurite()
-    {
-        var script = Repository.File("node_modules/azurite/dist/src/azurite.js");
-        string[] options = ["--inMemoryPersistence", "--silent", "--skipApiVersionCheck", "--disableTelemetry"];
-        var start = new ProcessStartInfo("node", [script, "--blobPort", "0", "--queuePort", "0", "--tablePort", "0", .. options])
-        {
-            WorkingDirectory = Path.GetTempPath(),
-            Environment = { ["AZURITE_ACCOUNTS"] = $"{Account}:{Key}" },
-        };
-        process = File.Exists(script) ? new RunningProgram(start) : throw new InvalidOperationException("Azurite is missing; run npm ci.");
-    }
+    private Azurite(string? folder) => this.folder = folder;
+
+    public RunningProgram Process { get; private set; } = null!;
 
     public string Key { get; } = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
 
@@ -31,11 +23,19 @@ public sealed class Azurite : IDisposable
 
     public string ConnectionString => ConnectionStringVia(BlobPort, TablePort);
 
-    public static async Task<Azurite> StartAsync()
+    /// <param name="folder">Where it saves the account every few seconds; with null it keeps that in memory.</param>
+    public static async Task<Azurite> StartAsync(string? folder = null)
     {
-        var azurite = new Azurite();
-        (azurite.BlobPort, azurite.TablePort) = (await azurite.PortAsync("Blob"), await azurite.PortAsync("Table"));
+        var azurite = new Azurite(folder);
+        await azurite.LaunchAsync();
         return azurite;
+    }
+
+    /// <summary>Kills it, which loses the writes that it has acknowledged but not saved, and starts it on the same ports.</summary>
+    public Task CrashAsync()
+    {
+        Process.Kill();
+        return LaunchAsync();
     }
 
     /// <summary>The account, reached through other loopback ports.</summary>
@@ -43,9 +43,25 @@ public sealed class Azurite : IDisposable
         $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};"
         + $"BlobEndpoint=http://127.0.0.1:{blobPort}/{Account};TableEndpoint=http://127.0.0.1:{tablePort}/{Account}";
 
-    public void Dispose() => process.Dispose();
+    public void Dispose() => Process.Dispose();
+
+    private async Task LaunchAsync()
+    {
+        var script = Repository.File("node_modules/azurite/dist/src/azurite.js");
+        string[] ports = ["--blobPort", $"{BlobPort}", "--queuePort", "0", "--tablePort", $"{TablePort}"];
+        string[] persistence = folder is null ? ["--inMemoryPersistence"] : ["--location", folder];
+        string[] options = ["--silent", "--skipApiVersionCheck", "--disableTelemetry"];
+        var start = new ProcessStartInfo("node", [script, .. ports, .. persistence, .. options])
+        {
+            WorkingDirectory = Path.GetTempPath(),
+            Environment = { ["AZURITE_ACCOUNTS"] = $"{Account}:{Key}" },
+        };
+        Process = File.Exists(script) ? new RunningProgram(start) : throw new InvalidOperationException("Azurite is missing; run npm ci.");
+        BlobPort = await PortAsync("Blob");
+        TablePort = await PortAsync("Table");
+    }
 
     private async Task<int> PortAsync(string service) => int.Parse(
-        (await process.PrintsAsync($@"{service} service is successfully listening at http://[\d.]+:(\d+)")).Groups[1].Value,
+        (await Process.PrintsAsync($@"{service} service is successfully listening at http://[\d.]+:(\d+)")).Groups[1].Value,
         CultureInfo.InvariantCulture);
 }
