@@ -1,6 +1,7 @@
 using Parquet;
 using Parquet.Schema;
 using PmProd.Model;
+using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
@@ -18,7 +19,7 @@ internal static class ParquetExport
             ? [ListOf<double?>(ExportRows.CurveColumns[0]), ListOf<int?>(ExportRows.CurveColumns[1])]
             : [];
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema([.. fields, .. curves]), stream);
-        var group = new List<(Studies.ResultBlock Block, int Row)>();
+        var group = new List<(ResultBlock Block, int Row)>();
         await foreach (var (block, rows) in export.ReadAsync())
         {
             group.AddRange(rows.Select(row => (block, row)));
@@ -65,7 +66,7 @@ internal static class ParquetExport
     };
 
     private static Task WriteColumnAsync(
-        ParquetRowGroupWriter writer, DataField field, ExportColumn column, List<(Studies.ResultBlock Block, int Row)> rows)
+        ParquetRowGroupWriter writer, DataField field, ExportColumn column, List<(ResultBlock Block, int Row)> rows)
     {
         ReadOnlyMemory<T?> Values<T>(Func<double, T> convert)
             where T : struct =>

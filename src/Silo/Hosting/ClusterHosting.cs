@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Orleans.Configuration;
+using Orleans.Serialization;
 using Orleans.Storage;
 using PmProd.Grains;
 using PmProd.Studies;
@@ -20,6 +21,7 @@ internal static class ClusterHosting
         silo.UseAzureTableReminderService(reminders => reminders.TableServiceClient = account.Tables);
         silo.Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = WakeUpCalls.Period);
         silo.Configure<ClusterMembershipOptions>(NoticeLossesSooner);
+        silo.Services.AddSingleton<ITypeConverter, WireNames>();
         silo.UseRecordsIn(account);
         silo.UseEndpoints(options);
         if (options.Tls is { } files)
@@ -37,6 +39,7 @@ internal static class ClusterHosting
     public static void UseCluster(this IClientBuilder client, AzureAccount account, TlsFiles? tls)
     {
         client.UseAzureStorageClustering(gateways => gateways.TableServiceClient = account.Tables);
+        client.Services.AddSingleton<ITypeConverter, WireNames>();
         client.Configure<ClusterOptions>(SiloHosting.NameTheCluster);
         client.Configure<ClientMessagingOptions>(messaging => messaging.MaxMessageBodySize = SiloHosting.LargestMessage);
         client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5));

@@ -18,6 +18,8 @@ public abstract class HostedSilo : IAsyncLifetime
 
     internal RecordStore Records => server.Services.GetRequiredService<RecordStore>();
 
+    internal IGrainFactory Grains => server.Services.GetRequiredService<IGrainFactory>();
+
     internal EndpointOptions Endpoints => server.Services.GetRequiredService<IOptions<EndpointOptions>>().Value;
 
     internal string Url => server.Urls.Single();
