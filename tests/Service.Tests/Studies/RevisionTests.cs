@@ -1,5 +1,4 @@
 using PmProd.Grains;
-using PmProd.Studies;
 
 namespace PmProd.Service.Tests;
 
