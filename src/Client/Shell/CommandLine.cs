@@ -32,7 +32,8 @@ internal sealed class CommandLine
             arguments.Count == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command as PmProdCommand;
         var invocation = new InvocationConfiguration { ProcessTerminationTimeout = command?.TimeToStop };
-        (invocation.Output, invocation.Error) = (output ?? invocation.Output, error ?? invocation.Error);
+        invocation.Output = output ?? invocation.Output;
+        invocation.Error = error ?? invocation.Error;
         if (parsed.Action is ParseErrorAction)
         {
             Explain(parsed, command, new Terminal(invocation.Output, invocation.Error, wantsJson: false));
@@ -70,7 +71,8 @@ internal sealed class CommandLine
 
     private static string? Mistyped(OptionResult given)
     {
-        var (isWhole, isReal) = (given.Option is Option<int> or Option<int?> or Option<int[]>, given.Option is Option<double?>);
+        var isWhole = given.Option is Option<int> or Option<int?> or Option<int[]>;
+        var isReal = given.Option is Option<double?>;
         var wrong = given.Tokens.FirstOrDefault(
             token => (isWhole && !int.TryParse(token.Value, out _)) || (isReal && !double.TryParse(token.Value, out _)));
         return wrong is null

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Studies;
 
@@ -57,6 +58,11 @@ internal abstract class PmProdCommand : Command
         catch (Exception error) when (error is ServiceException or IOException or UnauthorizedAccessException)
         {
             terminal.Error(error.Message);
+            return ExitCode.Failed;
+        }
+        catch (OutOfMemoryException error)
+        {
+            terminal.Error(MemoryBudget.OfThisProcess().Exceeded(error).Message);
             return ExitCode.Failed;
         }
     }

@@ -12,10 +12,12 @@ internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvid
     private const int BarWidth = 24;
 
     private static readonly TimeSpan RateWindow = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan SlowAfter = TimeSpan.FromSeconds(10);
 
     private readonly TimeProvider clock = clock ?? TimeProvider.System;
     private readonly Queue<(long Time, long Done)> recent = [];
     private (long Time, long Done)? printed;
+    private (long Time, long Done)? advanced;
     private long started;
     private bool isDrawn;
 
@@ -25,7 +27,18 @@ internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvid
         var rate = Rate(now, done);
         var share = total == 0 ? 1 : (double)done / total;
         var text = $"{Phrase.Count(done)} of {Phrase.Count(total, noun)} ({(int)(share * 100)}%)";
-        if (rate > 0 && done < total)
+        if (done != advanced?.Done)
+        {
+            advanced = (now, done);
+        }
+
+        var standstill = clock.GetElapsedTime(advanced!.Value.Time, now);
+        var isSlow = standstill >= SlowAfter && done < total;
+        if (isSlow)
+        {
+            text += $", working on the next for {Duration(standstill)}";
+        }
+        else if (rate > 0 && done < total)
         {
             var left = TimeSpan.FromSeconds(Math.Min((total - done) / rate, 1e9));
             var speed = rate < 9.9 ? rate.ToString("G2", CultureInfo.InvariantCulture) : Phrase.Count((long)Math.Round(rate));
@@ -36,7 +49,7 @@ internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvid
         {
             Draw(share, text, width);
         }
-        else if (IsDue(now, done, total))
+        else if (IsDue(now, done, total, isSlow))
         {
             printed = (now, done);
             terminal.Note(text);
@@ -65,10 +78,17 @@ internal sealed class ProgressDisplay(Terminal terminal, string noun, TimeProvid
     }
 
     // Lines come every second at first, and then less often, so that a run of hours does not flood a log.
-    private bool IsDue(long now, long done, long total) =>
-        printed is not { } last
-        || (done != last.Done && (done == total || clock.GetElapsedTime(last.Time, now).TotalSeconds
-            >= Math.Clamp(clock.GetElapsedTime(started, now).TotalSeconds / 10, 1, 30)));
+    private bool IsDue(long now, long done, long total, bool isSlow)
+    {
+        if (printed is not { } last)
+        {
+            return true;
+        }
+
+        var silence = clock.GetElapsedTime(last.Time, now).TotalSeconds;
+        var pause = Math.Clamp(clock.GetElapsedTime(started, now).TotalSeconds / 10, 1, 30);
+        return done == last.Done ? isSlow && silence >= Math.Max(pause, SlowAfter.TotalSeconds) : done == total || silence >= pause;
+    }
 
     private double Rate(long now, long done)
     {

@@ -6,6 +6,8 @@ namespace PmProd.Client;
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool wantsJson)
 {
+    private int drawn;
+
     public bool WantsJson { get; } = wantsJson;
 
     /// <summary>The columns of the screen that shows standard error; null if that is a pipe or a file.</summary>
@@ -38,10 +40,24 @@ internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool w
         }
     }
 
-    public void Note(string text) => diagnostics.WriteLine(Printable(text));
+    public void Note(string text)
+    {
+        if (drawn > 0)
+        {
+            Redraw("");
+        }
+
+        diagnostics.WriteLine(Printable(text));
+    }
 
     /// <summary>Replaces the screen's current line. Only for a terminal that has a <see cref="Width"/>.</summary>
-    public void Redraw(string text) => diagnostics.Write($"\r{text[..Math.Min(text.Length, Width!.Value - 1)]}\e[K");
+    /// <remarks>It overwrites with spaces, since Windows's classic console would print an escape sequence as it is.</remarks>
+    public void Redraw(string text)
+    {
+        var shown = text[..Math.Min(text.Length, Width!.Value - 1)];
+        diagnostics.Write($"\r{shown.PadRight(drawn)}{(shown.Length == 0 ? "\r" : "")}");
+        drawn = shown.Length;
+    }
 
     public void Warning(string text) => Note($"warning: {text}");
 

@@ -19,6 +19,7 @@ internal static class BackgroundProcess
         string[] self = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(BackgroundProcess).Assembly.Location] : [];
 
         // It must not hold this command's streams, or whoever reads them would wait for the whole study.
+        WindowsConsole.KeepStreamsFromChildren();
         using var process = Process.Start(new ProcessStartInfo(program, [.. self, "resume", Option, "--data", folder, "--", reference])
         {
             RedirectStandardInput = true,

@@ -14,7 +14,8 @@ internal sealed record InputFile(string Name, byte[] Bytes)
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            // Excel holds an open file for writing, and Windows lets in only those readers that allow it to.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return new InputFile(path, ReadUpTo(stream, megabytes << 20) ?? throw TooLarge(path, kind, megabytes));
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)

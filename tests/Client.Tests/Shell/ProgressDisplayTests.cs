@@ -19,12 +19,34 @@ public sealed class ProgressDisplayTests
     {
         var shown = Shown(width);
 
-        Assert.Contains($"\r{halfway}\e[K", shown, StringComparison.Ordinal);
-        Assert.EndsWith("\r\e[K", shown, StringComparison.Ordinal);
+        Assert.Contains(halfway, shown.Split('\r').Select(line => line.TrimEnd()));
+        Assert.Matches(@"\r +\r$", shown);
         Assert.DoesNotContain('\n', shown);
+        Assert.DoesNotContain('\e', shown);
     }
 
-    private static string Shown(int? width)
+    [Fact]
+    public void A_slow_scenario_shows_how_long_it_has_taken()
+    {
+        var lines = Shown(width: null, eachQuarter: 0).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        Assert.Equal("0 of 10,000 scenarios (0%), working on the next for 10 s", lines[1]);
+        Assert.InRange(lines.Length, 5, 15);
+    }
+
+    [Fact]
+    public void A_warning_wipes_the_bar_and_takes_its_line()
+    {
+        using var screen = new StringWriter { NewLine = "\n" };
+        var terminal = new Terminal(TextWriter.Null, screen, wantsJson: false) { Width = 80 };
+
+        terminal.Redraw("bar");
+        terminal.Warning("late");
+
+        Assert.Equal("\rbar\r   \rwarning: late\n", screen.ToString());
+    }
+
+    private static string Shown(int? width, int eachQuarter = 25)
     {
         using var screen = new StringWriter();
         var clock = new SteppedClock();
@@ -33,7 +55,7 @@ public sealed class ProgressDisplayTests
         {
             for (; clock.Quarters <= 400; clock.Quarters++)
             {
-                progress.Show(clock.Quarters * 25, 10_000);
+                progress.Show(clock.Quarters * eachQuarter, 10_000);
             }
         }
 
