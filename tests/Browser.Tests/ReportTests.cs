@@ -40,13 +40,13 @@ public sealed class ReportTests(Site site)
     [Fact]
     public async Task A_scenario_list_is_run_and_its_labels_stay_text_in_the_page_and_the_download()
     {
-        site.Workspace.Write("machines.csv", "label,pm_cost,cm_cost\n</script><b>,20,100\n=1+1,40,200\n");
+        site.Workspace.Write("machines.csv", "label,pm_cost,cm_cost\n</script><b>,20,100\n=1+1;=2,40,200\n");
         await using var visit = await site.VisitAsync(await site.ReportAsync(site.Workspace.Write("plant.yaml", Paper.Yaml + "scenarios: machines.csv"), "--server", site.Url));
 
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Button("Download CSV").ClickAsync());
         var lines = await File.ReadAllLinesAsync(await download.PathAsync());
         Assert.StartsWith("scenario,label,pm_cost,cm_cost,status,error,cost,", lines[0], StringComparison.Ordinal);
-        Assert.StartsWith("1,\"'=1+1\",40,200,\"ok\",,", lines[2], StringComparison.Ordinal);
+        Assert.StartsWith("1,\"'=1+1;'=2\",40,200,\"ok\",,", lines[2], StringComparison.Ordinal);
 
         await visit.Card("The scenarios").GetByText("</script><b>").ClickAsync();
         await visit.ShowsTitleAsync("</script><b> (scenario 0)");

@@ -76,9 +76,11 @@ export function rowPage(rows, { sort, descending, offset, limit }) {
 
 /** @param {EmbeddedRows} rows */
 export function csv(rows) {
+  // An apostrophe keeps a spreadsheet from running text. Where lists are parted by semicolons, it cuts a cell there even within quotes.
+  const formula = /^(?=\s*[=+\-@]|[\t\r])|(?<=[;\t\r\n])(?="*[=+\-@])/g;
   /** @param {Value} value */
   const field = value => typeof value === "string"
-    ? `"${value.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll("\"", "\"\"")}"` // The apostrophe keeps a spreadsheet from running it.
+    ? `"${value.replace(formula, "'").replaceAll("\"", "\"\"")}"`
     : String(value ?? "");
   const columns = Object.values(rows.values);
   const lines = [Object.keys(rows.values), ...columns[0].map((_, i) => columns.map(values => field(values[i])))];

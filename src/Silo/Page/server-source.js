@@ -39,7 +39,7 @@ export async function serverSource(name, signal) {
     downloads: where => [
       note("Download"),
       ...Object.entries({ csv: "CSV", xlsx: "Excel", parquet: "Parquet" }).map(([format, label]) =>
-        h("a", { class: "button", href: studyUrl(name, `export.${format}`, { where }), download: true }, label)),
+        h("a", { class: "button", href: studyUrl(name, `export.${format}`, { where, byte_order_mark: true }), download: true }, label)),
     ],
   };
 }
