@@ -3,18 +3,7 @@ using PmProd.Studies;
 
 namespace PmProd.Grains;
 
-/// <summary>How often to try something, with pauses that double up to a limit.</summary>
-internal sealed record Backoff(int MostTries, TimeSpan FirstPause, TimeSpan LongestPause)
-{
-    /// <summary>Up to a quarter is left to chance, so that those who failed together do not return together.</summary>
-    public TimeSpan PauseAfter(int failures)
-    {
-        var doubled = FirstPause.TotalSeconds * Math.Pow(2, failures - 1);
-        return TimeSpan.FromSeconds(Math.Min(doubled, LongestPause.TotalSeconds) * (1 - (Random.Shared.NextDouble() / 4)));
-    }
-}
-
-/// <summary>Every retry goes through here, so that each backs off, is logged, and ends in a failure that says why.</summary>
+/// <summary>Every retry in a silo goes through here, so that each backs off, is logged, and ends in a failure that says why.</summary>
 internal sealed partial class Retries(ILogger<Retries> log)
 {
     /// <summary>For storage or a silo that does not answer: a quarter of an hour.</summary>

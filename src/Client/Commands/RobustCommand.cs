@@ -100,7 +100,8 @@ internal sealed class RobustCommand : NamedStudyCommand
         using var progress = new ProgressDisplay(terminal, "policy evaluation");
         for (var start = true; ; await Task.Delay(Pause, cancellation))
         {
-            var status = await StudyWatching.PatientlyAsync(() => service.RobustAsync(study, objective, start, cancellation), cancellation);
+            var status = await StudyWatching.PatientlyAsync(
+                () => service.RobustAsync(study, objective, start, cancellation), cancellation, terminal.Warning);
             if (status is { State: StudyState.Completed or StudyState.Failed })
             {
                 return status.Result

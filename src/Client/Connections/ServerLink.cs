@@ -146,7 +146,9 @@ internal sealed class ServerLink : IDisposable
         var answer = $"{address} answered {(int)response.StatusCode} {response.ReasonPhrase}";
         return response switch
         {
-            { StatusCode: HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout } =>
+            { StatusCode: HttpStatusCode.GatewayTimeout } =>
+                Outage($"{answer}; a proxy in front of the server stopped waiting for its answer, so raise that proxy's timeout"),
+            { StatusCode: HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable } =>
                 Outage($"{answer}; no silo behind that address is ready"),
             { Headers.Location: { IsAbsoluteUri: true } moved } => Unavailable($"{answer}; try {moved.Scheme}://{moved.Authority}"),
             _ => Unavailable($"{answer}, not as a PmProd server does; check the address"),

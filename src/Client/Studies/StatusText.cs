@@ -28,9 +28,14 @@ internal static class StatusText
         {
             terminal.Line(status.State == StudyState.Running
                 ? $"{Command("status", status.Name)} shows its progress, and {Command("cancel", status.Name)} stops it."
-                : $"{Command("resume", status.Name)} goes on with it.");
+                : $"{WayOn(status)}.");
         }
     }
+
+    /// <summary>How to finish a revision that has stopped. <c>resume</c> would take up the latest, which may be another.</summary>
+    public static string WayOn(StudyStatus status) => status.ReplacedBy is { } latest
+        ? $"Revision {latest} has replaced it; to finish this one, run its file again"
+        : $"{Command("resume", status.Name)} goes on with it";
 
     /// <summary>A command on a study that is safe to paste into a shell.</summary>
     public static string Command(string verb, string name) =>

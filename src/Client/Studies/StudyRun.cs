@@ -11,7 +11,7 @@ internal static class StudyRun
     /// <summary>Submits a study and returns its status once it is no longer running.</summary>
     public static async Task<StudyStatus> RunAsync(IStudyService service, Study study, Terminal terminal, CancellationToken cancellation)
     {
-        var submitted = await StudyWatching.PatientlyAsync(() => service.SubmitAsync(study, cancellation), cancellation);
+        var submitted = await StudyWatching.PatientlyAsync(() => service.SubmitAsync(study, cancellation), cancellation, terminal.Warning);
         return await FollowAsync(service, submitted, terminal, cancellation);
     }
 
@@ -26,7 +26,7 @@ internal static class StudyRun
         try
         {
             using var progress = new ProgressDisplay(terminal, "scenario");
-            await foreach (var now in service.WatchAsync(status, cancellation))
+            await foreach (var now in service.WatchAsync(status, cancellation, terminal.Warning))
             {
                 status = now;
                 progress.Show(now.Done, now.Total);
@@ -54,8 +54,7 @@ internal static class StudyRun
         terminal.Result(status, _ => terminal.Line(StatusText.Sentence(status)));
         if (status.State != StudyState.Completed)
         {
-            terminal.Error(
-                status.Error ?? $"the study was stopped before its end; {StatusText.Command("resume", status.Name)} goes on with it");
+            terminal.Error(status.Error ?? $"the study was stopped before its end. {StatusText.WayOn(status)}");
             return ExitCode.Failed;
         }
 
@@ -79,8 +78,8 @@ internal static class StudyRun
 
         return status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
 
-        Task<T> AskAsync<T>(StudyQuery<T> query) =>
-            StudyWatching.PatientlyAsync(() => service.AskAsync(StudyReference.Of(status), query, cancellation), cancellation);
+        Task<T> AskAsync<T>(StudyQuery<T> query) => StudyWatching.PatientlyAsync(
+            () => service.AskAsync(StudyReference.Of(status), query, cancellation), cancellation, terminal.Warning);
     }
 
     /// <summary>Leaves a study to run by itself. A cluster or server does that anyway; a data folder needs a process.</summary>

@@ -11,9 +11,12 @@ internal static class StudyWatching
     /// <summary>Long enough for a whole cluster to restart.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
+    private static readonly TimeSpan FirstRetry = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan SlowestRetry = TimeSpan.FromSeconds(4);
+
     /// <summary>A revision's status, from the one given until it is no longer running. Faults that may pass are waited out.</summary>
     public static async IAsyncEnumerable<StudyStatus> WatchAsync(
-        this IStudyService service, StudyStatus status, [EnumeratorCancellation] CancellationToken cancellation)
+        this IStudyService service, StudyStatus status, [EnumeratorCancellation] CancellationToken cancellation, Action<string>? warn = null)
     {
         var watched = Stopwatch.StartNew();
         yield return status;
@@ -22,14 +25,20 @@ internal static class StudyWatching
             // Asks more often near the end, which is when a pause would keep the user waiting.
             var left = watched.Elapsed.TotalMilliseconds * (status.Total - status.Done) / Math.Max(1, status.Done);
             await Task.Delay((int)Math.Clamp(left / 4, ShortestPauseMs, LongestPauseMs), cancellation);
-            yield return status = await PatientlyAsync(() => service.StatusAsync(StudyReference.Of(status), cancellation), cancellation);
+            status = await PatientlyAsync(() => service.StatusAsync(StudyReference.Of(status), cancellation), cancellation, warn);
+            yield return status;
         }
     }
 
     /// <summary>Repeats a request that is safe to repeat for as long as it fails in a way that may pass.</summary>
-    public static async Task<T> PatientlyAsync<T>(Func<Task<T>> request, CancellationToken cancellation)
+    /// <param name="request">The request.</param>
+    /// <param name="cancellation">Ends the waiting.</param>
+    /// <param name="warn">Is told why a request failed, unless the last one failed for the same reason.</param>
+    public static async Task<T> PatientlyAsync<T>(Func<Task<T>> request, CancellationToken cancellation, Action<string>? warn = null)
     {
-        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        var waited = Stopwatch.StartNew();
+        string? lastCause = null;
+        for (var failures = 1; ; failures++)
         {
             try
             {
@@ -37,7 +46,13 @@ internal static class StudyWatching
             }
             catch (ServiceException error) when (error.MayPass && waited.Elapsed < Patience)
             {
-                // Asked again after the pause.
+                if (error.Message != lastCause)
+                {
+                    warn?.Invoke($"{error.Message.TrimEnd('.')} (retrying for up to {Patience.TotalMinutes} minutes)");
+                }
+
+                lastCause = error.Message;
+                await Task.Delay(Backoff.Doubled(FirstRetry, failures, SlowestRetry), cancellation);
             }
         }
     }

@@ -1,3 +1,5 @@
+using PmProd.Silo;
+
 namespace PmProd.Client.Tests;
 
 public sealed class StudyCommandTests : IDisposable
@@ -26,6 +28,19 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Equal(3, (int?)(await OnDataAsync("resume", "press", "--json")).Succeeded().Json["solved"]);
         Assert.Equal("press", (string?)(await OnDataAsync("delete", "press", "--json")).Json["deleted"]);
         Assert.Equal(3, (int?)(await OnDataAsync("prune", "--json")).Json["removed"]);
+    }
+
+    [Fact]
+    public async Task A_revision_that_was_replaced_is_not_said_to_be_resumable()
+    {
+        await using (var store = new EmbeddedStudyService(new SiloOptions { DataFolder = Data }))
+        {
+            await store.StoreAsync(Sweeps.Of("s", 2), default);
+            await store.StoreAsync(Sweeps.Of("s", 3), default);
+        }
+
+        Assert.EndsWith("Revision 2 has replaced it; to finish this one, run its file again.\n", (await OnDataAsync("status", "s@1")).Output);
+        Assert.EndsWith("pmprod resume s goes on with it.\n", (await OnDataAsync("status", "s")).Output);
     }
 
     [Fact]

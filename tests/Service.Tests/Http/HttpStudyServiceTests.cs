@@ -75,6 +75,7 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     [Theory]
     [InlineData("200 OK|text/html|<html>", "does not answer as a PmProd server")]
     [InlineData("502 Bad Gateway|text/html|<html>", "answered 502")]
+    [InlineData("504 Gateway Timeout|text/html|<html>", "raise that proxy's timeout")]
     [InlineData("404 Not Found|application/problem+json|[]", "answered 404")]
     [InlineData("", "cannot reach the server")]
     public async Task Another_kind_of_server_gives_a_clear_error(string reply, string expected)
@@ -99,6 +100,17 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
         {
             Assert.True((await Assert.ThrowsAsync<ServiceException>(() => service.ListAsync(default))).MayPass);
         }
+    }
+
+    [Fact]
+    public async Task An_outage_that_is_waited_out_is_told_once()
+    {
+        using var listener = Replying(Restarting, Restarting, NoStudies);
+        using var service = new HttpStudyService($"http://{listener.LocalEndpoint}", null);
+        List<string> warnings = [];
+
+        Assert.Empty(await StudyWatching.PatientlyAsync(() => service.ListAsync(default), default, warnings.Add));
+        Assert.Equal(["wait (retrying for up to 3 minutes)"], warnings);
     }
 
     [Fact]
