@@ -41,7 +41,16 @@ public sealed record DemandDistribution
         new(DemandType.Table) { Values = [.. values], Probabilities = [.. probabilities] };
 
     /// <summary>A short name for tables, such as <c>poisson(mean=2)</c>.</summary>
-    public override string ToString() => $"{Type}";
+    public override string ToString()
+    {
+        var machine = new Machine { RandomDemand = this };
+        var fields = DemandKeys.All.OfType<MeasuredKey>().Where(key => key.IsSet(machine)).Select(key =>
+        {
+            var amounts = string.Join(", ", key.NumbersIn(machine).Select(value => new Amount(value, key.UnitIn(machine))));
+            return key is ListKey ? $"{key.ShortName}=[{amounts}]" : $"{key.ShortName}={amounts}";
+        });
+        return $"{DemandKeys.NameOf(Type)}({string.Join(", ", fields)})";
+    }
 
     /// <summary>The chances of 0, 1, 2, ... lots of a constant demand: one count, or the two around it.</summary>
     internal static double[] ConstantInLots(double demand, double lot) => Steps.OfValues([(demand, 1)], lot);
@@ -56,6 +65,19 @@ public sealed record DemandDistribution
         DemandType.Uniform => Steps.OfValues(Counts.Uniform(Min!.Value, Max!.Value, lot), lot),
         _ => Steps.OfValues(Values!.Zip(Probabilities!), lot),
     };
+
+    /// <summary>A demand that is passed only with a negligible chance.</summary>
+    internal double Reach()
+    {
+        var (mean, sd) = Moments();
+        return Type switch
+        {
+            DemandType.Uniform => Max!.Value,
+            DemandType.Table => Values!.Max(),
+            DemandType.Normal => Steps.NormalReach(mean, sd),
+            _ => mean == 0 ? 0 : Steps.GammaReach(mean, sd),
+        };
+    }
 
     /// <summary>The mean and standard deviation as given, before a normal is cut at 0 or any value is split between lots.</summary>
     internal (double Mean, double Sd) Moments()

@@ -31,7 +31,7 @@ public sealed class Distribution : IEquatable<Distribution>
     internal IEnumerable<(DistributionField Field, Amount Amount)> Given =>
         Type.Fields.Zip(values).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Value));
 
-    private bool HasUnits => Array.Exists(values, value => value?.Unit is not null);
+    internal bool HasUnits => Array.Exists(values, value => value?.Unit is not null);
 
     /// <summary>A Weibull time; a shape above 1 means wear.</summary>
     public static Distribution Weibull(double shape, double scale, double step = 1) =>
@@ -135,20 +135,24 @@ public sealed class Distribution : IEquatable<Distribution>
         }
 
         period = StepAsPeriod(key, period);
-        var converted = new Distribution(Type);
-        foreach (var (field, amount) in Given.Where(given => given.Field.Name != "step"))
-        {
-            var name = $"{key}.{field.Name}";
-            if (field.Unit != Unit.None && amount.Unit is null)
-            {
-                throw new ModelException(name, $"{name} has no unit, but another time in {key} has; give each a unit, as in {amount} h");
-            }
-
-            converted = converted.With(field.Name, Clock.ToPeriods(name, amount, period, field.Range));
-        }
-
+        var converted = Counted((field, amount) => Clock.ToPeriods($"{key}.{field.Name}", amount, period, field.Range));
+        converted.Check(key);
         return converted;
     }
+
+    /// <summary>A life in units made, cut into lots.</summary>
+    internal Distribution InLots(double lot) => Counted((_, amount) => amount.Value).With("step", lot);
+
+    /// <summary>The same numbers, with those that are times taken to be in a unit.</summary>
+    internal Distribution In(Unit unit) => Given.Where(given => given.Field.Unit != Unit.None)
+        .Aggregate(this, (changed, given) => changed.With(given.Field.Name, given.Amount with { Unit = unit }));
+
+    /// <summary>A copy with no unit and no step, in which each time is the bare number that <paramref name="count"/> makes of it.</summary>
+    internal Distribution Counted(Func<DistributionField, Amount, double> count) =>
+        Given.Where(given => given.Field.Name != "step").Aggregate(
+            new Distribution(Type),
+            (counted, given) => counted.With(
+                given.Field.Name, given.Field.Unit == Unit.None ? given.Amount.Value : count(given.Field, given.Amount)));
 
     /// <summary>The function k => ln Pr(T &gt; k periods). Logarithms keep the far tail from turning into 0/0.</summary>
     internal Func<double, double> LogSurvival() =>
@@ -163,7 +167,13 @@ public sealed class Distribution : IEquatable<Distribution>
             {
                 if (!field.Range.Contains(value))
                 {
-                    field.Range.Check($"{key}.{field.Name}", value);
+                    field.Range.For(values[i]?.Unit).Check($"{key}.{field.Name}", value);
+                }
+
+                if (field is { Unit: not Unit.None, Name: not "step" } && values[i] is { Unit: null } bare && HasUnits)
+                {
+                    var name = $"{key}.{field.Name}";
+                    throw new ModelException(name, $"{name} has no unit, but another time in {key} has; give each a unit, as in {bare} h");
                 }
             }
             else if (field.Alternative is null || this[field.Alternative] is null)
@@ -174,7 +184,11 @@ public sealed class Distribution : IEquatable<Distribution>
             }
         }
 
-        Type.CheckTogether?.Invoke(this, key);
+        // Times in different units are compared once they are counted in periods.
+        if (!HasUnits)
+        {
+            Type.CheckTogether?.Invoke(this, key);
+        }
     }
 
     // Beside times with units, a step can only be another way to give the period.

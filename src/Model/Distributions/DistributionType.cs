@@ -9,6 +9,9 @@ internal sealed class DistributionType(
     /// <summary>The numeric fields. A table has none: it has <see cref="Distribution.Probabilities"/>.</summary>
     public IReadOnlyList<DistributionField> Fields { get; } = fields;
 
+    /// <summary>Whether its times are real numbers, which a <c>step</c> cuts into periods.</summary>
+    public bool IsContinuous => IndexOf("step") >= 0;
+
     public Func<Distribution, Func<double, double>> LogSurvival { get; } = logSurvival;
 
     /// <summary>Checks what no single field's range can; given the distribution and the model key that holds it.</summary>

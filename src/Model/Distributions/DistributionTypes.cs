@@ -120,18 +120,6 @@ internal static class DistributionTypes
         }
     }
 
-    private static void CheckProbabilities(Distribution table, string key)
-    {
-        var name = $"{key}.probabilities";
-        if (table.Probabilities.IsEmpty || !table.Probabilities.All(p => p is >= 0 and <= 1))
-        {
-            throw new ModelException(name, $"{name} must be a list of numbers from 0 to 1");
-        }
-
-        // Wide enough for thirds typed as 0.333; the survival function rescales the rest.
-        if (Math.Abs(table.Probabilities.Sum() - 1) > 1.001e-3)
-        {
-            throw new ModelException(name, $"{name} add up to {Phrase.Number(table.Probabilities.Sum())}, but must add up to 1");
-        }
-    }
+    private static void CheckProbabilities(Distribution table, string key) =>
+        MachineRules.CheckChances($"{key}.probabilities", $"{key}.probabilities", table.Probabilities);
 }

@@ -39,7 +39,7 @@ internal static class Steps
     /// <summary>A normal amount, of which a draw below 0 is 0. Its mean and deviation are in steps.</summary>
     public static double[] OfNormal(double mean, double sd) => sd == 0
         ? OfValues([(mean, 1)], 1)
-        : OfExcess(mean, mean + (Reach * sd) + 2, x => sd * NormalExcess(Math.Abs(x - mean) / sd));
+        : OfExcess(mean, NormalReach(mean, sd) + 2, x => sd * NormalExcess(Math.Abs(x - mean) / sd));
 
     /// <summary>A gamma amount, with its mean and deviation in steps. All from step <paramref name="last"/> on counts as that step.</summary>
     public static double[] OfGamma(double mean, double sd, int last = int.MaxValue)
@@ -59,6 +59,9 @@ internal static class Steps
 
         return OfExcess(mean, Math.Min(GammaReach(mean, sd) + 2, last), Tail);
     }
+
+    /// <summary>A value that a normal amount passes only with a negligible chance.</summary>
+    public static double NormalReach(double mean, double sd) => mean + (Reach * sd);
 
     /// <summary>A value that a gamma amount passes only with a negligible chance.</summary>
     public static double GammaReach(double mean, double sd) => mean + (Reach * sd) + (40 * sd * sd / mean);

@@ -1,6 +1,6 @@
 namespace PmProd.Model;
 
-/// <summary>A number as the user gave it: bare, or a time with its unit.</summary>
+/// <summary>A number as the user gave it: bare, or with its unit as a time, a rate or units made.</summary>
 internal readonly record struct Amount(double Value, Unit? Unit = null)
 {
     /// <summary>Text that a study file reads back as the same amount, such as <c>36 h</c>.</summary>
@@ -8,6 +8,9 @@ internal readonly record struct Amount(double Value, Unit? Unit = null)
     {
         null => Phrase.Exact(Value),
         Model.Unit.Hours => $"{Phrase.Exact(Value)} h",
+        Model.Unit.Items => $"{Phrase.Exact(Value)} units",
+        Model.Unit.PerHour => $"{Phrase.Exact(Value)}/h",
+        { } rate when rate == Model.Unit.PerPeriod || Clock.IsRate(rate) => $"{Phrase.Exact(Value)}/{Clock.Noun(Clock.TimeOf(rate))}",
         { } unit => $"{Phrase.Exact(Value)} {Clock.Noun(unit)}{(Value == 1 ? "" : "s")}",
     };
 }

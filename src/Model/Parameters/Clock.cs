@@ -23,6 +23,16 @@ internal static class Clock
 
     public static bool IsTime(Unit unit) => unit is Unit.Periods or >= Unit.Seconds;
 
+    /// <summary>Whether this is so much an hour, a day or the like. So much a period is a bare number.</summary>
+    public static bool IsRate(Unit unit) => unit is >= Unit.PerSecond and <= Unit.PerYear;
+
+    public static Unit Of(TimeUnit unit) =>
+        Enum.IsDefined(unit) ? Unit.Seconds + (int)unit : throw new ArgumentOutOfRangeException(nameof(unit));
+
+    public static Unit RateOf(Unit time) => time == Unit.Periods ? Unit.PerPeriod : Unit.PerSecond + (time - Unit.Seconds);
+
+    public static Unit TimeOf(Unit rate) => rate == Unit.PerPeriod ? Unit.Periods : Unit.Seconds + (rate - Unit.PerSecond);
+
     public static string Noun(Unit unit) => Describe(unit).Noun;
 
     public static Unit? FindUnit(string word)
@@ -39,6 +49,13 @@ internal static class Clock
     /// <summary>A time in another unit. A bare number is taken to be in that unit already.</summary>
     public static double Convert(Amount time, Unit to) =>
         time.Unit is not { } from || from == to ? time.Value : Digits.Round(time.Value * Describe(from).Seconds / Describe(to).Seconds);
+
+    /// <summary>A rate in another unit. The standard deviation of a total grows with the root of time.</summary>
+    public static double ConvertRate(Amount rate, Unit to, bool isSpread)
+    {
+        var ratio = rate.Unit is { } from && from != to ? Describe(TimeOf(to)).Seconds / Describe(TimeOf(from)).Seconds : 1;
+        return ratio == 1 ? rate.Value : Digits.Round(rate.Value * (isSpread ? Math.Sqrt(ratio) : ratio));
+    }
 
     /// <summary>How many periods a time lasts, which must lie in <paramref name="range"/>.</summary>
     public static double ToPeriods(string key, Amount time, Amount? period, NumberRange range)
@@ -75,9 +92,7 @@ internal static class Clock
             ? discount
             : throw new ModelException(
                 "interest_rate",
-                $"interest_rate {Phrase.Percent(rate)} with a period of {period} gives a discount of "
-                + $"{Phrase.Exact(Digits.Round(discount, 8))}, but the limit "
-                + $"is above 0, up to {Phrase.Exact(Limits.Discount)}; use a {(discount > 0 ? "longer" : "shorter")} period");
+                $"interest_rate {Phrase.Percent(rate)} with a period of {period} gives a discount of 0; use a shorter period");
     }
 
     private static (Unit Unit, double Seconds, string Noun, string[] Short) Describe(Unit unit) =>

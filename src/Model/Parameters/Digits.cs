@@ -7,6 +7,9 @@ internal static class Digits
     private static readonly double[] Tens =
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
+    /// <summary>How many significant digits it takes to write a value: 1 for 4000, 2 for 0.25, and 12 for a third.</summary>
+    public static int Count(double value) => Enumerable.Range(1, 11).FirstOrDefault(digits => Round(value, digits) == Round(value, 12), 12);
+
     /// <summary>The double nearest to the value's first few significant decimal digits.</summary>
     public static double Round(double value, int digits = 15)
     {

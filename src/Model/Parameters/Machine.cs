@@ -1,8 +1,9 @@
 namespace PmProd.Model;
 
 /// <summary>
-/// One machine that makes to stock and wears out: the parameters of Yao, Xie, Fu and Marcus (2005).
-/// Times are in periods. A machine may hold impossible values until <see cref="Validate"/> or the solver looks at it.
+/// One machine that makes to stock and wears out: the parameters of Yao, Xie, Fu and Marcus (2005), and what real plants add.
+/// Times are in periods, unless <see cref="In"/> gives them a unit.
+/// A machine may hold impossible values until <see cref="Validate"/> or the solver looks at it.
 /// </summary>
 public sealed record Machine
 {
@@ -87,62 +88,68 @@ public sealed record Machine
     /// <summary>What the plant does today, to compare with.</summary>
     public Practice? Practice { get; init; }
 
-    /// <summary>The hours in a period of a canonical machine; null if it has no period.</summary>
-    internal double? PeriodHours => Clock.Period(this) is { } period ? Clock.Convert(period, Unit.Hours) : null;
+    /// <summary>The effective yearly interest rate, such as 0.08, in place of <see cref="Discount"/>. It needs a period or rates.</summary>
+    public double? InterestRate { get; init; }
 
     /// <summary>The length of a period, in <see cref="PeriodUnit"/>.</summary>
     internal double? Period { get; init; }
 
-    internal Unit? PeriodUnit { get; init; }
+    internal Unit? PeriodUnit => Units[ModelKeys.Period.Name];
 
-    /// <summary>The unit of <see cref="MaxAge"/>, if it was given with one.</summary>
-    internal Unit? MaxAgeUnit { get; init; }
+    /// <summary>The hours in a period; null if the machine has none, or none has been chosen yet.</summary>
+    internal double? PeriodHours => Clock.Period(this) is { } period ? Clock.Convert(period, Unit.Hours) : null;
 
-    /// <summary>The effective yearly interest rate, in place of <see cref="Discount"/>.</summary>
-    internal double? InterestRate { get; init; }
+    internal GivenUnits Units { get; init; }
+
+    /// <summary>The parts of the grid that are left to the product. A value beside such a flag is the one that it chose.</summary>
+    internal GridParts Automatic { get; init; }
+
+    /// <summary>On a canonical machine that was fitted to its grid, the machine as written, with that grid.</summary>
+    internal Machine? Source { get; init; }
+
+    /// <summary>Whether the product chooses, or chose, some part of this machine's grid.</summary>
+    internal bool HasAutoGrid => AutoGrid.PartsOf(Source ?? this) != GridParts.None;
+
+    internal bool HasRates => Rates.AreIn(this);
+
+    internal bool LosesSales => LostSaleCost is not null || MaxBacklog is not null;
+
+    internal bool CanHaveBacklog => !LosesSales || MaxBacklog > 0;
+
+    /// <summary>A canonical machine's mean demand in a period that its calendar leaves alone.</summary>
+    internal double OwnMeanDemand => Demand ?? RandomDemand!.Moments().Mean;
+
+    /// <summary>A canonical machine's mean demand per period, over its calendar.</summary>
+    internal double MeanDemand => OverCalendar(machine => machine.Demand ?? machine.RandomDemand?.Moments().Mean);
+
+    /// <summary>A canonical machine's mean capacity per period, over its calendar.</summary>
+    internal double MeanCapacity => OverCalendar(machine => machine.Capacity);
 
     /// <summary>Checks every parameter, alone and against the others.</summary>
     /// <exception cref="ModelException">Names the first key that is missing or out of range.</exception>
-    public void Validate() => MachineRules.Check(this);
+    public void Validate() => Canonical();
 
     /// <summary>
-    /// The same valid machine in the one spelling that the solver and the scenario hash read:
-    /// times in periods, alternatives resolved, and every number that has a default filled in.
+    /// The same numbers in a unit of time: what was for a period becomes a rate, and what counted periods becomes a time.
+    /// Unless <see cref="WithPeriod"/> and <see cref="Lot"/> give them, the solver then chooses the period and the lot.
     /// </summary>
-    internal Machine Canonical()
-    {
-        if (this is { RandomDemand: null, Condition: null, Calendar: null, LostSaleCost: null, MaxBacklog: null, Discount: null or < 1 })
-        {
-            Validate();
-        }
+    /// <example><c>machine.In(TimeUnit.Years, "holding_cost").In(TimeUnit.Hours)</c></example>
+    /// <param name="unit">The unit.</param>
+    /// <param name="keys">Keys as a study file spells them, such as <c>demand.sd</c>. With none, every key that has no unit yet.</param>
+    /// <exception cref="ModelException">There is no such key.</exception>
+    public Machine In(TimeUnit unit, params IReadOnlyCollection<string> keys) => OwnUnits.Give(this, Clock.Of(unit), keys);
 
-        return this with
-        {
-            Discount = Discount ?? (InterestRate is null ? 1 : Clock.Discount(this)),
-            InterestRate = null,
-            Period = null,
-            PeriodUnit = null,
-            BacklogCost = BacklogCost ?? 0,
-            LostSaleCost = LostSaleCost ?? (MaxBacklog is null ? null : 0),
-            MaxBacklog = MaxBacklog ?? (LostSaleCost is null ? null : 0),
-            PmRestores = PmRestores ?? 1,
-            CmRestores = CmRestores ?? 1,
-            Condition = Condition is { IsReading: true } ? Condition with { Levels = Condition.Levels ?? 50 } : Condition,
-            Life = Life is null ? null : Wear == WearBy.Output ? Life.With("step", Lot ?? 1) : ModelKeys.Life.InPeriods(this),
-            PmTime = ModelKeys.PmTime.InPeriods(this),
-            CmTime = ModelKeys.CmTime.InPeriods(this),
-            MaxAge = MaxAge is null ? null : ModelKeys.MaxAge.InPeriods(this),
-            MaxAgeUnit = null,
-            PmCost = PmCost ?? CostRatio * CmCost,
-            CostRatio = null,
-            PmRunningCost = ModelKeys.PmRunningCost.Of(this),
-            CmRunningCost = ModelKeys.CmRunningCost.Of(this),
-            Lot = ModelKeys.Lot.Of(this),
-        };
-    }
+    /// <summary>The same machine with periods of this length. Its result then has figures for a year.</summary>
+    public Machine WithPeriod(double length, TimeUnit unit) => ModelKeys.Period.With(this, new Amount(length, Clock.Of(unit)));
+
+    /// <summary>
+    /// The same valid machine in the one spelling that solvers and the scenario hash read: on its grid, everything per period
+    /// and in steps, the period in hours, alternatives resolved, and every number that has a default filled in.
+    /// </summary>
+    internal Machine Canonical() => CanonicalForm.Of(this);
+
+    /// <summary>The mean over a canonical machine's calendar of something that an entry may replace.</summary>
+    internal double OverCalendar(Func<Machine, double?> value) => Calendar is null
+        ? value(this)!.Value
+        : Calendar.Sum(entry => entry.Length.Value * (value(entry.Changes) ?? value(this)!.Value)) / Calendar.Sum(entry => entry.Length.Value);
 }
-
-/// <summary>The lowest and the highest stock, both included.</summary>
-/// <param name="Low">The deepest backlog, as a negative stock.</param>
-/// <param name="High">The highest stock.</param>
-public readonly record struct StockRange(double Low, double High);

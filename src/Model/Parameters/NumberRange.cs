@@ -14,9 +14,14 @@ internal sealed record NumberRange(double Min, double Max, bool MinExcluded = fa
 
     public static NumberRange AtLeastOne { get; } = new(1, Largest);
 
+    public static NumberRange Share { get; } = new(0, 1);
+
     public static NumberRange Periods { get; } = new(1, Limits.States, Whole: true);
 
     public bool Contains(double value) => (MinExcluded ? value > Min : value >= Min) && value <= Max && (!Whole || double.IsInteger(value));
+
+    /// <summary>The range for a number given in this unit. A time in hours can be held to whole periods only once it is converted.</summary>
+    public NumberRange For(Unit? unit) => unit is null or Unit.Periods or Unit.PerPeriod ? this : Contains(0) ? NotNegative : Positive;
 
     public void Check(string key, double value)
     {

@@ -18,6 +18,15 @@ internal enum Unit
     /// <summary>A fraction that reads best as a percentage.</summary>
     Share,
 
+    // Rates and times run in the same order as the public TimeUnit.
+    PerSecond,
+    PerMinute,
+    PerHour,
+    PerDay,
+    PerWeek,
+    PerMonth,
+    PerYear,
+
     Seconds,
     Minutes,
     Hours,

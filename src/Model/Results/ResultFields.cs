@@ -46,9 +46,12 @@ internal static class ResultFields
             r => r.SequentialLimit, (r, v) => r with { SequentialLimit = (int?)v }, FieldKind.Whole) { NullMeans = Never },
         new("backlog_limit", "PM age in deep backlog", Unit.Periods,
             r => r.BacklogLimit, (r, v) => r with { BacklogLimit = (int?)v }, FieldKind.Whole) { NullMeans = Never },
-        new("sequential_cost", "cost of planning separately", Unit.Money, r => r.SequentialCost, (r, v) => r with { SequentialCost = v ?? double.NaN }),
+        new("sequential_cost", "cost of planning separately", Unit.Money,
+            r => Known(r.SequentialCost), (r, v) => r with { SequentialCost = v ?? double.NaN })
+        { NullMeans = NoLongRun },
         new("sequential_gap", "extra cost of planning separately", Unit.Share,
-            r => r.SequentialGap, (r, v) => r with { SequentialGap = v ?? double.NaN }),
+            r => Known(r.SequentialGap), (r, v) => r with { SequentialGap = v ?? double.NaN })
+        { NullMeans = NoLongRun },
         new("sequential_gap_max", "worst extra cost of planning separately", Unit.Share,
             r => Known(r.SequentialGapMax), (r, v) => r with { SequentialGapMax = v ?? double.NaN })
         { NullMeans = OnlyInThePaper },
@@ -95,9 +98,13 @@ internal static class ResultFields
         new("grid_error", "error of the grid", Unit.Share,
             r => r.GridError, (r, v) => r with { GridError = v })
         { NullMeans = NoGrid },
+        new("error_bound_proven", "the error bound is proven", Unit.None,
+            r => r.ErrorBoundProven is { } proven ? Convert.ToDouble(proven) : null,
+            (r, v) => r with { ErrorBoundProven = v is null ? null : v == 1 }, FieldKind.Flag)
+        { NullMeans = NotStored },
     ];
 
     public static ResultField? Find(string name) => All.FirstOrDefault(field => field.Name == name);
 
-    private static double? Known(double value) => double.IsNaN(value) ? null : value;
+    private static double? Known(double value) => double.IsFinite(value) ? value : null;
 }

@@ -42,10 +42,10 @@ public sealed record ScenarioResult
     /// <summary>The PM age that is best in very deep backlog; null if never.</summary>
     public int? BacklogLimit { get; init; }
 
-    /// <summary>Cost from start when PM is planned first and production after it, equation (10).</summary>
+    /// <summary>Cost from start when PM is planned first and production after it, equation (10); NaN if that falls behind for ever.</summary>
     public double SequentialCost { get; init; }
 
-    /// <summary><see cref="SequentialCost"/> over <see cref="Cost"/>, minus 1.</summary>
+    /// <summary><see cref="SequentialCost"/> over <see cref="Cost"/>, minus 1; NaN where that is.</summary>
     public double SequentialGap { get; init; }
 
     /// <summary>The largest such gap over all states in which the machine is up; NaN where it is not defined.</summary>
@@ -105,8 +105,11 @@ public sealed record ScenarioResult
     /// <summary>An estimate of how far, as a share, the cost would move on a finer grid; null unless the grid is automatic.</summary>
     public double? GridError { get; init; }
 
-    /// <summary>A proven bound on the absolute error of <see cref="Cost"/>.</summary>
+    /// <summary>A bound on the absolute error of <see cref="Cost"/>.</summary>
     public double ErrorBound { get; init; }
+
+    /// <summary>Whether all of <see cref="ErrorBound"/> is proven, and no part only checked; null if an older version stored the result.</summary>
+    public bool? ErrorBoundProven { get; init; }
 
     /// <summary>Anything that the user should know about this answer.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -10,9 +10,7 @@ internal sealed record PostedModel(Machine Machine)
 
     public static async ValueTask<PostedModel?> BindAsync(HttpContext context)
     {
-        var written = StudyFile.Parse(await RequestBody.ReadTextAsync(context), RequestBody.Name).Model;
-        var machine = ModelSetting.Apply(written, context.Request.Query[Parameter].OfType<string>());
-        Solver.CheckSize(machine);
-        return new PostedModel(machine);
+        var sets = context.Request.Query[Parameter].OfType<string>();
+        return new PostedModel(StudyFile.ParseModel(await RequestBody.ReadTextAsync(context), RequestBody.Name, sets));
     }
 }

@@ -25,7 +25,7 @@ internal abstract class Axis(KeyPath path, Factor factor)
     public abstract string Spell(double value);
 }
 
-/// <summary>Numbers, all bare or all in one unit of time.</summary>
+/// <summary>Numbers, all bare or all in one unit.</summary>
 internal class NumberAxis(KeyPath path, Machine model, Unit? unit, IReadOnlyList<double>? levels)
     : Axis(path, new Factor(path.Name, path.Label, unit ?? path.UnitIn(model) ?? path.Measure(model).Unit, levels, null))
 {

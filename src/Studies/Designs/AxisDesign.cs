@@ -7,6 +7,7 @@ namespace PmProd.Studies;
 internal abstract class AxisDesign(Machine model, IReadOnlyList<Axis> axes) : Design
 {
     private readonly int[] order = [.. Enumerable.Range(0, axes.Count).OrderBy(factor => axes[factor].Path.Precedence)];
+    private Machine model = model;
 
     public Axis[] Axes { get; } = [.. axes];
 
@@ -21,6 +22,14 @@ internal abstract class AxisDesign(Machine model, IReadOnlyList<Axis> axes) : De
         }
 
         return machine;
+    }
+
+    /// <summary>The same design around a base machine that differs only in its grid.</summary>
+    public AxisDesign Around(Machine other)
+    {
+        var copy = (AxisDesign)MemberwiseClone();
+        copy.model = other;
+        return copy;
     }
 
     /// <summary>Adds this design to a study file.</summary>

@@ -41,9 +41,13 @@ internal static class AxisReader
             throw node.Error(StudyLimits.TooManyScenarios(size));
         }
 
-        var axis = path.IsNumber && node is MapNode map ? Spaced(path, map, model) : Listed(path, Items(path, node), node, model);
+        var axis = AsRange(path, node) is { } map ? Spaced(path, map, model) : Listed(path, Items(path, node), node, model);
         return Repeated(axis) is { } value ? throw node.Error($"{path.Name} has the value {value} twice{CommaAdvice(node)}") : axis;
     }
+
+    /// <summary>The node as a range of numbers; null if it is something else, such as a list or one random demand.</summary>
+    public static MapNode? AsRange(KeyPath path, Node node) =>
+        path.IsNumber && node is MapNode map && (path.Target is not GroupKey || map[KeyPath.TypeField] is null) ? map : null;
 
     private static string CommaAdvice(Node node) =>
         node is ListNode list && list.Items.Any(item => item is TextNode { TouchesComma: true }) ? $". {TextNode.CommaAdvice}" : "";
@@ -52,15 +56,15 @@ internal static class AxisReader
     private static IEnumerable<(KeyPath Path, Place Place, Node Node)> Flatten(Entry entry)
     {
         var path = KeyPath.Find(entry.Key, entry.Place);
-        return path is { Key: DistributionKey, Field: null } && entry.Value is MapNode { Entries.Count: > 0 } map
-            && map[KeyPath.TypeField] is null
+        return path is { Key: DistributionKey or GroupKey, Field: null } && entry.Value is MapNode { Entries.Count: > 0 } map
+            && map[KeyPath.TypeField] is null && !(path.IsNumber && (map["from"] ?? map["to"]) is not null)
             ? map.Entries.Select(field => (KeyPath.Find($"{path.Name}.{field.Key}", field.Place), field.Place, field.Value))
             : [(path, entry.Place, entry.Value)];
     }
 
     private static BigInteger Size(KeyPath path, Node node, Machine model)
     {
-        if (!path.IsNumber || node is not MapNode map)
+        if (AsRange(path, node) is not { } map)
         {
             return Items(path, node).Count;
         }
@@ -72,10 +76,17 @@ internal static class AxisReader
     private static IReadOnlyList<Node> Items(KeyPath path, Node node) => node switch
     {
         ListNode { Items: [] } or TextNode { Text: "" } => throw node.Error($"{path.Name} has no values; an axis needs at least one"),
-        ListNode { Items: [TextNode { IsNothing: false, Text: not ['[', ..] }, ..] } when path.Key is StockRangeKey
-            || path.Field == KeyPath.ProbabilitiesField => [node],
-        ListNode list => list.Items,
+        ListNode list when !IsOneValue(path, list) => list.Items,
         _ => [node],
+    };
+
+    // Where a value is itself a list, an axis is a list of lists.
+    private static bool IsOneValue(KeyPath path, ListNode list) => (path.Target, list.Items[0]) switch
+    {
+        (CalendarKey, MapNode) or (TransitionsKey, ListNode { Items: [TextNode, ..] }) => true,
+        (_, TextNode { IsNothing: false, Text: not ['[', ..] }) =>
+            path.Target is StockRangeKey or ListKey || path.Field == KeyPath.ProbabilitiesField,
+        _ => false,
     };
 
     private static NumberAxis Spaced(KeyPath path, MapNode node, Machine model)
@@ -92,7 +103,7 @@ internal static class AxisReader
 
     private static Axis Listed(KeyPath path, IReadOnlyList<Node> items, Node node, Machine model)
     {
-        if (!path.IsNumber || items.Any(item => item is TextNode { IsNothing: true }))
+        if (!path.IsNumber || items.Any(item => !SettingReader.IsPlainNumber(path, item)))
         {
             return new ChoiceAxis(path, [.. items.Select(item => SettingReader.Read(path, item, model))]);
         }

@@ -70,12 +70,13 @@ internal sealed class ListReader
     private Amount? NumberAt(int column, Node? node) => node switch
     {
         null => ModelsOwn(paths[column]),
-        TextNode { IsNothing: true } or TextNode { Text: AsInModel } => null,
-        _ => NumberReader.InRange(paths[column], node, contexts[column]),
+        TextNode { Text: AsInModel } => null,
+        _ => SettingReader.IsPlainNumber(paths[column], node) ? NumberReader.InRange(paths[column], node, contexts[column]) : null,
     };
 
     private Amount? ModelsOwn(KeyPath path) =>
-        !paths.Any(other => other.Key == path.Key && other.Precedence < path.Precedence) && path.NumberIn(model) is { } value
+        !paths.Any(other => other.Key == path.Key && other.Precedence < path.Precedence)
+        && path.AppliesTo(model) && path.Number?.IsAuto(model) != true && path.NumberIn(model) is { } value
             ? new Amount(value, path.UnitIn(model))
             : null;
 

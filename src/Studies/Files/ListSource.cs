@@ -80,11 +80,11 @@ internal static partial class ListSource
             : new(title.Text, title.Text, "")).ToList();
         var label = LabelTitles.Select(name => titles.FindIndex(title => Suggestion.Plain(title.Text) == Suggestion.Plain(name)))
             .FirstOrDefault(column => column >= 0, -1);
-        var columns = KeyColumns(table, titles, label, notes);
+        var columns = KeyColumns(table, titles, label, model, notes);
         var marks = new DecimalMarks(table, [.. columns.Where(column => column.Path.IsNumber).Select(column => column.Index)]);
         Node? NodeAt(Row row, KeyPath path, int column) => row[column].IsEmpty
             ? null
-            : new TextNode(new Place(table.Source, row.Line), WithUnit(row[column].Text, titles[column]))
+            : new TextNode(new Place(table.Source, row.Line), WithUnit(row[column].Text, titles[column], model))
             {
                 Mark = path.IsNumber ? marks.Of(row, column) : null,
             };
@@ -97,21 +97,31 @@ internal static partial class ListSource
             noteBlanks: true);
     }
 
-    private static string WithUnit(string text, ColumnTitle title) =>
+    private static string WithUnit(string text, ColumnTitle title, Machine model) =>
         !char.IsAsciiDigit(text[^1]) ? text
+        : RateIn(title, model) is { } rate ? $"{text}/{Clock.Noun(Clock.TimeOf(rate))}"
         : title.Unit is { } unit ? $"{text} {Clock.Noun(unit)}"
         : title.Remark == "%" ? $"{text}%"
         : text;
 
+    // "capacity (units/h)" and "demand (per week)" are rates, where the model is in rates.
+    private static Unit? RateIn(ColumnTitle title, Machine model) =>
+        PerTime().Match(title.Remark) is { Success: true } per && Clock.FindUnit(per.Groups[1].Value) is { } time && model.HasRates
+            ? Clock.RateOf(time)
+            : null;
+
+    [GeneratedRegex(@"(?:/|\bper) *([A-Za-z]+)$")]
+    private static partial Regex PerTime();
+
     // "cm_cost (k€)" and "demand (per week)" change what the numbers mean. A currency or a word for items does not.
-    private static void CheckRemark(Table table, ColumnTitle title, ICollection<string> notes)
+    private static void CheckRemark(Table table, ColumnTitle title, Machine model, ICollection<string> notes)
     {
         if (title.IsScaled)
         {
             throw table.HeaderPlace.Error($"{Suggestion.Quote(title.Text)} scales its numbers; write them out in full, and drop the scale");
         }
 
-        if (title.Unit is null && !Harmless().IsMatch(title.Remark))
+        if (title.Unit is null && RateIn(title, model) is null && !Harmless().IsMatch(title.Remark))
         {
             notes.Add(
                 $"{table.Source}: nothing is converted for the {Suggestion.Quote(title.Remark)} in {Suggestion.Quote(title.Text)}; "
@@ -122,15 +132,21 @@ internal static partial class ListSource
     [GeneratedRegex(@"^(|%|-|\p{Sc}|[A-Z]{3}|(?i:units?|pcs|parts|items)((/| per )period)?|per period)$")]
     private static partial Regex Harmless();
 
-    private static List<(KeyPath Path, int Index)> KeyColumns(Table table, List<ColumnTitle> titles, int label, ICollection<string> notes)
+    private static List<(KeyPath Path, int Index)> KeyColumns(
+        Table table, List<ColumnTitle> titles, int label, Machine model, ICollection<string> notes)
     {
         var (columns, ignored) = (new List<(KeyPath, int)>(), new List<string>());
-        foreach (var (index, title) in titles.Index().Where(column => column.Index != label))
+
+        // In an export that is read back, the lot and the period_hours after the status are results.
+        var status = titles.FindIndex(title => title.Text == Columns.Status);
+        bool IsResult(int index) => status >= 0 && index > status && titles.Exists(title => title.Text == "cost")
+            && Columns.ResultNames.Contains(titles[index].Text);
+        foreach (var (index, title) in titles.Index().Where(column => column.Index != label && !IsResult(column.Index)))
         {
             if (!title.Text.StartsWith('#') && Suggestion.Match(title.Name, KeyPath.Names) is { } name)
             {
                 columns.Add((KeyPath.Of(name), index));
-                CheckRemark(table, title, notes);
+                CheckRemark(table, title, model, notes);
             }
             else if (Suggestion.Match(title.Text, Unused) is null)
             {

@@ -23,11 +23,16 @@ internal static class NumberReader
     public static Amount ForKey(KeyPath path, Node node, Machine model)
     {
         var (unit, range) = path.Measure(model);
-        var amount = Any(path.Name, node, range);
+        var amount = Any(path.Name, node, range, path.IsSpread);
         var text = ((TextNode)node).Text;
-        if (amount.Unit is not null && unit != Unit.OwnTime && !Clock.IsTime(unit))
+        if (amount.Unit == Unit.Items && unit is Unit.Items or Unit.ItemsPerPeriod)
         {
-            throw node.Error($"{path.Name} is {Suggestion.Quote(text)}, but is not a time and takes no unit");
+            amount = amount with { Unit = null };
+        }
+
+        if (amount.Unit is { } given && Misfit(path, unit, given) is { } cause)
+        {
+            throw node.Error($"{path.Name} is {Suggestion.Quote(text)}, but {cause}");
         }
 
         if (text.Contains('%') && unit is not (Unit.None or Unit.Share))
@@ -53,8 +58,7 @@ internal static class NumberReader
             throw node.Error($"interest_rate is {amount}, but must be above 0, up to 99%; for {amount} per cent write {amount}%");
         }
 
-        // A time in hours can only be held to a range in periods once the period is known.
-        var range = unit is null or Unit.Periods ? path.Measure(model).Range : NumberRange.Positive;
+        var range = path.Measure(model).Range.For(unit);
         if (!range.Contains(amount.Value))
         {
             node.Check(() => range.Check(path.Name, amount.Value));
@@ -69,7 +73,26 @@ internal static class NumberReader
         return amount.Unit is null ? amount.Value : throw node.Error($"{name} is {amount}, but takes no unit");
     }
 
-    private static Amount Any(string name, Node node, NumberRange range)
+    /// <summary>A length of time with its unit.</summary>
+    public static Amount Time(string name, Node node)
+    {
+        var amount = Any(name, node, NumberRange.Positive);
+        node.Check(() => NumberRange.Positive.Check(name, amount.Value));
+        return amount.Unit is { } unit && Clock.IsTime(unit) ? amount : throw node.Error($"{name} is {amount}, but must be a time, such as 8 h");
+    }
+
+    private static string? Misfit(KeyPath path, Unit measured, Unit given)
+    {
+        var takesRate = (path.Number ?? path.Target as MeasuredKey)?.TakesRate == true;
+        var isTime = measured == Unit.OwnTime || Clock.IsTime(measured);
+        var canCountOutput = path.Key == ModelKeys.Life || (measured == Unit.Periods && path.Number is not null);
+        return takesRate ? Clock.IsTime(given) || given == Unit.Items ? "is not a time; write a rate with a slash, as in 40/h" : null
+            : !isTime ? "is not a time or a rate, and takes no unit"
+            : Clock.IsTime(given) || (given == Unit.Items && canCountOutput) ? null
+            : "must be a time, such as 8 h";
+    }
+
+    private static Amount Any(string name, Node node, NumberRange range, bool isSpread = false)
     {
         if (node is not TextNode { Text: var text } scalar)
         {
@@ -77,13 +100,19 @@ internal static class NumberReader
         }
 
         // YAML itself says that a point is a decimal point, so only a comma can be in doubt.
-        var amount = NumberText.Parse(text, scalar.Mark ?? DecimalMark.Point);
-        if (scalar.Mark is null && text.Contains(',') && NumberText.Parse(text, DecimalMark.Comma) is { } withComma)
+        var amount = AmountText.Parse(text, scalar.Mark ?? DecimalMark.Point, isSpread);
+        if (scalar.Mark is null && text.Contains(',') && AmountText.Parse(text, DecimalMark.Comma, isSpread) is { } withComma)
         {
-            return amount is null ? withComma : throw node.Error($"{name} is ambiguous: {NumberText.Ambiguity(text)}; write one of those");
+            return amount is null
+                ? withComma
+                : throw node.Error(
+                    $"{name} is ambiguous: {Suggestion.Quote(text)} is {withComma} with a decimal comma, "
+                    + $"but {amount} with a decimal point; write one of those");
         }
 
-        var advice = scalar.TouchesComma ? $". {TextNode.CommaAdvice}" : "";
+        var advice = scalar.TouchesComma ? $". {TextNode.CommaAdvice}"
+            : text.Contains('/') ? "; a rate is for a second, minute, hour, day, week, month or year, as in 40/h or 300/8 h"
+            : "";
         return amount
             ?? throw node.Error($"{name} is {(text == "" ? "empty" : Suggestion.Quote(text))}, but must be {range.Describe()}{advice}");
     }

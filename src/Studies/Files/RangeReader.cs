@@ -77,19 +77,24 @@ internal static class RangeReader
         return Fault(range, step?.Value < 0) is { } fault ? throw node.Error($"the range of {path.Name} {fault}") : range;
     }
 
-    /// <summary>The one unit for an axis's times: the smallest that any of them has. A bare number has the model's.</summary>
+    /// <summary>The one unit for an axis's times or rates: the smallest that any of them has. A bare number has the model's.</summary>
     public static Unit? CommonUnit(KeyPath path, IEnumerable<Amount> amounts, Node node, Machine model)
     {
         var units = amounts.Select(amount => amount.Unit).Distinct().ToList();
         units = units.Count > 1 ? [.. units.Select(unit => unit ?? path.UnitIn(model))] : units;
-        return units.Count > 1 && (units.Contains(null) || units.Contains(Unit.Periods))
+        return units.Count > 1 && units.Exists(unit => unit is null or Unit.Periods or Unit.PerPeriod or Unit.Items)
             ? throw node.Error($"some values of {path.Name} have a unit of time and some do not; give each one its unit")
             : units.Min();
     }
 
     /// <summary>An amount as a number of its axis's <see cref="CommonUnit"/>.</summary>
-    public static double Convert(KeyPath path, Amount amount, Unit? unit, Machine model) =>
-        unit is { } common ? Clock.Convert(amount with { Unit = amount.Unit ?? path.UnitIn(model) }, common) : amount.Value;
+    public static double Convert(KeyPath path, Amount amount, Unit? unit, Machine model)
+    {
+        amount = amount with { Unit = amount.Unit ?? path.UnitIn(model) };
+        return unit is not { } common ? amount.Value
+            : Clock.IsRate(common) ? Clock.ConvertRate(amount, common, path.IsSpread)
+            : Clock.Convert(amount, common);
+    }
 
     public static string ReadWord(string name, Node node, string[] words) =>
         Suggestion.Choose(name, (node as TextNode)?.Text ?? "", words, node.Error);

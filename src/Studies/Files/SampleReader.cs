@@ -26,6 +26,11 @@ internal static class SampleReader
             throw Required("ranges").Error("ranges is empty; a sample needs at least one");
         }
 
+        if (isSobol && 2 * ranges.Count > SobolSequence.Dimensions)
+        {
+            throw Required("ranges").Error($"a sobol sample has a limit of {SobolSequence.Dimensions / 2} ranges; use lhs, or fewer ranges");
+        }
+
         if (new BigInteger(count) * (isSobol ? ranges.Count + 2 : 1) is var total && total > StudyLimits.Scenarios)
         {
             throw Required("count")
@@ -45,7 +50,7 @@ internal static class SampleReader
 
     private static Axis[] ReadAxes(List<(KeyPath Path, Node Node, Machine Model)> entries, Machine model, ICollection<string> notes)
     {
-        var ranges = entries.Select(entry => entry is { Path.IsNumber: true, Node: MapNode map }
+        var ranges = entries.Select(entry => AxisReader.AsRange(entry.Path, entry.Node) is { } map
             ? RangeReader.Read(entry.Path, map, entry.Model)
             : null).ToList();
         var listed = ranges.Where(range => range is { Step: not null } or { Count: not null }).Sum(range => (double)range!.Size);
@@ -83,19 +88,34 @@ internal static class SampleReader
     {
         if (path.Key == ModelKeys.Lot)
         {
-            throw node.Error("lot must divide demand and capacity, so it cannot take any value in a range; list its values");
+            throw node.Error("lot must divide capacity, so it cannot take any value in a range; list its values");
         }
 
-        var (measure, allowed) = path.Measure(model);
-        var quantum = measure is Unit.Items or Unit.ItemsPerPeriod ? CommonMultiple(variants(ModelKeys.Lot).Select(ModelKeys.Lot.Of), node)
-            : !allowed.Whole ? null
-            : (range.Unit ?? path.UnitIn(model)) is { } unit and not Unit.Periods
-                ? CommonMultiple(
-                    variants(ModelKeys.Period).Select(Clock.Period).OfType<Amount>().Select(period => Clock.Convert(period, unit)), node)
-                : 1;
+        var quantum = Quantum(path, node, model, range.Unit ?? path.UnitIn(model), variants);
         return new IntervalAxis(path, model, range, quantum) is { IsEmpty: false } axis
             ? axis
             : throw node.Error($"{path.Name} must be a multiple of {Phrase.Exact(quantum!.Value)}, but its range holds none");
+    }
+
+    // The step that an interval's values must keep to: a lot, a period or a whole number. An automatic grid suits any value.
+    private static double? Quantum(KeyPath path, Node node, Machine model, Unit? unit, Func<ModelKey, IEnumerable<Machine>> variants)
+    {
+        var automatic = AutoGrid.PartsOf(model);
+        IEnumerable<double> Periods(Unit time) => automatic.HasFlag(GridParts.Period)
+            ? []
+            : variants(ModelKeys.Period).Select(Clock.Period).OfType<Amount>().Select(period => Clock.Convert(period, time));
+
+        if (path.Number is { } key && (key == ModelKeys.Demand || ModelKeys.InLots.Contains(key)))
+        {
+            var lots = automatic.HasFlag(GridParts.Lot) ? [] : variants(ModelKeys.Lot).Select(ModelKeys.Lot.Of);
+            return CommonMultiple(
+                unit is { } rate && Clock.IsRate(rate) ? lots.SelectMany(lot => Periods(Clock.TimeOf(rate)), (lot, length) => lot / length) : lots,
+                node);
+        }
+
+        return !path.Measure(model).Range.Whole ? null
+            : unit is { } given && given != Unit.Periods && Clock.IsTime(given) ? CommonMultiple(Periods(given), node)
+            : 1;
     }
 
     private static double? CommonMultiple(IEnumerable<double> sizes, Node node) => sizes.Aggregate(

@@ -21,25 +21,18 @@ internal static class StudyFile
     public static Machine LoadModel(string path, IEnumerable<string> sets)
     {
         var reader = Open(path, []);
-        var written = reader.ReadModel();
-        var model = ModelSetting.Apply(written, sets);
-        if (model == written)
-        {
-            reader.Check(model, Solver.CheckSize);
-        }
-        else
-        {
-            Solver.CheckSize(model);
-        }
-
-        return model;
+        return Changed(reader, reader.ReadModel(), sets);
     }
 
     /// <summary>Reads a study from text alone. It never touches the disk, so a scenario list must be written inline.</summary>
-    public static Study Parse(string text, string sourceName) =>
-        Encoding.UTF8.GetByteCount(text) <= StudyLimits.FileBytes
-            ? Solvable(new StudyReader(YamlReader.ReadFile(text, sourceName)), sourceName, null, [])
-            : throw InputFile.TooLarge(sourceName, Kind, StudyLimits.FileMegabytes);
+    public static Study Parse(string text, string sourceName) => Solvable(FromText(text, sourceName), sourceName, null, []);
+
+    /// <summary>The model of a study given as text, changed by each <c>KEY=VALUE</c>, and on a grid of its own.</summary>
+    public static Machine ParseModel(string text, string sourceName, IEnumerable<string> sets)
+    {
+        var reader = FromText(text, sourceName);
+        return Changed(reader, reader.ReadModelAndDesign(null, []).Model, sets);
+    }
 
     /// <summary>The study as JSON that refers to no other file. Equal studies give equal text.</summary>
     public static string Write(Study study)
@@ -64,12 +57,31 @@ internal static class StudyFile
         }
     }
 
-    /// <summary>A commented study to start from, which is also the README's example.</summary>
+    /// <summary>A commented study to start from.</summary>
     public static string Template()
     {
         using var text = new StreamReader(typeof(StudyFile).Assembly.GetManifestResourceStream("study.yaml")!);
         return text.ReadToEnd();
     }
+
+    private static Machine Changed(StudyReader reader, Machine written, IEnumerable<string> sets)
+    {
+        var model = ModelSetting.Apply(written, sets);
+        if (model == written)
+        {
+            reader.Check(model, Solver.CheckSize);
+        }
+        else
+        {
+            Solver.CheckSize(model);
+        }
+
+        return AutoGrid.Settle(model);
+    }
+
+    private static StudyReader FromText(string text, string sourceName) => Encoding.UTF8.GetByteCount(text) <= StudyLimits.FileBytes
+        ? new StudyReader(YamlReader.ReadFile(text, sourceName))
+        : throw InputFile.TooLarge(sourceName, Kind, StudyLimits.FileMegabytes);
 
     private static StudyReader Open(string path, List<string> notes)
     {

@@ -55,6 +55,14 @@ internal sealed class StudyReader
     /// <param name="notes">Collects what had to be assumed.</param>
     public Study ReadStudy(string defaultName, string? folder, List<string> notes)
     {
+        var (written, design) = ReadModelAndDesign(folder, notes);
+        var model = StudyGrid.Share(written, design);
+        return new Study(ReadName(defaultName), model, design.Around(model)) { Notes = notes };
+    }
+
+    /// <summary>The valid base machine and the design, before the study has chosen their grid.</summary>
+    public (Machine Model, AxisDesign Design) ReadModelAndDesign(string? folder, List<string> notes)
+    {
         var model = ReadModel();
         var design = ReadDesign(model, folder, notes);
         if (Completed(model, design) is var completed && completed != model)
@@ -63,7 +71,7 @@ internal sealed class StudyReader
         }
 
         Check(model, machine => machine.Validate());
-        return new Study(ReadName(defaultName), model, design) { Notes = notes };
+        return (model, design);
     }
 
     // A required key that only the design gives takes its first value, so that a study always has a base machine.

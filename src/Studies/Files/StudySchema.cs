@@ -13,6 +13,7 @@ internal static class StudySchema
 {
     private const string Digits = "[-+]?[0-9.][0-9.,_]*([eE][-+]?[0-9]+)?";
 
+    private static readonly string TimeWords = string.Join('|', Clock.Words);
     private static readonly JsonSerializerOptions Layout = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Write() => Laid(Study(), "") + "\n";
@@ -53,21 +54,24 @@ internal static class StudySchema
     [
         ("plain_text", Text("")),
         ("share_text", Text(" ?%?")),
-        ("time_text", Text($"( ?({string.Join('|', Clock.Words)}))?")),
+        ("time_text", Text($"( ?({TimeWords}|units?))?")),
+        ("rate_text", Text($"( ?units?)?(( ?/ ?| per )([0-9.]+ ?)?({TimeWords}))?")),
+        ("calendar_entry", CalendarEntry()),
         ("distribution", Distribution()),
         .. DistributionValues(),
-        .. ModelKeys.All.Select(key => (key.Name, Described(key.Description, Value(key)))),
+        .. KeyPath.All.Select(path => path.Target).Distinct().Select(key => (key.Name, Described(key.Description, Value(key)))),
         .. KeyPath.All.Where(path => path.IsNumber).DistinctBy(DefinitionOf)
         .Select(path => ($"{DefinitionOf(path)}_range", Range(Reference(DefinitionOf(path))))),
         ("axes", Closed(KeyPath.All.Select(path => (path.Name, Axis(path))))),
     ]);
 
-    private static string DefinitionOf(KeyPath path) => path.Field is null ? path.Key.Name : $"distribution_{path.Field}";
+    private static string DefinitionOf(KeyPath path) =>
+        path is { Key: DistributionKey, Field: { } field } ? $"distribution_{field}" : path.Name;
 
     private static JsonObject Model()
     {
         var model = Closed(ModelKeys.All.Select(key => (key.Name, Reference(key.Name))));
-        model["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => key is { Required: true, Alternative: not null })
+        model["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => string.CompareOrdinal(key.Name, key.Alternative) is < 0)
             .Select(key => NotBoth(key.Name, key.Alternative!))]);
         return model;
     }
@@ -77,7 +81,10 @@ internal static class StudySchema
     {
         ["allOf"] = new JsonArray([.. ModelKeys.All.Where(key => key.Required).Select(key =>
         {
-            JsonObject Given() => key.Alternative is { } other ? AnyOf(Requiring(key.Name), Requiring(other)) : Requiring(key.Name);
+            string[] others = key == ModelKeys.BacklogCost ? [ModelKeys.LostSaleCost.Name, ModelKeys.MaxBacklog.Name]
+                : key.Alternative is { } other ? [other]
+                : [];
+            JsonObject Given() => others.Length == 0 ? Requiring(key.Name) : AnyOf([.. others.Prepend(key.Name).Select(name => Requiring(name))]);
             return AnyOf(
                 Holding("model", Given()),
                 Holding("sweep", Given()),
@@ -93,22 +100,57 @@ internal static class StudySchema
     {
         var value = key switch
         {
-            NumberKey number when number == ModelKeys.Period => Reference("time_text"),
+            NumberKey when key == ModelKeys.Period => Reference("time_text"),
             NumberKey number => Number(number.Unit, number.Range),
+            WordKey word => Words(word.Words),
+            ListKey list => ListOf(Number(list.Unit, list.Range)),
+            TransitionsKey => ListOf(ListOf(Number(Unit.Share, NumberRange.Share))),
+            GroupKey { Constant: { } constant } group => AnyOf(Value(constant with { Required = true }), Group(group)),
+            GroupKey group => Group(group),
+            CalendarKey => ListOf(Reference("calendar_entry")),
             DistributionKey => Reference("distribution"),
             _ => new JsonObject { ["type"] = "array", ["items"] = Number(Unit.Items, NumberRange.Any), ["minItems"] = 2, ["maxItems"] = 2 },
         };
-        return key is { Required: false, Alternative: null }
-            ? AnyOf(value, new JsonObject { ["enum"] = new JsonArray(null, "none") })
-            : value;
+        if (key is NumberKey { Auto: not GridParts.None })
+        {
+            value = AnyOf(value, new JsonObject { ["type"] = "string", ["pattern"] = $"^{SettingReader.Auto}( .+)?$" });
+        }
+
+        JsonArray nothing = key == PracticeKeys.PmAge ? [null, "none", SettingReader.Never] : [null, "none"];
+        return key.IsOptional && key.ShortName != KeyPath.TypeField ? AnyOf(value, new JsonObject { ["enum"] = nothing }) : value;
     }
+
+    // One closed map for each type.
+    private static JsonObject Group(GroupKey group) => AnyOf([.. (group.Type?.Words ?? [""]).Select(type =>
+    {
+        var fields = group.FieldsOf(type);
+        var properties = fields.Select(field => (field.ShortName, Reference(field.Name)));
+        var required = fields.Where(field => field.Required).Select(field => field.ShortName);
+        return Closed(
+            group.Type is null ? properties : properties.Prepend((KeyPath.TypeField, Words([type]))),
+            [.. group.Empty is null ? required.Prepend(KeyPath.TypeField) : required]);
+    })]);
+
+    private static JsonObject CalendarEntry() => AnyOf(
+        Closed(
+            [(CalendarReader.Repeat, Count()), (CalendarReader.Of, ListOf(Reference("calendar_entry")))],
+            CalendarReader.Repeat, CalendarReader.Of),
+        Closed(
+        [
+            (CalendarReader.Periods, Described("How many periods the entry lasts; 1 by default.", Count())),
+            (CalendarReader.For, Described("How long the entry lasts, in place of periods.", Reference("time_text"))),
+            (CalendarReader.Pm, Described("Whether a PM may start.", Typed("boolean"))),
+            .. CalendarKey.EntryKeys.Select(key => (key.Name, key is NumberKey ? Value(key) : Reference(key.Name))),
+        ]));
+
+    private static JsonObject ListOf(JsonObject item) => new() { ["type"] = "array", ["items"] = item, ["minItems"] = 1 };
 
     private static IEnumerable<(string, JsonObject)> DistributionValues() =>
     [
         ("distribution_type", Words(DistributionTypes.All.Select(type => type.Name))),
         ("distribution_probabilities", Described(
             "The chances of 1, 2, ... periods, which add up to 1.",
-            new() { ["type"] = "array", ["items"] = Number(Unit.Share, new NumberRange(0, 1)), ["minItems"] = 1 })),
+            ListOf(Number(Unit.Share, NumberRange.Share)))),
         .. DistributionTypes.All.SelectMany(type => type.Fields).DistinctBy(field => field.Name)
             .Select(field => ($"distribution_{field.Name}", Described(field.Description, Number(field.Unit, field.Range)))),
     ];
@@ -142,7 +184,7 @@ internal static class StudySchema
     private static JsonObject Axis(KeyPath path)
     {
         var value = DefinitionOf(path);
-        var list = new JsonObject { ["type"] = "array", ["items"] = Reference(value), ["minItems"] = 1 };
+        var list = ListOf(Reference(value));
         return AnyOf([Reference(value), list, .. path.IsNumber ? [Reference($"{value}_range")] : Array.Empty<JsonObject>()]);
     }
 
@@ -191,8 +233,12 @@ internal static class StudySchema
             [range.MinExcluded ? "exclusiveMinimum" : "minimum"] = range.Min,
             ["maximum"] = range.Max,
         },
-        Reference(
-            unit is Unit.None or Unit.Share ? "share_text" : unit == Unit.OwnTime || Clock.IsTime(unit) ? "time_text" : "plain_text"));
+        Reference(unit switch
+        {
+            Unit.None or Unit.Share => "share_text",
+            Unit.Money or Unit.Items => "plain_text",
+            _ => unit == Unit.OwnTime || Clock.IsTime(unit) ? "time_text" : "rate_text",
+        }));
 
     private static JsonObject Count() => new() { ["type"] = "integer", ["minimum"] = 1, ["maximum"] = StudyLimits.Scenarios };
 

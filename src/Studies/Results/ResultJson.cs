@@ -17,8 +17,9 @@ internal static class ResultJson
         json["control_limits"] = new JsonObject
         {
             ["inventory"] = new JsonArray([.. result.ControlLimits.Inventory.Select(stock => JsonValue.Create(stock))]),
-            ["age"] = new JsonArray([.. result.ControlLimits.Age.Select(age => JsonValue.Create(age))]),
+            ["age"] = Ages(result.ControlLimits.Age),
         };
+        json["calendar_limits"] = result.CalendarLimits is { } limits ? new JsonArray([.. limits.Select(Ages)]) : null;
         json["warnings"] = Texts(result.Warnings);
         return json;
     }
@@ -32,4 +33,6 @@ internal static class ResultJson
     };
 
     public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+
+    private static JsonArray Ages(IEnumerable<int?> ages) => new([.. ages.Select(age => JsonValue.Create(age))]);
 }

@@ -40,7 +40,7 @@ internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
     }
 
     private static ScenarioResult ResultAt(ResultBlock block, int row) => ResultFields.All.Aggregate(
-        new ScenarioResult { ControlLimits = block.Curves![row]!, Warnings = block.Warnings![row] },
+        new ScenarioResult { ControlLimits = block.Curves![row]!, CalendarLimits = block.CalendarLimits?[row], Warnings = block.Warnings![row] },
         (result, field) => field.Set(result, block.Columns[field.Name][row] is var value && double.IsNaN(value) ? null : value));
 }
 

@@ -34,6 +34,34 @@ internal static class CurveFormat
         return curves;
     }
 
+    /// <summary>A curve's ages in each period of a calendar. A period like the one before it takes one byte.</summary>
+    public static void WriteCalendar(BinaryWriter writer, IReadOnlyList<IReadOnlyList<int?>>? periods)
+    {
+        writer.Write7BitEncodedInt(periods?.Count ?? 0);
+        for (var period = 0; period < periods?.Count; period++)
+        {
+            var repeats = period > 0 && periods[period].SequenceEqual(periods[period - 1]);
+            writer.Write(repeats);
+            if (!repeats)
+            {
+                WriteAges(writer, periods[period]);
+            }
+        }
+    }
+
+    public static IReadOnlyList<int?>[]? ReadCalendar(BinaryReader reader, int levels)
+    {
+        var count = reader.Read7BitEncodedInt();
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Limits.CalendarPeriods);
+        var periods = new IReadOnlyList<int?>[count];
+        for (var period = 0; period < count; period++)
+        {
+            periods[period] = reader.ReadBoolean() && period > 0 ? periods[period - 1] : ReadAges(reader, levels);
+        }
+
+        return count == 0 ? null : periods;
+    }
+
     private static void WriteStock(BinaryWriter writer, IReadOnlyList<double> stock)
     {
         var even = EvenLevels.Matching(stock);

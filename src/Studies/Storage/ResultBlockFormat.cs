@@ -8,7 +8,8 @@ namespace PmProd.Studies;
 /// </summary>
 internal static class ResultBlockFormat
 {
-    private static readonly StoredFormat Format = new("a block of results", 1);
+    // Version 2 ends with the limits over a calendar.
+    private static readonly StoredFormat Format = new("a block of results", 2);
 
     public static byte[] Write(ResultBlock block) => Format.Write(writer =>
     {
@@ -42,6 +43,13 @@ internal static class ResultBlockFormat
         {
             CurveFormat.Write(writer, curve);
         }
+
+        var calendars = block.Curves is null ? null : block.CalendarLimits;
+        writer.Write(calendars is not null);
+        foreach (var calendar in calendars ?? [])
+        {
+            CurveFormat.WriteCalendar(writer, calendar);
+        }
     });
 
     /// <summary>Reads the selected parts of a block, or all that it has.</summary>
@@ -53,8 +61,19 @@ internal static class ResultBlockFormat
         var errors = Repeat(count, () => ReadText(reader, texts));
         var columns = ReadColumns(reader, count, selection?.Fields);
         var warnings = reader.ReadBoolean() ? Repeat<IReadOnlyList<string>>(count, () => ReadWarnings(reader, texts)) : null;
-        var curves = reader.ReadBoolean() && selection is not { Curves: false } ? CurveFormat.Read(reader, count) : null;
-        return new ResultBlock(first, errors, columns) { Warnings = selection is { Warnings: false } ? null : warnings, Curves = curves };
+        var block = new ResultBlock(first, errors, columns) { Warnings = selection is { Warnings: false } ? null : warnings };
+        if (selection is { Curves: false })
+        {
+            return block;
+        }
+
+        var curves = reader.ReadBoolean() ? CurveFormat.Read(reader, count) : null;
+        var hasCalendars = bytes[0] >= 2 && reader.ReadBoolean() && curves is not null;
+        return block with
+        {
+            Curves = curves,
+            CalendarLimits = hasCalendars ? Array.ConvertAll(curves!, curve => CurveFormat.ReadCalendar(reader, curve?.Age.Count ?? 0)) : null,
+        };
     });
 
     private static Dictionary<string, double[]> ReadColumns(BinaryReader reader, int count, IReadOnlyList<string>? wanted)

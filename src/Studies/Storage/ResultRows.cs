@@ -13,7 +13,12 @@ internal static class ResultRows
             columns[field.Name] = [field.Get(result) ?? double.NaN];
         }
 
-        return new ResultBlock(0, [null], columns) { Warnings = [result.Warnings], Curves = [result.ControlLimits] };
+        return new ResultBlock(0, [null], columns)
+        {
+            Warnings = [result.Warnings],
+            Curves = [result.ControlLimits],
+            CalendarLimits = result.CalendarLimits is null ? null : [result.CalendarLimits],
+        };
     }
 
     public static ResultBlock Failed(string reason) => new(0, [reason], new Dictionary<string, double[]>());
@@ -26,6 +31,9 @@ internal static class ResultRows
         {
             Warnings = Array.ConvertAll(rows, row => row.Warnings?[0] ?? []),
             Curves = Array.ConvertAll(rows, row => row.Curves?[0]),
+            CalendarLimits = Array.Exists(rows, row => row.CalendarLimits is not null)
+                ? Array.ConvertAll(rows, row => row.CalendarLimits?[0])
+                : null,
         };
 
     private static double[] Column(ResultBlock[] rows, string field) =>

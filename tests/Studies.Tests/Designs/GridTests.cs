@@ -81,7 +81,7 @@ public sealed class GridTests
             .Select(scenario => Record.Exception(design.MachineAt(scenario).Validate)?.Message).ToList();
 
         Assert.Equal([false, false, true, false, true, true], reasons.Select(reason => reason is null));
-        Assert.Equal("capacity is 2, but must be above demand (2)", reasons[3]);
+        Assert.Equal("capacity is 2, but must be above demand (2); if unmet demand is lost, give lost_sale_cost", reasons[3]);
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public sealed class GridTests
 
     [Theory]
     [InlineData("discount: []", "discount has no values")]
-    [InlineData("discount: [0.9, 1]", "discount is 1, but must be a number above 0, up to 0.99999")]
+    [InlineData("discount: [0.9, 1.1]", "discount is 1.1, but must be a number above 0, up to 1")]
     [InlineData("discount: [0,9, 0,95]", "decimal comma")]
     [InlineData("discount: [0,9,0,95]", "decimal comma")]
     [InlineData("discount: [0,9; 0,95]", "decimal comma")]

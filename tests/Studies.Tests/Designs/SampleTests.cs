@@ -18,7 +18,7 @@ public sealed class SampleTests
     }
 
     [Fact]
-    public void There_are_dimensions_enough_to_sample_every_key() => Assert.InRange(2 * KeyPath.All.Count, 0, SobolSequence.Dimensions);
+    public void There_are_dimensions_enough_to_sample_every_key() => Assert.InRange(2 * ModelKeys.All.Count, 0, SobolSequence.Dimensions);
 
     [Theory]
     [InlineData(1)]

@@ -126,10 +126,11 @@ public sealed class ScenarioListTests : IDisposable
                 PmTime = Distribution.Uniform(2, 3),
                 CmTime = Distribution.Uniform(1, 7),
                 HedgingPoint = 2,
-            }).Canonical(),
+            }).WithPeriod(8, TimeUnit.Hours).Canonical(),
             study.Design.MachineAt(0).Canonical());
         Assert.Equal(
-            (Paper.Untruncated with { CmCost = 70, PmTime = Distribution.Fixed(2) }).Canonical(), study.Design.MachineAt(1).Canonical());
+            (Paper.Untruncated with { CmCost = 70, PmTime = Distribution.Fixed(2) }).WithPeriod(12, TimeUnit.Hours).Canonical(),
+            study.Design.MachineAt(1).Canonical());
         Assert.Equal(Unit.Hours, study.Design.Factors[^1].Unit);
         Assert.Collection(study.Notes, note => Assert.Contains("ignored: 'site'", note), note => Assert.Contains("6 empty cells", note));
         StudyText.AssertSurvivesStorage(study);
@@ -169,7 +170,7 @@ public sealed class ScenarioListTests : IDisposable
     [InlineData("label,cm_cost ($'000)\nA,1\n", 1, "scales its numbers")]
     [InlineData("label,demand\n", 1, "empty")]
     [InlineData("label,colour\nA,red\n", 1, "no column is titled with a key")]
-    [InlineData("label,discount\nA,0.9\n\nB,1.5\n", 4, "up to 0.99999")]
+    [InlineData("label,discount\nA,0.9\n\nB,1.5\n", 4, "up to 1")]
     [InlineData("label,discount\nA,0,9\n", 2, "decimal comma")]
     [InlineData("discount,label\n0.9,A\n0.8,\"B\n0.7,C\n", 3, "not closed")]
     [InlineData("discount,label\n0.9,A\n0.8,\"B\n0.7,\"C\n", 3, "not closed")]

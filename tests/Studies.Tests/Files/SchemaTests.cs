@@ -30,9 +30,9 @@ public sealed class SchemaTests
     }
 
     [Theory]
-    [InlineData("discount: 0.95", "discount: 1")]
+    [InlineData("discount: 0.95", "discount: 1.1")]
     [InlineData("discount: 0.95", "discount: high")]
-    [InlineData("discount: 0.95", "")]
+    [InlineData("capacity: 3", "")]
     [InlineData("backlog_cost", "backlog_cots")]
     [InlineData("pm_cost: 50", "pm_cost: 50\n  cost_ratio: 0.5")]
     [InlineData("type: weibull", "type: normal")]

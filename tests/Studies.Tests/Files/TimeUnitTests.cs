@@ -28,12 +28,12 @@ public sealed class TimeUnitTests
 
         Assert.Equal(1 / 1.08, Math.Pow(canonical.Discount!.Value, 3 * 365), 1e-11);
         var inPeriods = Paper.Untruncated with { Discount = canonical.Discount, Life = Distribution.Weibull(4, 25), MaxAge = 84 };
-        Assert.Equal(inPeriods.Canonical(), canonical);
+        Assert.Equal(inPeriods.WithPeriod(8, TimeUnit.Hours).Canonical(), canonical);
     }
 
     [Fact]
-    public void A_period_alone_leaves_the_canonical_machine_as_it_was() =>
-        Assert.Equal(Paper.Untruncated.Canonical(), StudyText.With("  period: 1 day").Model.Canonical());
+    public void A_period_alone_adds_only_its_hours_to_the_canonical_machine() =>
+        Assert.Equal(Paper.Untruncated.Canonical().WithPeriod(24, TimeUnit.Hours), StudyText.With("  period: 1 day").Model.Canonical());
 
     [Fact]
     public void Times_keep_their_length_when_the_period_is_swept()
@@ -64,7 +64,6 @@ public sealed class TimeUnitTests
     [Theory]
     [InlineData("period: 8 h", "period: 8", "needs a unit of time")]
     [InlineData("period: 8 h", "", "needs the length of a period")]
-    [InlineData("period: 8 h", "period: 30 min", "use a longer period")]
     [InlineData("8%", "8", "write 8%")]
     [InlineData("8%", "8%\n  discount: 0.9", "give only one")]
     [InlineData("max: 1 day", "max: 20 h", "2.5 periods of 8 h, but must be a whole number of periods")]

@@ -1,4 +1,5 @@
 using PmProd.Model;
+using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
@@ -22,10 +23,11 @@ internal sealed record Fact(string Label, string Text)
 
     private static string Describe(ModelKey key, Machine machine) => key switch
     {
+        GroupKey { Constant: { } constant } when constant.IsSet(machine) => Describe(constant, machine),
+        NumberKey number when number.IsAuto(machine) || number.UnitIn(machine) is { } unit && Clock.IsRate(unit) => MachineJson.Spell(key, machine),
         NumberKey { Unit: Unit.None } number => Phrase.Exact(number.Of(machine)),
-        NumberKey number when number.GivenUnit?.Get(machine) is { } unit => Phrase.Quantity(machine, number.Of(machine), unit),
-        NumberKey number => Phrase.Quantity(machine, number.Of(machine), number.Unit),
-        DistributionKey distribution => Clip(distribution.Of(machine).ToString()),
-        _ => ((StockRangeKey)key).Get(machine)!.Value is var (low, high) ? $"{Phrase.Number(low)} to {Phrase.Number(high)}" : "",
+        NumberKey number => Phrase.Quantity(machine, number.Of(machine), number.UnitIn(machine) ?? number.Unit),
+        StockRangeKey when machine.Inventory is var (low, high) => $"{Phrase.Number(low)} to {Phrase.Number(high)}",
+        _ => Clip(MachineJson.Spell(key, machine)),
     };
 }

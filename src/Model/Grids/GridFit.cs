@@ -1,0 +1,98 @@
+namespace PmProd.Model;
+
+/// <summary>Fits a plant's quantities to its grid, and takes out the bias that an automatic grid would put into them.</summary>
+internal static class GridFit
+{
+    // A normal with its mean fewer deviations above 0 gains a noticeable mean from being cut there.
+    private const double SafeDeviations = 3;
+
+    /// <param name="counted">The machine, per period and in steps.</param>
+    /// <param name="source">The machine as written, which says which parts of the grid are automatic.</param>
+    public static Machine Of(Machine counted, Machine source)
+    {
+        var lot = ModelKeys.Lot.Of(counted);
+        var automatic = source.Automatic;
+        var machine = InLots(counted, ModelKeys.StockLevels, lot);
+        if (automatic.HasFlag(GridParts.Lot))
+        {
+            machine = InLots(machine, ModelKeys.InLots, lot) with
+            {
+                Inventory = machine.Inventory is { } range ? new(Nearest(range.Low, lot), Math.Max(lot, Nearest(range.High, lot))) : null,
+            };
+            machine = CalendarKey.Change(machine, entry => entry with { Changes = InLots(entry.Changes, [ModelKeys.Capacity], lot) });
+        }
+
+        machine = CalendarKey.Change(machine, entry => entry with { RandomDemand = Unbiased(entry.RandomDemand, lot, automatic) });
+        return machine with
+        {
+            RandomDemand = Unbiased(machine.RandomDemand, lot, automatic),
+            Condition = automatic.HasFlag(GridParts.Levels) ? Unbiased(machine.Condition!, automatic) : machine.Condition,
+        };
+    }
+
+    /// <summary>Whether some stock level of a written machine lies between two lots.</summary>
+    public static bool RoundsStock(Machine machine, double lot) =>
+        ModelKeys.StockLevels.SelectMany(key => key.NumbersIn(machine)).Any(level => !MachineRules.IsMultiple(level, lot));
+
+    private static Machine InLots(Machine machine, IEnumerable<MeasuredKey> keys, double lot) =>
+        keys.Aggregate(machine, (rounded, key) => key.Change(rounded, quantity => Nearest(quantity, lot)));
+
+    private static double Nearest(double quantity, double lot) =>
+        MachineRules.IsMultiple(quantity, lot) ? quantity : Digits.Round(Math.Round(quantity / lot) * lot);
+
+    // Splitting demand between lots keeps its mean but adds to its variance, so that much is taken out first.
+    private static DemandDistribution? Unbiased(DemandDistribution? demand, double lot, GridParts automatic)
+    {
+        if (demand is null or { Type: DemandType.Table or DemandType.Uniform } or { Mean: 0 })
+        {
+            return demand;
+        }
+
+        var (mean, sd) = demand.Moments();
+        var isCut = demand.Type == DemandType.Normal && mean < SafeDeviations * sd;
+        if (isCut && automatic.HasFlag(GridParts.Period))
+        {
+            demand = DemandDistribution.Gamma(mean, sd);
+        }
+
+        var isWhole = demand.Type is DemandType.Poisson or DemandType.NegativeBinomial;
+        if (!automatic.HasFlag(GridParts.Lot) || (isWhole && MachineRules.IsMultiple(1, lot)) || (isCut && demand.Type == DemandType.Normal))
+        {
+            return demand;
+        }
+
+        var narrowed = lot * Narrowed(mean / lot, sd / lot);
+        return demand.Type == DemandType.Normal ? demand with { Sd = narrowed } : DemandDistribution.Gamma(mean, narrowed);
+    }
+
+    // Whole levels reach failure half a level early, and whole periods half a period late.
+    private static Condition Unbiased(Condition reading, GridParts automatic)
+    {
+        var width = reading.LevelWidth;
+        var late = automatic.HasFlag(GridParts.Period) ? reading.Mean!.Value / width / 2 : 0;
+        var pace = (reading.LevelCount - 0.5 + late) / reading.LevelCount;
+        var mean = Digits.Round(pace * reading.Mean!.Value, 12);
+        return reading with { Mean = mean, Sd = width * Narrowed(mean / width, pace * reading.Sd!.Value / width) };
+    }
+
+    /// <summary>The deviation, in steps, of a gamma that has deviation <paramref name="sd"/> once it is split between steps.</summary>
+    private static double Narrowed(double mean, double sd)
+    {
+        const double AddedToSmooth = 1.0 / 6;
+        const double LongestReach = 2000;
+        var wanted = sd * sd;
+        if (sd == 0 || Steps.GammaReach(mean, sd) > LongestReach || (sd > 1.5 && mean > sd))
+        {
+            return Digits.Round(Math.Sqrt(mean > sd ? Math.Max(0, wanted - AddedToSmooth) : wanted), 9);
+        }
+
+        var variance = wanted;
+        for (var pass = 0; pass < 4; pass++)
+        {
+            var split = Steps.OfGamma(mean, Math.Sqrt(variance)).Select((chance, k) => chance * (k - mean) * (k - mean)).Sum();
+            variance = Math.Clamp(variance + wanted - split, wanted / 20, wanted);
+        }
+
+        return Digits.Round(Math.Sqrt(variance), 9);
+    }
+}

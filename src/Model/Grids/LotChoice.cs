@@ -1,0 +1,78 @@
+namespace PmProd.Model;
+
+/// <summary>Chooses a lot that divides the capacity, is small beside the swings of stock, and suits the plant's other quantities.</summary>
+internal static class LotChoice
+{
+    private const double LotsInOutage = 12;
+    private const double LotsInRoom = 16;
+    private const double FewestLots = 2;
+
+    // An outage of many periods is smooth enough with few lots to a period.
+    private const double MostLots = 40;
+
+    // What a lot is charged, against 1 for being twice as fine: for moving a quantity by all of its size, and for each digit.
+    private const double MisfitWeight = 150;
+    private const double DigitWeight = 0.12;
+
+    /// <param name="plants">Plants with one capacity, each counted in its own period.</param>
+    /// <param name="chosen">A lot that was chosen before. It stays if it divides the capacity; if not, the new one is near it.</param>
+    public static double For(IReadOnlyList<PlantScales> plants, double? chosen)
+    {
+        var capacity = plants[0].Capacity;
+        if (chosen is { } before && MachineRules.IsMultiple(capacity, before))
+        {
+            return before;
+        }
+
+        var fewest = (int)Math.Ceiling(Math.Clamp(capacity / (chosen ?? plants.Min(Wanted)), FewestLots, MostLots) - 1e-9);
+        var sizes = plants.SelectMany(Sizes).Where(size => size.Value != 0).Distinct().ToList();
+        var exact = plants.Select(ExactDemands).ToList();
+        bool IsExact(double lot) => exact.TrueForAll(demands => demands?.All(demand => MachineRules.IsMultiple(demand, lot)) == true);
+        double Charge(int lots)
+        {
+            var lot = capacity / lots;
+            var misfit = sizes.Select(size => Math.Abs(size.Value - (Math.Round(size.Value / lot) * lot)) / size.Scale).DefaultIfEmpty().Max();
+            var digits = Digits.Count(lot) + (IsExact(lot) || exact.Contains(null) ? 0 : 4);
+            return Math.Log2(Math.Max(lots, fewest)) + (MisfitWeight * misfit) + (DigitWeight * digits);
+        }
+
+        // Where demand and every size are whole lots, a finer lot changes nothing.
+        var coarser = Enumerable.Range(1, fewest - 1).Where(lots => IsExact(capacity / lots));
+        return Digits.Round(capacity / coarser.Concat(Enumerable.Range(fewest, (2 * fewest) + 6)).MinBy(Charge));
+    }
+
+    private static double Wanted(PlantScales plant)
+    {
+        var stop = Math.Max(plant.Pm, plant.Repair);
+        var swing = (plant.Demand * stop) + (3 * Math.Sqrt(plant.Variance * stop));
+        return Math.Min(swing / LotsInOutage, plant.Room > 0 ? plant.Room / LotsInRoom : 0);
+    }
+
+    // Each quantity that will be rounded to lots, and the size against which its rounding counts.
+    private static IEnumerable<(double Value, double Scale)> Sizes(PlantScales plant)
+    {
+        var machine = plant.Machine;
+        var outage = plant.Demand * plant.Repair;
+        var capacities = plant.Parts.Select(part => part.Capacity ?? 0).Concat(machine.Condition?.Capacity ?? []);
+        var levels = ModelKeys.StockLevels.SelectMany(key => key.NumbersIn(machine));
+        return capacities.Select(capacity => (capacity, plant.Capacity / 2))
+            .Concat(levels.Select(level => (level, 2 * Math.Max(Math.Abs(level), outage))));
+    }
+
+    // The amounts that a lot has to divide for demand to need no splitting; null if it always needs some.
+    private static List<double>? ExactDemands(PlantScales plant)
+    {
+        List<double> amounts = [];
+        foreach (var part in plant.Parts.Select(part => ModelKeys.AnyDemand.IsSet(part) ? part : plant.Machine))
+        {
+            if (part.RandomDemand is { Type: DemandType.Normal or DemandType.Gamma })
+            {
+                return null;
+            }
+
+            amounts.AddRange(part.RandomDemand is { } demand ? demand.Values ?? [1] : [part.Demand!.Value]);
+        }
+
+        return amounts;
+    }
+}

@@ -1,0 +1,44 @@
+namespace PmProd.Model;
+
+/// <summary>How long and how large things are in a plant, counted in some period. A grid has to be fine beside these.</summary>
+/// <param name="Machine">The machine with its rates for that period, and its calendar's lengths as real numbers of periods.</param>
+/// <param name="Pm">The mean PM time.</param>
+/// <param name="Repair">The mean repair time.</param>
+/// <param name="Life">The mean time from new to failure, running flat out.</param>
+internal sealed record PlantScales(Machine Machine, double Pm, double Repair, double Life)
+{
+    /// <summary>The mean demand in the busiest part of the calendar.</summary>
+    public double Demand => Parts.Max(part => part.Demand ?? part.RandomDemand?.Moments().Mean ?? Machine.OwnMeanDemand);
+
+    /// <summary>The variance of a period's demand where it is greatest.</summary>
+    public double Variance => Parts.Max(part => part.Demand is null && (part.RandomDemand ?? Machine.RandomDemand) is { } demand
+        ? Math.Pow(demand.Moments().Sd, 2)
+        : 0);
+
+    public double Capacity => Machine.Capacity!.Value;
+
+    /// <summary>The most that stock can vary by.</summary>
+    public double Room => Machine.Inventory is { } range ? range.High - range.Low
+        : Machine is { LosesSales: true, MaxStock: { } stock } ? stock + (Machine.MaxBacklog ?? 0)
+        : double.PositiveInfinity;
+
+    /// <summary>What each entry of the calendar replaces; without a calendar, nothing.</summary>
+    public IEnumerable<Machine> Parts => Machine.Calendar?.Select(entry => entry.Changes) ?? [new Machine()];
+
+    public static PlantScales Of(Machine written, Amount? period)
+    {
+        double MeanOf(DistributionKey key) => Durations.Mean(Durations.InRealPeriods(key.Name, key.Of(written), period));
+
+        var machine = CalendarKey.Change(
+            Rates.PerPeriod(written, period),
+            entry => entry with { Length = new Amount(Clock.ToPeriods("for", entry.Length, period, NumberRange.Positive)) });
+        var life = machine switch
+        {
+            { Condition: { IsReading: true } reading } => (reading.FailsAt!.Value - (reading.From ?? 0)) / reading.Mean!.Value,
+            { Condition: not null } => double.PositiveInfinity,
+            { Wear: WearBy.Output } => Durations.Mean(machine.Life!.InLots(1)) / machine.Capacity!.Value,
+            _ => MeanOf(ModelKeys.Life),
+        };
+        return new PlantScales(machine, MeanOf(ModelKeys.PmTime), MeanOf(ModelKeys.CmTime), life);
+    }
+}
