@@ -18,7 +18,9 @@ internal sealed class Binning
     /// <param name="bins">The most cells of a numeric input. If null, a grid keeps all its levels.</param>
     public Binning(Design design, int index, int? bins)
     {
-        (this.design, this.index, Factor) = (design, index, design.Factors[index]);
+        this.design = design;
+        this.index = index;
+        Factor = design.Factors[index];
         var values = Factor.Levels ?? Spread.Over(design.Count).Take(SampleSize).Select(scenario => design.Value(scenario, index));
         starts = [.. values.Distinct()];
         Array.Sort(starts);
@@ -26,7 +28,8 @@ internal sealed class Binning
         if (Factor.Categories is null && starts.Length > mostLevels)
         {
             var edges = RoundQuantiles(starts, bins ?? SampledBins);
-            (Edges, starts) = (edges, edges[..^1]);
+            Edges = edges;
+            starts = edges[..^1];
         }
     }
 
@@ -55,11 +58,6 @@ internal sealed class Binning
         InputValue.Of(
             Factor,
             Edges is null ? starts[cell] : Round((Edges[cell] + Edges[cell + 1]) / 2, (Edges[cell + 1] - Edges[cell]) / 1000, Math.Round));
-
-    /// <summary>A cell in words, such as "discount 0.9 to 0.91".</summary>
-    public string Describe(int cell) => Edges is null
-        ? $"{Factor.Name} {Sentence.Input(ValueOf(cell))}{Sentence.TimeUnit(Factor, starts[cell])}"
-        : $"{Factor.Name} {Phrase.Exact(Edges[cell])} to {Phrase.Exact(Edges[cell + 1])}{Sentence.TimeUnit(Factor, Edges[cell + 1])}";
 
     public SurfaceAxis ToSurfaceAxis() => new(Factor.Name, Factor.Label, [.. Enumerable.Range(0, Count).Select(ValueOf)], Edges);
 

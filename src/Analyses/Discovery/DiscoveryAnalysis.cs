@@ -1,6 +1,11 @@
-using PmProd.Model;
-
 namespace PmProd.Studies;
+
+/// <summary>The <c>Nulls</c> are scenarios that miss the condition and have a null in it. <c>InAny</c> is what all regions hold.</summary>
+internal sealed record DiscoveryFigures(
+    string Where, int Matches, int Nulls, Binning[] Axes, IReadOnlyList<Region> Regions, Prim.Mass InAny, RowCounts Rows);
+
+/// <summary>For each input, which of its cells lie in the region.</summary>
+internal sealed record Region(bool[][] Inside, int Count, int Matches);
 
 /// <summary>Finds boxes on a bounded sample of the scenarios, and then counts what they hold among all of them.</summary>
 internal static class DiscoveryAnalysis
@@ -20,7 +25,7 @@ internal static class DiscoveryAnalysis
         Hit,
     }
 
-    public static async Task<Discovery> RunAsync(DiscoverQuery query, IStudyResults results, CancellationToken cancellation)
+    public static async Task<DiscoveryFigures> RunAsync(DiscoverQuery query, IStudyResults results, CancellationToken cancellation)
     {
         var filter = string.IsNullOrWhiteSpace(query.Where)
             ? throw new InputException("give a condition, such as sequential_gap>0.1", "where")
@@ -29,24 +34,12 @@ internal static class DiscoveryAnalysis
         var nulls = 0;
         var rows = await RowScan.RunAsync(results, null, new ResultSelection(filter.Fields), Judge, cancellation);
         rows = filter.AsksAboutFailure ? rows with { Used = rows.Used + rows.Failed, Failed = 0 } : rows;
-        var notes = rows.Notes();
-        if (nulls > 0)
-        {
-            notes.Add(
-                $"In {Phrase.Count(nulls, "scenario")} a result in the condition is null, which is not a number; they count as not meeting "
-                    + "it.");
-        }
-
         var matches = outcomes.Count(outcome => outcome == Outcome.Hit);
         var axes = Binning.All(results.Study.Design, MostCells);
         var found = matches == 0 || matches == rows.Used ? [] : Cover(axes, outcomes, matches, rows.Used - matches);
         var (each, any) = Measure(found, axes, outcomes);
-        var boxes = found.Select((box, i) => BoxWording.Describe(axes, box, (int)each[i].All, (int)each[i].Hits, matches)).ToList();
-        var where = query.Where.Trim();
-        return boxes.Count == 0
-            ? new Discovery(Summary(where, matches, rows.Used, null), where, matches, null, null, boxes, rows, notes)
-            : new Discovery(
-                Summary(where, matches, rows.Used, boxes[0]), where, matches, any.Hits / matches, any.Density, boxes, rows, notes);
+        var regions = found.Zip(each, (box, mass) => new Region(box, (int)mass.All, (int)mass.Hits));
+        return new DiscoveryFigures(query.Where.Trim(), matches, nulls, axes, [.. regions], any, rows);
 
         void Judge(ResultBlock block, int row)
         {
@@ -93,16 +86,15 @@ internal static class DiscoveryAnalysis
     private static IEnumerable<Prim.Point> Sample(Binning[] axes, Outcome[] outcomes, Outcome kind, int count)
     {
         var weight = Math.Max(1, (double)count / MostPointsOfEachKind);
+        var mass = new Prim.Mass(weight, kind == Outcome.Hit ? weight : 0);
         return Spread.Over(outcomes.Length).Where(scenario => outcomes[scenario] == kind).Take(MostPointsOfEachKind)
-            .Select(
-                scenario =>
-                    new Prim.Point(
-                        [.. axes.Select(axis => axis.CellOf(scenario))], new Prim.Mass(weight, kind == Outcome.Hit ? weight : 0)));
+            .Select(scenario => new Prim.Point([.. axes.Select(axis => axis.CellOf(scenario))], mass));
     }
 
     private static (Prim.Mass[] Each, Prim.Mass Any) Measure(List<bool[][]> boxes, Binning[] axes, Outcome[] outcomes)
     {
-        var (each, any) = (new Prim.Mass[boxes.Count], default(Prim.Mass));
+        var each = new Prim.Mass[boxes.Count];
+        var any = default(Prim.Mass);
         var point = new Prim.Point(new int[axes.Length], default);
         for (var scenario = 0; scenario < outcomes.Length && boxes.Count > 0; scenario++)
         {
@@ -117,7 +109,8 @@ internal static class DiscoveryAnalysis
             {
                 if (point.IsIn(boxes[i]))
                 {
-                    (each[i], isInAny) = (each[i] + mass, true);
+                    each[i] += mass;
+                    isInAny = true;
                 }
             }
 
@@ -125,21 +118,5 @@ internal static class DiscoveryAnalysis
         }
 
         return (each, any);
-    }
-
-    private static string Summary(string where, int matches, int used, Box? box)
-    {
-        if (matches == 0 || matches == used)
-        {
-            return $"The condition {where} holds in {(matches == 0 ? "none" : "all")} of the {Phrase.Count(used, "scenario")}, so no "
-                + "inputs set it apart.";
-        }
-
-        var holds = $"The condition {where} holds in {Phrase.Count(matches)} of {Phrase.Count(used, "scenario")} "
-            + $"({Phrase.Percent((double)matches / used)})";
-        return box is null
-            ? $"{holds}, but no range of the inputs gathers them."
-            : $"{holds}, above all when {box.Description}. That region has {Phrase.Percent(box.Coverage)} of them, and "
-                + $"{Phrase.Percent(box.Density)} of it meets the condition.";
     }
 }

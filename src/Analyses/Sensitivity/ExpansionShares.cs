@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using PmProd.Model;
 
 namespace PmProd.Studies;
 
@@ -11,7 +10,6 @@ namespace PmProd.Studies;
 /// </summary>
 internal static class ExpansionShares
 {
-    private const string Method = "given-data estimate by a sparse polynomial chaos expansion";
     private const int MostRows = 4096;
     private const int MostCells = 1024;
     private const int MostDegree = 12;
@@ -23,8 +21,7 @@ internal static class ExpansionShares
         var needed = 2 * (design.Factors.Count + 1);
         if (present.Length < needed)
         {
-            var note = $"For these inputs a {Method} needs at least {needed} scenarios. A sweep or a sample around them would answer.";
-            return new VarianceShares(Method, Exact: false, [], [], [note]);
+            return new VarianceShares(new Estimator.TooFewRows(needed), [], []);
         }
 
         var rows = Spread.Over(present.Length).Take(MostRows).Select(index => present[index]).ToArray();
@@ -34,21 +31,14 @@ internal static class ExpansionShares
         var random = new Random(1);
         var resamples = Enumerable.Range(0, VarianceShares.Resamples)
             .Select(_ => Shares(fit, fit.Coefficients(random), bases.Length)).ToList();
-        List<string> notes =
-        [
-            $"The fit has {Phrase.Count(fit.Terms.Count, "term")}, rests on {Phrase.Count(rows.Length, "scenario")} and leaves "
-                + $"{Phrase.Percent(fit.Unexplained)} of the variance unexplained, which the intervals allow for.",
-        ];
-        if (design.Kind == DesignKind.List || present.Length < values.Length)
-        {
-            notes.Add("The shares treat the inputs as independent. Two that move together in these scenarios cannot be told apart.");
-        }
+        var mayCorrelate = design.Kind == DesignKind.List || present.Length < values.Length;
+        var isRough = present.Length < 5 * needed || fit.Unexplained > 0.5;
+        var estimator = new Estimator.Expansion(fit.Terms.Count, rows.Length, fit.Unexplained, mayCorrelate, isRough);
 
         // Each input's distribution is known no more finely than to one scenario, or one cell.
         var resolution = Math.Max((double)bases.Length / present.Length, 1.0 / MostCells);
         var estimate = Shares(fit, fit.Coefficients(null), bases.Length);
-        var shares = VarianceShares.FromResamples(Method, design, estimate, resamples, notes, resolution, resolution + fit.Unexplained);
-        return shares with { IsRough = present.Length < 5 * needed || fit.Unexplained > 0.5 };
+        return VarianceShares.FromResamples(estimator, design, estimate, resamples, resolution, resolution + fit.Unexplained);
     }
 
     private static double[] Shares(SparseFit fit, double[] coefficients, int k)
@@ -85,8 +75,14 @@ internal static class ExpansionShares
             weight[axis.CellOf(scenario)] += 1.0 / present.Length;
         }
 
+        var rank = Vector<double>.Build.Dense(axis.Count);
         var passed = 0.0;
-        var rank = Vector<double>.Build.DenseOfEnumerable([.. weight.Select(share => (2 * (passed += share)) - share - 1)]);
+        for (var cell = 0; cell < axis.Count; cell++)
+        {
+            passed += weight[cell];
+            rank[cell] = (2 * passed) - weight[cell] - 1;
+        }
+
         List<Vector<double>> functions = [Vector<double>.Build.Dense(axis.Count, 1)];
         var isNumber = axis.Factor.Categories is null;
         for (var i = 0; i < Math.Min(axis.Count, isNumber ? MostDegree : MostCategories); i++)

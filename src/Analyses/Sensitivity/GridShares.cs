@@ -29,15 +29,8 @@ internal static class GridShares
             Group(values, sides[pair.First], sides[pair.Second]).Share(all) - first[pair.First] - first[pair.Second])).ToList();
 
         // Whole levels may be missing, as after a filter on an input; what is left is then a full grid of its own.
-        return effects.Aggregate(1L, (size, effect) => size * effect.Occupied) == all.Count
-            ? new VarianceShares("exact analysis of variance on a full grid", Exact: true, shares, pairs, [])
-            : new VarianceShares(
-                "analysis of variance on a grid with gaps",
-                Exact: false,
-                shares,
-                pairs,
-                ["The grid has gaps, so its inputs are no longer independent: the shares describe the remaining scenarios only, "
-                    + "can overlap, and a first-order share can exceed its total."]);
+        var hasGaps = effects.Aggregate(1L, (size, effect) => size * effect.Occupied) != all.Count;
+        return new VarianceShares(new Estimator.Grid(hasGaps), shares, pairs);
     }
 
     private static GroupMeans Group(double[] values, Side a, Side b)

@@ -1,5 +1,3 @@
-using PmProd.Model;
-
 namespace PmProd.Studies;
 
 /// <summary>
@@ -30,7 +28,7 @@ internal static class SaltelliShares
         }
 
         var batches = complete.Chunk((complete.Count + MostBatches - 1) / MostBatches)
-            .Select(samples => Sums(values, samples, size, all.Mean)).ToList();
+            .Select(batch => Sums(values, batch, size, all.Mean)).ToList();
         var random = new Random(1);
         var resamples = Enumerable.Range(0, VarianceShares.Resamples)
             .Select(_ => Ratios(batches.Select(_ => batches[random.Next(batches.Count)]), all)).OfType<double[]>().ToList();
@@ -39,15 +37,8 @@ internal static class SaltelliShares
             return null;
         }
 
-        var dropped = (values.Length / size) - complete.Count;
-        string[] notes = dropped == 0 ? [] :
-        [
-            $"A base sample counts only if all its {size} scenarios have a value, which {Phrase.Count(dropped)} of "
-                + $"{Phrase.Count(values.Length / size)} do not. "
-                + "Where values are missing in one region of the inputs, the shares are biased and their intervals do not show it.",
-        ];
-        return VarianceShares.FromResamples(
-            "Saltelli (first order) and Jansen (total) estimators, with bootstrap intervals", design, estimate, resamples, notes);
+        var samples = values.Length / size;
+        return VarianceShares.FromResamples(new Estimator.Saltelli(samples, samples - complete.Count, size), design, estimate, resamples);
     }
 
     private static double[] Sums(double[] values, int[] samples, int size, double mean)

@@ -2,12 +2,14 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
+internal sealed record SurfaceFigures(
+    ResultField Metric, SurfaceAxis X, SurfaceAxis? Y, IReadOnlyList<SurfaceCell> Cells, Moments All, RowCounts Rows);
+
 /// <summary>Streams a study's rows into cells. Memory grows with the cells, not with the rows.</summary>
 internal sealed class SurfaceAnalysis
 {
     private const int MostCells = 1_000_000;
 
-    private readonly Machine machine;
     private readonly ResultField metric;
     private readonly Binning x;
     private readonly Binning? y;
@@ -15,7 +17,7 @@ internal sealed class SurfaceAnalysis
 
     private SurfaceAnalysis(SurfaceQuery query, Study study)
     {
-        (machine, metric) = (study.Units, Columns.Metric(query.Metric));
+        metric = Columns.Metric(query.Metric);
         x = Binning.Named(study.Design, query.X, query.Bins, "x");
         y = string.IsNullOrWhiteSpace(query.Y) ? null : Binning.Named(study.Design, query.Y, query.Bins, "y");
         if (x.Factor.Name == y?.Factor.Name)
@@ -32,11 +34,11 @@ internal sealed class SurfaceAnalysis
 
     private int Height => y?.Count ?? 1;
 
-    public static async Task<Surface> RunAsync(SurfaceQuery query, IStudyResults results, CancellationToken cancellation)
+    public static async Task<SurfaceFigures> RunAsync(SurfaceQuery query, IStudyResults results, CancellationToken cancellation)
     {
         var analysis = new SurfaceAnalysis(query, results.Study);
-        return analysis.Answer(
-            await RowScan.RunAsync(results, query.Where, new ResultSelection([analysis.metric.Name]), analysis.Add, cancellation));
+        var rows = await RowScan.RunAsync(results, query.Where, new ResultSelection([analysis.metric.Name]), analysis.Add, cancellation);
+        return analysis.Figures(rows);
     }
 
     private void Add(ResultBlock block, int row)
@@ -56,7 +58,7 @@ internal sealed class SurfaceAnalysis
         }
     }
 
-    private Surface Answer(RowCounts scanned)
+    private SurfaceFigures Figures(RowCounts scanned)
     {
         var (xAxis, yAxis) = (x.ToSurfaceAxis(), y?.ToSurfaceAxis());
         var all = default(Moments);
@@ -78,27 +80,7 @@ internal sealed class SurfaceAnalysis
                 cell.Example));
         }
 
-        var rows = scanned.WithValues(all.Count);
-        return new Surface(Summary(all), metric.Name, xAxis, yAxis, filled, rows, rows.Notes(metric));
-    }
-
-    private string Summary(Moments all)
-    {
-        if (all.Count == 0 || !all.Varies(metric.Unit))
-        {
-            return all.Count == 0 ? Sentence.Nothing(metric) : Sentence.Constant(machine, metric, all.Mean, all.Count);
-        }
-
-        var valued = Enumerable.Range(0, cells.Length).Where(index => cells[index].Values.Count > 0);
-        var (lowest, highest) = (valued.MinBy(index => cells[index].Values.Mean), valued.MaxBy(index => cells[index].Values.Mean));
-        var subject = $"Over {Phrase.Count(all.Count, "scenario")}, {Sentence.Subject(metric)}";
-        return Mean(lowest) == Mean(highest)
-            ? $"{subject} averages {Mean(lowest)} in every cell."
-            : $"{subject} is lowest on average at {Place(lowest)} ({Mean(lowest)}) and highest at {Place(highest)} ({Mean(highest)}).";
-
-        string Mean(int index) => Sentence.Value(machine, metric, cells[index].Values.Mean);
-
-        string Place(int index) => y is null ? x.Describe(index) : $"{x.Describe(index / Height)} with {y.Describe(index % Height)}";
+        return new SurfaceFigures(metric, xAxis, yAxis, filled, all, scanned.WithValues(all.Count));
     }
 
     private struct Cell

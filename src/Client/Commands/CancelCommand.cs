@@ -16,7 +16,7 @@ internal sealed class CancelCommand() : NamedStudyCommand(
         var hadSearch = await StopSearchesAsync(service, StudyReference.Of(status), cancellation);
         terminal.Result(status, _ =>
         {
-            StatusText.Print(terminal, status);
+            terminal.Print(status);
             if (hadSearch)
             {
                 terminal.Line($"Its search for one policy is cancelled; {StatusText.Command("robust", name)} goes on with it.");

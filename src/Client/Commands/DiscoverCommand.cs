@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -24,28 +24,7 @@ internal sealed class DiscoverCommand : NamedStudyCommand
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(
-            await service.AskAsync(name, new DiscoverQuery(arguments.GetRequiredValue(where)), cancellation),
-            answer => terminal.Finding(answer.Summary, answer.Notes, answer.Boxes.Count == 0 ? null : () => PrintBoxes(terminal, answer)));
+        terminal.Result(await service.AskAsync(name, new DiscoverQuery(arguments.GetRequiredValue(where)), cancellation), terminal.Print);
         return ExitCode.Done;
-    }
-
-    private static void PrintBoxes(Terminal terminal, Discovery answer)
-    {
-        List<string[]> rows =
-        [
-            ["coverage", "density", "scenarios", "region"],
-            .. answer.Boxes.Select(
-                box => new[] { Phrase.Percent(box.Coverage), Phrase.Percent(box.Density), Phrase.Count(box.Count), box.Where }),
-        ];
-        if (answer.Boxes.Count > 1)
-        {
-            rows.Add([Phrase.Percent(answer.Coverage!.Value), Phrase.Percent(answer.Density!.Value), "", "any of these"]);
-        }
-
-        terminal.Table(rows);
-        terminal.Line();
-        terminal.Line(
-            "Coverage is the share of the matching scenarios that a region holds; density is the share of the region that matches.");
     }
 }

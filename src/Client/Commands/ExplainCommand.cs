@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PmProd.Model;
+using PmProd.Reporting;
 
 namespace PmProd.Client;
 
@@ -12,32 +13,8 @@ internal sealed class ExplainCommand() : ModelCommand(
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
         var explanation = Explanation.Of(machine, cancellation);
-        terminal.Result(explanation, _ => terminal.Finding(explanation.Summary, [], () => Print(terminal, explanation)));
-        explanation.Warnings.ToList().ForEach(terminal.Warning);
+        terminal.Result(explanation, terminal.Print);
+        terminal.Warning(explanation.Warnings);
         return Task.FromResult(ExitCode.Done);
-    }
-
-    private static void Print(Terminal terminal, Explanation explanation)
-    {
-        foreach (var theorem in explanation.Theorems)
-        {
-            terminal.Line($"Theorem {theorem.Number} {(theorem.Applies ? "applies" : "does not apply")}. {theorem.Claim}");
-            terminal.Table(
-                theorem.Conditions.Select(
-                    condition => condition.Holds ? ["yes", condition.Text] : new[] { "no ", $"{condition.Text} ({condition.Reason})" }));
-            terminal.Line($"  {theorem.Shows}\n");
-        }
-
-        terminal.Line($"Production\n  {explanation.FullRate.Summary}\n  {explanation.SStar.Summary}\n");
-        terminal.Table(
-        [
-            ["policy", "cost", "the optimal policy saves"],
-            ["optimal", Phrase.Number(explanation.Cost)],
-            Row("PM planned first, then production", explanation.Sequential),
-            Row("run to failure", explanation.RunToFailure),
-        ]);
-
-        static string[] Row(string name, Alternative? other) =>
-            other is null ? [name, "-", "too large to solve"] : [name, Phrase.Number(other.Cost), Phrase.Percent(other.Saving)];
     }
 }

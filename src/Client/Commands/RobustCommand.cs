@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PmProd.Model;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -68,11 +67,7 @@ internal sealed class RobustCommand : NamedStudyCommand
                 policyPath, stream => RobustFiles.WritePolicyAsync(definition, result.Best.Source, stream, cancellation));
         }
 
-        terminal.Result(
-            result,
-            _ =>
-                terminal.Finding(
-                    result.Summary, [result.Searched, result.Extension, .. result.Notes], () => PrintRegrets(terminal, result)));
+        terminal.Result(result, terminal.Print);
         return ExitCode.Done;
     }
 
@@ -119,20 +114,5 @@ internal sealed class RobustCommand : NamedStudyCommand
                 progress.Show(status.Done, status.Total);
             }
         }
-    }
-
-    private static void PrintRegrets(Terminal terminal, RobustResult result)
-    {
-        terminal.Table(
-        [
-            ["", "max regret", "mean regret", "worst in scenario", "policy"],
-            Row("base", result.Base), Row("best", result.Best), Row("best rule", result.BestRule),
-        ]);
-        terminal.Line("\nThe best simple rule found");
-        terminal.Table(result.BestRule.Instruction.Select((step, index) => new[] { $"{index + 1}.", step }));
-        terminal.Line("\nRegret is what a policy costs in a scenario beyond that scenario's own optimum, as a share of it.");
-
-        static string[] Row(string name, RobustPolicy policy) =>
-            [name, Phrase.Percent(policy.MaxRegret), Phrase.Percent(policy.MeanRegret), $"{policy.WorstScenario}", policy.Description];
     }
 }

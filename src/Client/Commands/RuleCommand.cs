@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PmProd.Model;
+using PmProd.Reporting;
 
 namespace PmProd.Client;
 
@@ -11,20 +12,7 @@ internal sealed class RuleCommand() : ModelCommand(
 {
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(RuleSearch.Best(machine, cancellation), best =>
-        {
-            terminal.Line(best.Summary);
-            terminal.Line();
-            terminal.Table(best.Instruction.Select((step, index) => new[] { $"{index + 1}.", step }));
-            terminal.Line();
-            terminal.Line("Expected discounted cost, from a new machine with no stock");
-            terminal.Table(
-            [
-                ["optimal policy", Phrase.Number(best.OptimalCost)],
-                ["this rule", Phrase.Number(best.Cost), $"+{Phrase.Percent(best.Gap)}"],
-                ["one stock, one PM age", Phrase.Number(best.OptimalCost * (1 + best.FixedAgeGap)), $"+{Phrase.Percent(best.FixedAgeGap)}"],
-            ]);
-        });
+        terminal.Result(RuleSearch.Best(machine, cancellation), terminal.Print);
         return Task.FromResult(ExitCode.Done);
     }
 }

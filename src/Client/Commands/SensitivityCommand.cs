@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -24,39 +24,7 @@ internal sealed class SensitivityCommand : NamedStudyCommand
         ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
         var query = new SensitivityQuery(arguments.GetRequiredValue(metric), arguments.GetValue(where));
-        terminal.Result(
-            await service.AskAsync(name, query, cancellation),
-            answer =>
-                terminal.Finding(answer.Summary, answer.Notes, answer.Factors.Count == 0 ? null : () => PrintShares(terminal, answer)));
+        terminal.Result(await service.AskAsync(name, query, cancellation), terminal.Print);
         return ExitCode.Done;
     }
-
-    private static void PrintShares(Terminal terminal, Sensitivity answer)
-    {
-        terminal.Table(
-        [
-            ["input", "alone (first order)", "with others (total)"],
-            .. answer.Factors.Select(
-                factor =>
-                    new[] { factor.Name, Share(factor.FirstOrder, factor.FirstOrderInterval), Share(factor.Total, factor.TotalInterval) }),
-        ]);
-        if (answer.Interactions.Where(pair => pair.Share >= 0.001).Take(5).ToList() is [_, ..] pairs)
-        {
-            terminal.Line();
-            terminal.Table(
-                [
-                    ["pair", "only together"],
-                    .. pairs.Select(pair => new[] { $"{pair.First} and {pair.Second}", Share(pair.Share, pair.Interval) }),
-                ]);
-        }
-
-        terminal.Line();
-        terminal.Line($"Method: {answer.Method}; {Phrase.Count(answer.Rows.Used, "scenario")}."
-            + (answer.Factors[0].TotalInterval is null ? "" : " In brackets, 95% intervals."));
-    }
-
-    private static string Share(double share, ShareInterval? interval) =>
-        interval is null
-            ? Phrase.Percent(share)
-            : $"{Phrase.Percent(share)} ({Phrase.Percent(interval.Low)} to {Phrase.Percent(interval.High)})";
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -21,7 +21,7 @@ internal sealed class ShowCommand : NamedStudyCommand
             : throw new InputException($"{Suggestion.Quote(text)} is not a scenario's number");
         var answer = await service.AskAsync(name, new ScenarioQuery(number), cancellation);
         var design = terminal.WantsJson ? null : (await service.OpenAsync(name, cancellation)).Study.Design;
-        terminal.Result(answer.ToJson(), _ => terminal.Line(Title(name, answer, design!)));
+        terminal.Result(answer.ToJson(), _ => terminal.Print(name, answer, design!));
         if (answer.Result is null)
         {
             terminal.Error(
@@ -31,17 +31,9 @@ internal sealed class ShowCommand : NamedStudyCommand
 
         if (design is not null)
         {
-            terminal.Line();
-            ResultText.Print(terminal, design.MachineAt(number), answer.Result);
+            terminal.Warning(answer.Result.Warnings);
         }
 
         return ExitCode.Done;
     }
-
-    private static string Title(string name, ScenarioAnswer answer, Design design) =>
-        $"Scenario {answer.Scenario} of {name}" + (answer.Label is null ? "" : $" ({answer.Label})")
-        + string.Concat(design.Factors.Select(input => $"\n  {input.Name} = {Spelt(answer.Inputs[input.Name], input.Unit)}"));
-
-    private static string? Spelt(InputValue? value, Unit unit) =>
-        value?.Number is { } number && Clock.IsTime(unit) ? new Amount(number, unit).ToString() : value?.ToString();
 }

@@ -1,13 +1,12 @@
 using System.CommandLine;
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
 
 internal sealed class SimulateCommand : ModelCommand
 {
-    private const int MostSpells = 12;
-
     private static readonly SimulationOptions Defaults = new();
 
     private static readonly Dictionary<string, SimulatedPolicy> Policies = new()
@@ -71,57 +70,7 @@ internal sealed class SimulateCommand : ModelCommand
             ?? throw new InputException("the level must be a share, such as 0.95 or 95%", confidence.Name);
         var options = new SimulationOptions(
             chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), level);
-        terminal.Result(Simulator.Run(machine, options, cancellation), simulation => Print(terminal, machine, simulation));
+        terminal.Result(Simulator.Run(machine, options, cancellation).Worded(), simulation => terminal.Print(machine, simulation));
         return Task.FromResult(ExitCode.Done);
-    }
-
-    private static void Print(Terminal terminal, Machine machine, Simulation simulation)
-    {
-        var horizon = $"Each history lasts {Phrase.Count(simulation.Horizon, "period")}; stopping there lowers the mean by at most "
-            + $"{Phrase.Number(Digits.Round(simulation.HorizonBias, 2))}, which the interval includes. Seed {simulation.Seed}.";
-        terminal.Finding(simulation.Summary, [horizon], () =>
-        {
-            terminal.Line("Discounted cost of one history");
-            terminal.Table(
-            [
-                ["percentile", .. simulation.Percentiles.Select(percentile => $"{percentile.Percent}%")],
-                ["cost", .. simulation.Percentiles.Select(percentile => Phrase.Number(percentile.Cost))],
-            ]);
-            if (simulation.Path.Count > 0)
-            {
-                terminal.Line("\nA sample path (--json has every period)");
-                terminal.Table(
-                    [
-                        ["from", "the machine", "for", "opening stock", "made", "cost"],
-                        .. Spells(simulation.Path).Take(MostSpells).Select(Row),
-                    ]);
-            }
-        });
-
-        string[] Row(List<PathStep> spell) =>
-        [
-            Phrase.Quantity(machine, spell[0].Period, Unit.Periods),
-            spell[0].State switch { MachineState.Up => "is up", MachineState.Pm => "is in PM", _ => "has failed" },
-            Phrase.Quantity(machine, spell.Count, Unit.Periods),
-            Phrase.Number(spell[0].Stock),
-            Phrase.Number(spell.Sum(step => step.Production)),
-            Phrase.Number(spell.Sum(step => step.Cost)),
-        ];
-    }
-
-    private static List<List<PathStep>> Spells(IReadOnlyList<PathStep> path)
-    {
-        List<List<PathStep>> spells = [];
-        foreach (var step in path)
-        {
-            if (step.Age == 0)
-            {
-                spells.Add([]);
-            }
-
-            spells[^1].Add(step);
-        }
-
-        return spells;
     }
 }

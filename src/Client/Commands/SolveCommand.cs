@@ -43,7 +43,8 @@ internal sealed class SolveCommand : ModelCommand
             terminal.Note($"Wrote {path}.");
         }
 
-        terminal.Result(ResultJson.Write(result), _ => ResultText.Print(terminal, machine, result, table));
+        terminal.Result(ResultJson.Write(result), _ => terminal.Print(machine, result, table));
+        terminal.Warning(terminal.WantsJson ? [] : result.Warnings);
         return ExitCode.Done;
     }
 }

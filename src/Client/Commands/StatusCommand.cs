@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -9,7 +10,7 @@ internal sealed class StatusCommand() : NamedStudyCommand(
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(await service.StatusAsync(name, cancellation), status => StatusText.Print(terminal, status));
+        terminal.Result(await service.StatusAsync(name, cancellation), terminal.Print);
         return ExitCode.Done;
     }
 }

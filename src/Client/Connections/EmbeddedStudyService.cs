@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using PmProd.Grains;
+using PmProd.Reporting;
 using PmProd.Silo;
 using PmProd.Studies;
 

@@ -1,10 +1,11 @@
 using System.Text.Json;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
 
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool wantsJson)
+internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool wantsJson) : Printout(output)
 {
     private int drawn;
 
@@ -18,25 +19,11 @@ internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool w
     {
         if (WantsJson)
         {
-            output.WriteLine(JsonSerializer.Serialize(result, ProductJson.Options));
+            Output.WriteLine(JsonSerializer.Serialize(result, ProductJson.Options));
         }
         else
         {
             inWords(result);
-        }
-    }
-
-    public void Line(string text = "") => output.WriteLine(Printable(text));
-
-    /// <summary>Prints aligned columns, indented under whatever came before.</summary>
-    public void Table(IEnumerable<IReadOnlyList<string>> rows)
-    {
-        var all = rows.ToList();
-        var widths = Enumerable.Range(0, all.Count == 0 ? 0 : all.Max(row => row.Count))
-            .Select(column => all.Max(row => column < row.Count ? row[column].Length : 0)).ToList();
-        foreach (var row in all)
-        {
-            Line(("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd());
         }
     }
 
@@ -61,8 +48,7 @@ internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool w
 
     public void Warning(string text) => Note($"warning: {text}");
 
-    public void Error(string text) => Note($"error: {text}");
+    public void Warning(IEnumerable<string> texts) => texts.ToList().ForEach(Warning);
 
-    // A name or label must not be able to send escape sequences to the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? '?' : c));
+    public void Error(string text) => Note($"error: {text}");
 }

@@ -1,4 +1,5 @@
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -62,7 +63,7 @@ internal static class StudyRun
         if (!terminal.WantsJson)
         {
             terminal.Line();
-            HeadlineText.Print(terminal, await AskAsync(new HeadlineQuery()));
+            terminal.Print(await AskAsync(new HeadlineQuery()));
         }
 
         if (await warned is { Rows: [var first] } page)
@@ -91,7 +92,7 @@ internal static class StudyRun
             status = await service.StatusAsync(StudyReference.Of(status), cancellation);
         }
 
-        terminal.Result(status, _ => StatusText.Print(terminal, status));
+        terminal.Result(status, terminal.Print);
         return status.State == StudyState.Failed ? ExitCode.Failed : ExitCode.Done;
     }
 

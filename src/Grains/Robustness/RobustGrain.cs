@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Grains;

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Grains;

@@ -1,6 +1,6 @@
 namespace PmProd.Model;
 
-/// <summary>A simple rule in words, in the machine's own units.</summary>
+/// <summary>A simple rule in words. It stands here, not in Reporting, since the public <see cref="BestRule"/> carries them.</summary>
 internal static class RuleWording
 {
     public static IReadOnlyList<string> Instruction(Machine machine, SimpleRule rule)
@@ -9,7 +9,7 @@ internal static class RuleWording
         List<string> steps = [Holding(machine, hold)];
         if (rule is { BuildAge: { } from, BuildTo: { } target } && !(from >= rule.PmAge))
         {
-            var when = from == 0 ? "After every PM or repair" : $"From an age of {Age(machine, from)}";
+            var when = from == 0 ? "After every PM or repair" : $"From an age of {Phrase.Age(machine, from)}";
             steps.Add(!rule.PmWhenBuilt ? $"{when}, hold a stock of {Items(machine, target)} instead."
                 : target > hold ? $"{when}, build the stock up to {Items(machine, target)} at full rate, and then do PM."
                 : target > 0 ? $"{when}, do PM as soon as the stock is at least {Items(machine, target)}."
@@ -22,7 +22,7 @@ internal static class RuleWording
             (null, false) => "Never do PM: run the machine until it fails, and then repair it.",
             (null, true) => "Do no PM before that stock is reached, however old the machine is.",
             (0, _) => "Keep the machine in PM and make nothing.",
-            ({ } age, _) => $"At an age of {Age(machine, age)}, do PM whatever the stock.",
+            ({ } age, _) => $"At an age of {Phrase.Age(machine, age)}, do PM whatever the stock.",
         });
         return steps;
     }
@@ -37,8 +37,6 @@ internal static class RuleWording
         > 0 => $"Hold a stock of {Items(machine, hold)}: produce at full rate below it, and make just enough to stay there.",
         _ => $"Keep a backlog of {Items(machine, -hold)}: produce at full rate when it is larger, and make just enough to stay there.",
     };
-
-    private static string Age(Machine machine, int age) => Phrase.Quantity(machine, age, Unit.Periods);
 
     private static string Items(Machine machine, double items) => Phrase.Quantity(machine, items, Unit.Items);
 }

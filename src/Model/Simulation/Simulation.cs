@@ -1,39 +1,56 @@
 namespace PmProd.Model;
 
-internal enum SimulatedPolicy
+/// <summary>The policies that can be simulated by name.</summary>
+public enum SimulatedPolicy
 {
+    /// <summary>PM and production planned together.</summary>
     Optimal,
+
+    /// <summary>PM planned first, and production after it.</summary>
     Sequential,
 
     /// <summary>The best simple rule.</summary>
     Rule,
 }
 
+/// <summary>What to simulate, and how much.</summary>
 /// <param name="Policy">Which policy to follow.</param>
 /// <param name="Runs">How many histories; by default up to 10,000, and fewer the nearer the discount is to 1.</param>
 /// <param name="Seed">The same seed gives the same figures.</param>
 /// <param name="PathLength">Periods in the sample path; by default enough for three stops.</param>
 /// <param name="Confidence">The level of the interval around the mean.</param>
-internal sealed record SimulationOptions(
+public sealed record SimulationOptions(
     SimulatedPolicy Policy = SimulatedPolicy.Optimal, int? Runs = null, int Seed = 1, int? PathLength = null, double Confidence = 0.99);
 
 /// <summary>The discounted cost from start of many simulated histories.</summary>
-internal sealed record Simulation
+public sealed record Simulation
 {
+    internal Simulation()
+    {
+    }
+
+    /// <summary>The finding in a sentence.</summary>
     public string Summary { get; init; } = "";
 
+    /// <summary>The policy that was followed.</summary>
     public required SimulatedPolicy Policy { get; init; }
 
+    /// <summary>How many histories.</summary>
     public required int Runs { get; init; }
 
+    /// <summary>The seed that gives these figures again.</summary>
     public required int Seed { get; init; }
 
+    /// <summary>The mean cost of a history.</summary>
     public required double Mean { get; init; }
 
+    /// <summary>The standard error of <see cref="Mean"/>.</summary>
     public required double StandardError { get; init; }
 
+    /// <summary>The level of the interval around the mean.</summary>
     public required double Confidence { get; init; }
 
+    /// <summary>The bottom of the interval.</summary>
     public required double Low { get; init; }
 
     /// <summary>The top of the interval, <see cref="HorizonBias"/> included.</summary>
@@ -51,25 +68,34 @@ internal sealed record Simulation
     /// <summary>The most that stopping at the horizon can take off the mean.</summary>
     public required double HorizonBias { get; init; }
 
+    /// <summary>How one history's cost is spread.</summary>
     public required IReadOnlyList<CostPercentile> Percentiles { get; init; }
 
     /// <summary>The start of one more history.</summary>
     public required IReadOnlyList<PathStep> Path { get; init; }
 }
 
-internal sealed record CostPercentile(int Percent, double Cost);
+/// <summary>The cost that this percentage of the histories stay within.</summary>
+public sealed record CostPercentile(int Percent, double Cost);
 
-internal enum MachineState
+/// <summary>What a machine does in a period.</summary>
+public enum MachineState
 {
+    /// <summary>It can produce.</summary>
     Up,
+
+    /// <summary>It is in preventive maintenance.</summary>
     Pm,
+
+    /// <summary>It has failed, and is being repaired.</summary>
     Repair,
 }
 
+/// <summary>One period of a simulated history.</summary>
 /// <param name="Period">Counts from 0.</param>
 /// <param name="Stock">At the start of the period; below 0 is backlog.</param>
 /// <param name="State">What the machine does in it.</param>
 /// <param name="Age">Periods that it has been in this state.</param>
 /// <param name="Production">What it makes.</param>
 /// <param name="Cost">What the period costs, not discounted.</param>
-internal readonly record struct PathStep(int Period, double Stock, MachineState State, int Age, double Production, double Cost);
+public readonly record struct PathStep(int Period, double Stock, MachineState State, int Age, double Production, double Cost);

@@ -44,7 +44,7 @@ internal static class Simulator
         Array.Sort(costs);
         var (mean, error) = (costs.Mean(), costs.StandardDeviation() / Math.Sqrt(costs.Length));
         var reach = error * StudentT.InvCDF(0, 1, costs.Length - 1, (1 + options.Confidence) / 2);
-        var simulation = new Simulation
+        return new Simulation
         {
             Policy = options.Policy,
             Runs = costs.Length,
@@ -60,7 +60,6 @@ internal static class Simulator
             Percentiles = [.. Percents.Select(percent => new CostPercentile(percent, SortedArrayStatistics.Percentile(costs, percent)))],
             Path = path,
         };
-        return simulation with { Summary = Summary(simulation) };
     }
 
     // A backlog can grow with time, which makes the tail of the sum 1 / (1 - discount) times heavier than the discount alone says.
@@ -124,22 +123,5 @@ internal static class Simulator
         }
 
         return path;
-    }
-
-    private static string Summary(Simulation simulation)
-    {
-        var policy = simulation.Policy switch
-        {
-            SimulatedPolicy.Optimal => "the optimal policy",
-            SimulatedPolicy.Sequential => "the sequential policy",
-            _ => "the best simple rule",
-        };
-        var verdict = simulation.Agrees
-            ? $"which agrees with the solver's {Phrase.Number(simulation.SolverCost)}."
-            : $"which misses the solver's {Phrase.Number(simulation.SolverCost)}. Chance does that for about "
-                + $"{Phrase.Percent(1 - simulation.Confidence)} of seeds, and more often when rare events carry the cost; try more runs.";
-        return $"In {Phrase.Count(simulation.Runs)} simulated histories {policy} costs {Phrase.Number(simulation.Mean)} on average "
-            + $"({Phrase.Number(100 * simulation.Confidence)}% interval "
-            + $"{Phrase.Number(simulation.Low)} to {Phrase.Number(simulation.High)}), {verdict}";
     }
 }

@@ -12,14 +12,26 @@ internal static class HazardShape
     /// <summary>Where the hazard first falls, among the periods before <paramref name="end"/>.</summary>
     public static int? FirstFall(Distribution time, int end)
     {
-        var (rate, highest) = (Rate(time), 0.0);
-        return First(end, [time], period => rate(period) is var now && (highest = Math.Max(highest, now.Low)) > now.High);
+        var rate = Rate(time);
+        var highest = 0.0;
+        return First(end, [time], period =>
+        {
+            var now = rate(period);
+            highest = Math.Max(highest, now.Low);
+            return highest > now.High;
+        });
     }
 
     public static int? FirstRise(Distribution time)
     {
-        var (rate, lowest) = (Rate(time), double.PositiveInfinity);
-        return First(Limits.States, [time], period => rate(period) is var now && (lowest = Math.Min(lowest, now.High)) < now.Low);
+        var rate = Rate(time);
+        var lowest = double.PositiveInfinity;
+        return First(Limits.States, [time], period =>
+        {
+            var now = rate(period);
+            lowest = Math.Min(lowest, now.High);
+            return lowest < now.Low;
+        });
     }
 
     /// <summary>Where <paramref name="time"/> is first less likely to end than <paramref name="other"/>.</summary>

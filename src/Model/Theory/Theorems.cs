@@ -1,126 +1,100 @@
 namespace PmProd.Model;
 
-/// <param name="Number">The theorem's number in the paper.</param>
-/// <param name="Claim">What it promises, in plain words.</param>
-/// <param name="Conditions">What it needs.</param>
-/// <param name="Observed">Whether the solution has the promised form, conditions or no; null if the solution cannot show it.</param>
-/// <param name="Shows">What the solution shows, in words.</param>
-internal sealed record TheoremCheck(int Number, string Claim, IReadOnlyList<Premise> Conditions, bool? Observed, string Shows)
+/// <summary>The conditions that the theorems ask of a machine.</summary>
+internal enum Assumption
 {
-    public bool Applies => Conditions.All(condition => condition.Holds);
+    IncreasingFailureRate,
+    CheaperSetup,
+    CheaperRunning,
+    SameStopTimes,
+    ZeroHedgingPoint,
+    FreeSetup,
+    DecreasingPmHazard,
+    PmEndsSooner,
 }
 
-/// <summary>A theorem's condition and, where it fails, why.</summary>
-internal sealed record Premise(string Text, bool Holds, string? Reason);
+/// <summary>Whether a machine meets an assumption. One about hazards that fails has the first period in which it does.</summary>
+internal sealed record AssumptionCheck(Assumption Assumption, bool Holds, int? FailsAt = null);
 
-/// <summary>The paper's four theorems on control limits, held against one machine and its solution.</summary>
-internal sealed class Theorems(Machine given, Solution solution)
+/// <param name="Number">The theorem's number in the paper.</param>
+/// <param name="Assumptions">What it needs.</param>
+/// <param name="Observed">Whether the solution has the promised form, conditions or no; null if the solution cannot show it.</param>
+/// <param name="Lapse">The first state in which PM is not optimal though it was at a younger age.</param>
+internal sealed record Theorem(int Number, AssumptionCheck[] Assumptions, bool? Observed, (double Stock, int Age)? Lapse = null);
+
+/// <summary>The paper's theorems, held against one machine and its solution.</summary>
+internal static class Theorems
 {
-    private const string ControlLimit = "at each stock, PM is optimal from some age on and not before";
-
-    private readonly Machine machine = given.Canonical();
-
-    private Distribution PmTime => ModelKeys.PmTime.Of(machine);
-
-    private Distribution RepairTime => ModelKeys.CmTime.Of(machine);
-
-    public IReadOnlyList<TheoremCheck> Check()
+    /// <summary>Theorems 5, 8, 12 and 16.</summary>
+    public static Theorem[] OnControlLimits(Machine given, ScenarioResult result, PolicyTable policy)
     {
-        var (wears, result) = (Wears(), solution.Result);
-        var everywhere = Form(FirstLapse(double.PositiveInfinity), result.IsControlLimit, "at every stock");
-        var lapse = FirstLapse(0);
+        var machine = given.Canonical();
+        var pmTime = ModelKeys.PmTime.Of(machine);
+        var repairTime = ModelKeys.CmTime.Of(machine);
+
+        // The certain failure at max_age is a rise, so the last age needs no look.
+        var firstFall = HazardShape.FirstFall(ModelKeys.Life.Of(machine), (int)(machine.MaxAge - 1 ?? Limits.States));
+        var wears = Unless(Assumption.IncreasingFailureRate, firstFall);
+        var pmSlowsDown = Unless(Assumption.DecreasingPmHazard, HazardShape.FirstRise(pmTime));
+        var pmEndsSooner = Unless(Assumption.PmEndsSooner, HazardShape.FirstSlower(pmTime, repairTime));
+        var sameTimes = pmEndsSooner.Holds && HazardShape.FirstSlower(repairTime, pmTime) is null;
+        var cheaperSetup = new AssumptionCheck(Assumption.CheaperSetup, machine.PmCost <= machine.CmCost);
+        var freeSetup = new AssumptionCheck(Assumption.FreeSetup, machine.PmCost == 0);
+
+        // The proofs compare being in PM with being in repair, which a dearer period of PM would upset.
+        AssumptionCheck[] cheaperRunning =
+            machine.PmRunningCost == 0 ? [] : [new(Assumption.CheaperRunning, machine.PmRunningCost <= machine.CmRunningCost)];
+        var lapse = FirstLapse(policy, double.PositiveInfinity);
+        var lapseInBacklog = FirstLapse(policy, 0);
         return
         [
-            new(
-                5,
-                $"When PM and repair take equally long, {ControlLimit}.",
-                [wears, CheaperSetup(), SameTimes(), .. CheaperRunning()],
-                result.IsControlLimit,
-                everywhere),
-            new(
-                8, "In very deep backlog and with very high stock, PM is optimal from one age on.", [wears], null,
-                $"The age for PM tends to {Age(result.BacklogLimit)} in deep backlog and to {Age(result.SequentialLimit)} with high "
-                    + "stock."),
-            new(
-                12, "When production always aims at zero stock, at each stock of 0 or less PM is optimal from some age on and not before.",
-                [ZeroHedgingPoint(), wears], lapse is null, Form(lapse, lapse is null, "at every stock of 0 or less")),
-            new(
-                16, $"When a PM costs nothing to start and ends sooner than a repair, {ControlLimit}.",
-                [FreeSetup(), PmSlowsDown(), PmEndsSooner(), wears, .. CheaperRunning()], result.IsControlLimit, everywhere),
+            new(5, [wears, cheaperSetup, new(Assumption.SameStopTimes, sameTimes), .. cheaperRunning], result.IsControlLimit, lapse),
+            new(8, [wears], null),
+            new(12, [new(Assumption.ZeroHedgingPoint, machine.HedgingPoint == 0), wears], lapseInBacklog is null, lapseInBacklog),
+            new(16, [freeSetup, pmSlowsDown, pmEndsSooner, wears, .. cheaperRunning], result.IsControlLimit, lapse),
         ];
     }
 
-    private static Premise Require(string text, bool holds, Func<string> reason) => new(text, holds, holds ? null : reason());
-
-    private static Premise Require(string text, int? firstFailure, Func<int, string> reason) =>
-        Require(text, firstFailure is null, () => reason(firstFailure!.Value));
-
-    private static Premise NoDearer(string text, double pm, double repair) =>
-        Require(text, pm <= repair, () => $"{Phrase.Number(pm)} against {Phrase.Number(repair)}");
-
-    // The certain failure at max_age is a rise, so the last age needs no look.
-    private Premise Wears() => Require(
-        "the chance of failing never falls with age",
-        HazardShape.FirstFall(ModelKeys.Life.Of(machine), (int)(machine.MaxAge - 1 ?? Limits.States)),
-        age => $"it falls at an age of {Age(age)}");
-
-    private Premise CheaperSetup() =>
-        NoDearer("a PM costs no more to start than a repair", ModelKeys.PmCost.Of(machine), ModelKeys.CmCost.Of(machine));
-
-    // The proofs compare being in PM with being in repair, which a dearer period of PM would upset.
-    private Premise[] CheaperRunning() => machine.PmRunningCost == 0 ? [] :
-        [
-            NoDearer(
-                "a period of PM costs no more than a period of repair",
-                ModelKeys.PmRunningCost.Of(machine),
-                ModelKeys.CmRunningCost.Of(machine)),
-        ];
-
-    private Premise SameTimes() => Require(
-        "PM time and repair time have the same distribution",
-        (HazardShape.FirstSlower(PmTime, RepairTime) ?? HazardShape.FirstSlower(RepairTime, PmTime)) is null,
-        () => $"{given.PmTime} against {given.CmTime}");
-
-    private Premise ZeroHedgingPoint() => Require(
-        "production is fixed to a hedging point of 0",
-        machine.HedgingPoint == 0,
-        () => machine.HedgingPoint is { } point ? $"the hedging point is {Phrase.Number(point)}" : "production is optimised");
-
-    private Premise FreeSetup() =>
-        Require("a PM costs nothing to start", machine.PmCost == 0, () => $"it costs {Phrase.Number(ModelKeys.PmCost.Of(machine))}");
-
-    private Premise PmSlowsDown() => Require(
-        "the chance that a PM ends never rises as it goes on", HazardShape.FirstRise(PmTime), period => $"it rises after {Age(period)}");
-
-    private Premise PmEndsSooner() => Require(
-        "in each period a PM is at least as likely to end as a repair",
-        HazardShape.FirstSlower(PmTime, RepairTime),
-        period => $"not so after {Age(period)}");
-
-    /// <summary>The first state, up to a stock, in which PM is not optimal though it was at a younger age.</summary>
-    private (double Stock, int Age)? FirstLapse(double highestStock)
+    /// <summary>Theorem 3: the stock up to which the machine is seen to run at capacity or stop for PM, and the theorem's bound.</summary>
+    public static (double? Observed, double Bound) FullRateRegion(Machine machine, PolicyTable policy)
     {
-        var table = solution.Optimal;
-        for (var level = 0; level < table.Stock.Count && table.Stock[level] <= highestStock; level++)
+        var capacity = ModelKeys.Capacity.Of(machine);
+        var full = policy.Stock.TakeWhile((_, level) => Enumerable.Range(0, policy.Ages).All(age => IsFullOrPm(level, age)));
+        return (full.Max(stock => (double?)stock), Digits.Round(ModelKeys.Demand.Of(machine) - capacity));
+
+        bool IsFullOrPm(int level, int age) => policy.IsPm(level, age) || policy.Production(level, age) >= capacity * (1 - 1e-12);
+    }
+
+    /// <summary>The cost of never doing PM, with the best production for that; null if that is too large to solve.</summary>
+    public static double? CostWithoutPm(Machine machine, CancellationToken cancellation)
+    {
+        try
         {
-            for (var age = 1; age < table.Ages; age++)
+            // No PM is worth the highest price that the model accepts.
+            return Solver.Solve(ModelKeys.PmCost.Set(machine, ModelKeys.PmCost.Range.Max), cancellation).Cost;
+        }
+        catch (ModelException)
+        {
+            // Without PM the machine grows older, and its state space can pass the limit where the optimal one did not.
+            return null;
+        }
+    }
+
+    private static AssumptionCheck Unless(Assumption assumption, int? failsAt) => new(assumption, failsAt is null, failsAt);
+
+    private static (double Stock, int Age)? FirstLapse(PolicyTable policy, double highestStock)
+    {
+        for (var level = 0; level < policy.Stock.Count && policy.Stock[level] <= highestStock; level++)
+        {
+            for (var age = 1; age < policy.Ages; age++)
             {
-                if (table.IsPm(level, age - 1) && !table.IsPm(level, age))
+                if (policy.IsPm(level, age - 1) && !policy.IsPm(level, age))
                 {
-                    return (table.Stock[level], age);
+                    return (policy.Stock[level], age);
                 }
             }
         }
 
         return null;
     }
-
-    private string Form((double Stock, int Age)? lapse, bool holds, string where) => holds
-        ? $"The solution has this form {where}."
-        : "The solution does not have this form"
-            + (lapse is var (stock, age)
-                ? $": at stock {Phrase.Number(stock)}, PM is optimal at an age of {Age(age - 1)} but not at {Age(age)}."
-                : ".");
-
-    private string Age(int? age) => age is null ? "never" : Phrase.Quantity(given, age.Value, Unit.Periods);
 }

@@ -47,6 +47,9 @@ internal static class Phrase
         _ => $"{Number(value)} {UnitName(machine, unit)}",
     };
 
+    /// <summary>An age in the machine's units, or "never".</summary>
+    public static string Age(Machine machine, int? age) => age is null ? "never" : Quantity(machine, age.Value, Unit.Periods);
+
     /// <summary>Two such values, with their unit said once: "1 to 99 periods".</summary>
     public static string Range(Machine machine, double low, double high, Unit unit)
     {

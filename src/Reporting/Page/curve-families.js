@@ -1,6 +1,6 @@
 import { axis, chart, colours, plain, series } from "./chart.js";
 import { card, h, note } from "./dom.js";
-import { capital, clip, inWords, number } from "./format.js";
+import { capital, clip, number } from "./format.js";
 import { controls, keptChoice, slot } from "./parts.js";
 import { pmAgeAxis } from "./pm-age-axis.js";
 
@@ -22,9 +22,9 @@ export function curvesCard(source) {
     const input = along.chosen();
     const curves = await source.curves(input.name);
     return [
-      h("p", {}, inWords(outline, curves.summary)),
+      h("p", {}, curves.summary),
       curves.band.points.length > 0 && family(outline, input, curves),
-      note(inWords(outline, "Each line is the median over the other inputs. Negative stock is backlog.", ...curves.notes)),
+      note(["Each line is the median over the other inputs. Negative stock is backlog.", ...curves.notes].join(" ")),
     ];
   });
   return { element: card("How the PM age depends on stock", controls(along.element), element), refresh };

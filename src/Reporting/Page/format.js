@@ -29,17 +29,6 @@ export const clip = text => text.length > 30 ? `${text.slice(0, 29)}…` : text;
 export const titled = ({ label, unit }) => capital(unit ? `${label} (${unit})` : label);
 
 /**
- * The analyses name inputs and results by their keys, which a user types next. A reader of the page wants their labels.
- * @param {StudyOutline} outline
- * @param {string[]} sentences
- */
-export function inWords(outline, ...sentences) {
-  const labels = new Map(outline.columns.map(column => [column.name, column.label]));
-  const text = outline.conditions.reduce((worded, { name, label }) => worded.replace(`condition ${name} `, `condition "${label}" `), sentences.join(" "));
-  return capital(text.replace(/\b[a-z]+(?:[._][a-z]+)+\b/gi, key => labels.get(key.toLowerCase()) ?? key));
-}
-
-/**
  * A column's value in words. A null is what the column says it means, never a number.
  * @param {Column} column
  * @param {Value} value

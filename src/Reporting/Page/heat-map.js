@@ -1,7 +1,7 @@
 import { address, recall, remember } from "./address.js";
 import { chart } from "./chart.js";
 import { card, fill, h, note } from "./dom.js";
-import { capital, inWords } from "./format.js";
+import { capital } from "./format.js";
 import { choice, controls, keptChoice, slot } from "./parts.js";
 import { surfaceFigure } from "./surface-figure.js";
 
@@ -26,7 +26,7 @@ export function heatMapCard(source) {
     const question = { metric: metric.chosen(), x, y, fixed: held };
     const surface = await source.surface(question);
     plot.show(question, surface);
-    return [plot.element, plot.cursor, note(inWords(source.outline, ...surface.notes))];
+    return [plot.element, plot.cursor, note(surface.notes.join(" "))];
   });
 
   /** @param {string} [focus] The control to return to, since choosing an axis rebuilds them all. */

@@ -1,6 +1,6 @@
 import { address, remember } from "./address.js";
 import { card, h, note } from "./dom.js";
-import { capital, count, inWords, share, valueText } from "./format.js";
+import { capital, count, share, valueText } from "./format.js";
 import { conditionField, controls, facts, keptChoice, slot } from "./parts.js";
 
 /**
@@ -23,9 +23,9 @@ export function regionsCard(source) {
   const { element, refresh } = slot(async () => {
     const found = await source.discover(typed || listed.chosen().name);
     return [
-      h("p", {}, inWords(outline, found.summary)),
+      h("p", {}, found.summary),
       ...found.boxes.map(box => region(box, found.matches, outline)),
-      note(inWords(outline, ...found.notes)),
+      note(found.notes.join(" ")),
     ];
   });
   return { element: card("Where it tips", controls(listed.element, own && own.element), element), refresh };
@@ -39,7 +39,7 @@ export function regionsCard(source) {
 const region = (box, matches, outline) =>
   h("div", { class: "region" },
     h("div", { class: "body" },
-      h("p", {}, inWords(outline, box.description)),
+      h("p", {}, capital(box.description)),
       box.limits.flatMap(limit => outline.inputs.filter(input => input.name === limit.name).map(input => range(limit, input)))),
     facts([
       { label: `Of its ${count(box.count, "scenario")}, true in`, text: share(box.density) },

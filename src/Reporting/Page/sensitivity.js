@@ -1,6 +1,6 @@
 import { axis, chart, colours, plain } from "./chart.js";
 import { card, h, note } from "./dom.js";
-import { capital, inWords, share } from "./format.js";
+import { capital, share } from "./format.js";
 import { controls, keptChoice, slot } from "./parts.js";
 
 /** @import { Trace } from "./chart.js" */
@@ -15,9 +15,9 @@ export function sensitivityCard(source) {
     const answer = await source.sensitivity(metric.chosen().name);
     const method = answer.method ? [`Method: ${answer.method}.`, hasIntervals(answer) ? "Whiskers are 95% intervals." : ""] : [];
     return [
-      h("p", {}, inWords(source.outline, answer.summary)),
+      h("p", {}, answer.summary),
       answer.factors.length > 0 && bars(answer),
-      note(inWords(source.outline, ...method, ...answer.notes)),
+      note([...method, ...answer.notes].join(" ")),
     ];
   });
   return { element: card("What matters most", controls(metric.element), element), refresh };

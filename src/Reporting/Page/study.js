@@ -1,6 +1,5 @@
 import { curvesCard } from "./curve-families.js";
 import { card, h, note } from "./dom.js";
-import { inWords } from "./format.js";
 import { heatMapCard } from "./heat-map.js";
 import { facts, findings, slot } from "./parts.js";
 import { regionsCard } from "./regions.js";
@@ -41,8 +40,8 @@ function findingsCard(source) {
     const headline = await source.headline();
     return [
       h("p", { class: "lead" }, headline.summary),
-      findings(headline.findings.map(finding => withBoldSubject(inWords(source.outline, finding.summary)))),
-      note(inWords(source.outline, ...headline.notes)),
+      findings(headline.findings.map(finding => withBoldSubject(finding.summary))),
+      note(headline.notes.join(" ")),
     ];
   });
   return { element: card("Findings", element), refresh };

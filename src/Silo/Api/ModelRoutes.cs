@@ -1,4 +1,5 @@
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Silo;
@@ -17,7 +18,8 @@ internal static class ModelRoutes
             .WithSummary("The best simple rule, and what it gives up.");
         model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) => Explanation.Of(machine, cancellation))
             .WithSummary("Which of the paper's theorems apply, and what they say here.");
-        model.MapModel<SimulationOptions, Simulation>("simulate", Simulator.Run)
+        model.MapModel("simulate", (Machine machine, SimulationOptions options, CancellationToken cancellation) =>
+                Simulator.Run(machine, options, cancellation).Worded())
             .WithSummary("A Monte Carlo check of a policy.");
     }
 

@@ -13,7 +13,7 @@ export async function serverSource(name, signal) {
   /** @type {StudyOutline} */
   const outline = await get(url("page/outline", { name }), { signal });
   /** @type {(route: string, query?: import("./server.js").Query) => Promise<any>} */
-  const ask = (route, query) => get(studyUrl(name, route, query), { signal });
+  const ask = (route, query) => get(studyUrl(name, route, { ...query, labels: true }), { signal });
   /** @type {RobustStatus[]} */
   let searches = [];
 

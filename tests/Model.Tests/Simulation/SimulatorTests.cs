@@ -61,7 +61,6 @@ public class SimulatorTests
     {
         var simulation = Simulator.Run(Paper.Example, Solver.OptimalPolicy(Paper.Example), 60.44, new SimulationOptions());
         Assert.False(simulation.Agrees);
-        Assert.Contains("misses", simulation.Summary, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PmProd.Model;
+using PmProd.Reporting;
 
 namespace PmProd.Studies.Tests;
 

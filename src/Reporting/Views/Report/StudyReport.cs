@@ -43,7 +43,7 @@ internal sealed record StudyReport
         return new StudyReport
         {
             Outline = outline,
-            Headline = await service.AskAsync(name, new HeadlineQuery(), cancellation),
+            Headline = await service.AskAsync(name, new HeadlineQuery { Labels = true }, cancellation),
             Sensitivity = await AskEachAsync(outline.Results.Select(result => result.Name), metric => new SensitivityQuery(metric)),
             Curves = await AskEachAsync(outline.Inputs.Select(input => input.Name), input => new CurvesQuery(input, Bins: outline.Bins)),
             Regions = await AskEachAsync(outline.Conditions.Select(condition => condition.Name), where => new DiscoverQuery(where)),
@@ -61,7 +61,7 @@ internal sealed record StudyReport
             {
                 try
                 {
-                    answers[subject] = new(await service.AskAsync(name, query(subject), cancellation), null);
+                    answers[subject] = new(await service.AskAsync(name, query(subject) with { Labels = true }, cancellation), null);
                 }
                 catch (InputException refusal)
                 {

@@ -45,10 +45,9 @@ internal sealed record PolicyView
         // The paper's [-5, 5] for its example, and as much around zero for any other machine.
         var reach = Math.Max(5 * lot, ModelKeys.Capacity.Of(canonical) + (2 * ModelKeys.Demand.Of(canonical)));
         var (low, high) = (Math.Max(first, Level(-reach)), Math.Min(last, Level(Math.Max(reach, (result.SStar ?? 0) + lot))));
-        var advice = ResultWording.Advice(machine, result);
         return new PolicyView
         {
-            Findings = [advice[0], StockAdvice.Of(machine, result, solution.Optimal), .. advice.Skip(1)],
+            Findings = ResultWording.Advice(machine, result, solution.Optimal),
             Warnings = result.Warnings,
             Highlights = [.. Highlighted.Select(name => Fact.Of(ResultFields.Find(name)!, machine, result))],
             Titles = AxisTitles.Of(machine),

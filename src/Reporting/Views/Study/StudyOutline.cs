@@ -27,7 +27,7 @@ internal sealed record StudyOutline
     public required int? Bins { get; init; }
 
     /// <summary>Conditions worth finding the regions of.</summary>
-    public IReadOnlyList<Condition> Conditions { get; } =
+    public static IReadOnlyList<Condition> Suggested { get; } =
     [
         new("sequential_gap>0.1", "planning separately costs over 10% more"),
         new("sequential_gap<0.01", "planning separately costs under 1% more"),
@@ -35,6 +35,8 @@ internal sealed record StudyOutline
         new("service_level<0.8", "the service level is below 80%"),
         new("is_control_limit=false", "there is no single PM age for each stock"),
     ];
+
+    public IReadOnlyList<Condition> Conditions { get; } = Suggested;
 
     public required IReadOnlyList<Fact> Model { get; init; }
 

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model;
+
+namespace PmProd.Reporting;
 
 /// <summary>How much stock to hold between stops, in a sentence.</summary>
 internal static class StockAdvice

@@ -1,53 +1,49 @@
 using PmProd.Model;
 
-namespace PmProd.Client;
+namespace PmProd.Reporting;
 
 /// <summary>A scenario's result for a reader who does not know the paper.</summary>
 internal static class ResultText
 {
+    private const string CostTitle = "Expected discounted cost, from a new machine with no stock";
     private const int MostSteps = 14;
 
-    /// <summary>Prints the result, and its warnings to standard error.</summary>
-    public static void Print(Terminal terminal, Machine machine, ScenarioResult result, PolicyTable? policy = null)
+    public static void Print(this Printout page, Machine machine, ScenarioResult result, PolicyTable? policy = null)
     {
-        var advice = ResultWording.Advice(machine, result);
-        var stock = policy is null ? StockAdvice.Of(machine, result) : StockAdvice.Of(machine, result, policy);
-        terminal.Line(string.Join("\n", [advice[0], stock, .. advice.Skip(1)]));
-        Section(
-            "Expected discounted cost, from a new machine with no stock",
-            "cost",
-            "inventory_cost",
-            "maintenance_cost",
-            "sequential_cost",
-            "sequential_gap");
+        page.Line(string.Join("\n", ResultWording.Advice(machine, result, policy)));
+        Section(CostTitle, "cost", "inventory_cost", "maintenance_cost", "sequential_cost", "sequential_gap");
         Section("Thresholds", "pm_age", "pm_inventory", "s_star", "sequential_limit", "backlog_limit");
         Section("In the long run", "availability", "service_level", "mean_stock", "mean_backlog", "failure_rate", "pm_rate");
-        PrintCurve(terminal, machine, result);
-        foreach (var warning in result.Warnings)
-        {
-            terminal.Warning(warning);
-        }
+        PrintCurve(page, machine, result);
 
         void Section(string title, params string[] names)
         {
-            terminal.Line();
-            terminal.Line(title);
-            terminal.Table(names.Select(name => ResultFields.Find(name)!).Select(field => new[]
-            {
-                field.Label,
-                field.Get(result) is { } value ? Phrase.Quantity(machine, value, field.Unit) : field.NullMeans!,
-                $"({field.Name})",
-            }));
+            page.Line($"\n{title}");
+            var fields = names.Select(name => ResultFields.Find(name)!);
+            page.Table(fields.Select(field => new[] { field.Label, Fact.Of(field, machine, result).Text, $"({field.Name})" }));
         }
     }
 
-    private static void PrintCurve(Terminal terminal, Machine machine, ScenarioResult result)
+    public static void Print(this Printout page, BestRule best)
+    {
+        page.Line($"{best.Summary}\n");
+        page.Steps(best.Instruction);
+        page.Line($"\n{CostTitle}");
+        page.Table(
+        [
+            ["optimal policy", Phrase.Number(best.OptimalCost)],
+            ["this rule", Phrase.Number(best.Cost), $"+{Phrase.Percent(best.Gap)}"],
+            ["one stock, one PM age", Phrase.Number(best.OptimalCost * (1 + best.FixedAgeGap)), $"+{Phrase.Percent(best.FixedAgeGap)}"],
+        ]);
+    }
+
+    private static void PrintCurve(Printout page, Machine machine, ScenarioResult result)
     {
         var steps = Steps(result.ControlLimits);
-        terminal.Line();
+        page.Line();
         if (steps.TrueForAll(step => step.Age is null))
         {
-            terminal.Line("PM does not pay at any stock or age.");
+            page.Line("PM does not pay at any stock or age.");
             return;
         }
 
@@ -60,13 +56,11 @@ internal static class ResultText
             .. steps.Skip(first).Take(MostSteps).Select(step => new List<Step> { step }),
             [.. steps.Skip(first + MostSteps)],
         ];
-        terminal.Line("When to start PM at each stock (below 0 is backlog)");
-        terminal.Table(
-            [["stock", "from age"], .. rows.Where(row => row.Count > 0).Select(row => new[] { Stocks(row), Ages(machine, row) })]);
+        page.Line("When to start PM at each stock (below 0 is backlog)");
+        page.Table(["stock", "from age"], rows.Where(row => row.Count > 0), row => [Stocks(row), Ages(machine, row)]);
         if (!result.IsControlLimit)
         {
-            terminal.Line(
-                "At some stock levels PM pays at this age but not at every later one; pmprod solve --policy writes the whole table.");
+            page.Line("At some stock levels PM pays at this age but not at every later one; pmprod solve --policy writes the whole table.");
         }
     }
 

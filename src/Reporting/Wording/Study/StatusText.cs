@@ -1,7 +1,8 @@
+using System.Globalization;
 using PmProd.Model;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Reporting;
 
 internal static class StatusText
 {
@@ -16,17 +17,17 @@ internal static class StatusText
     }
 
     /// <summary>The status, and what can be done about it.</summary>
-    public static void Print(Terminal terminal, StudyStatus status)
+    public static void Print(this Printout page, StudyStatus status)
     {
-        terminal.Line(Sentence(status));
+        page.Line(Sentence(status));
         if (status.Error is { } error)
         {
-            terminal.Line($"Cause: {error}");
+            page.Line($"Cause: {error}");
         }
 
         if (status.State != StudyState.Completed)
         {
-            terminal.Line(status.State == StudyState.Running
+            page.Line(status.State == StudyState.Running
                 ? $"{Command("status", status.Name)} shows its progress, and {Command("cancel", status.Name)} stops it."
                 : $"{WayOn(status)}.");
         }
@@ -37,9 +38,27 @@ internal static class StatusText
         ? $"Revision {latest} has replaced it; to finish this one, run its file again"
         : $"{Command("resume", status.Name)} goes on with it";
 
+    public static void Print(this Printout page, IReadOnlyList<StudyStatus> studies)
+    {
+        if (studies.Count == 0)
+        {
+            page.Line("There are no studies yet; pmprod run starts one.");
+        }
+        else
+        {
+            page.Table(["name", "revision", "state", "done", "total", "failed", "submitted"], studies, Row);
+        }
+    }
+
     /// <summary>A command on a study that is safe to paste into a shell.</summary>
     public static string Command(string verb, string name) =>
         name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or '/')
             ? $"pmprod {verb} {name}"
             : $"pmprod {verb} '{name.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    private static string[] Row(StudyStatus study) =>
+    [
+        study.Name, Phrase.Count(study.Revision), State(study), Phrase.Count(study.Done), Phrase.Count(study.Total),
+        Phrase.Count(study.Failed), study.Submitted.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+    ];
 }

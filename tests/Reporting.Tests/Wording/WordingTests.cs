@@ -1,4 +1,6 @@
-namespace PmProd.Model.Tests;
+using PmProd.Model;
+
+namespace PmProd.Reporting.Tests;
 
 public sealed class WordingTests
 {
@@ -27,6 +29,14 @@ public sealed class WordingTests
         Assert.EndsWith("and then more as the machine ages.", Advice(Paper.Untruncated with { PmCost = 500 }));
         Assert.Equal("Meanwhile, hold a stock of 2 units.", Advice(Paper.Untruncated with { HedgingPoint = 2 }));
         Assert.Equal("Meanwhile, hold a backlog of 1 unit.", Advice(Paper.Untruncated with { HedgingPoint = -1 }));
+    }
+
+    [Fact]
+    public void A_simulation_says_whether_it_misses_the_solver()
+    {
+        var simulation = Simulator.Run(Paper.Example, new SimulationOptions(Runs: 200));
+        Assert.Contains("agrees", simulation.Worded().Summary, StringComparison.Ordinal);
+        Assert.Contains("misses", (simulation with { SolverCost = 2 * simulation.High }).Worded().Summary, StringComparison.Ordinal);
     }
 
     private static string Advice(Machine machine)

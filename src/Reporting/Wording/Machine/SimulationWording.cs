@@ -1,0 +1,74 @@
+using PmProd.Model;
+
+namespace PmProd.Reporting;
+
+/// <summary>A simulation's finding in a sentence, and its figures as text.</summary>
+internal static class SimulationWording
+{
+    private const int MostSpells = 12;
+
+    public static Simulation Worded(this Simulation simulation) => simulation with { Summary = Summary(simulation) };
+
+    public static void Print(this Printout page, Machine machine, Simulation simulation)
+    {
+        var horizon = $"Each history lasts {Phrase.Count(simulation.Horizon, "period")}; stopping there lowers the mean by at most "
+            + $"{Phrase.Number(Digits.Round(simulation.HorizonBias, 2))}, which the interval includes. Seed {simulation.Seed}.";
+        page.Finding(simulation.Summary, [horizon], () =>
+        {
+            page.Line("Discounted cost of one history");
+            page.Table(
+            [
+                ["percentile", .. simulation.Percentiles.Select(percentile => $"{percentile.Percent}%")],
+                ["cost", .. simulation.Percentiles.Select(percentile => Phrase.Number(percentile.Cost))],
+            ]);
+            if (simulation.Path.Count > 0)
+            {
+                page.Line("\nA sample path (--json has every period)");
+                page.Table(["from", "the machine", "for", "opening stock", "made", "cost"], Spells(simulation.Path).Take(MostSpells), Row);
+            }
+        });
+
+        string[] Row(List<PathStep> spell) =>
+        [
+            Phrase.Quantity(machine, spell[0].Period, Unit.Periods),
+            spell[0].State switch { MachineState.Up => "is up", MachineState.Pm => "is in PM", _ => "has failed" },
+            Phrase.Quantity(machine, spell.Count, Unit.Periods),
+            Phrase.Number(spell[0].Stock),
+            Phrase.Number(spell.Sum(step => step.Production)),
+            Phrase.Number(spell.Sum(step => step.Cost)),
+        ];
+    }
+
+    private static List<List<PathStep>> Spells(IReadOnlyList<PathStep> path)
+    {
+        List<List<PathStep>> spells = [];
+        foreach (var step in path)
+        {
+            if (step.Age == 0)
+            {
+                spells.Add([]);
+            }
+
+            spells[^1].Add(step);
+        }
+
+        return spells;
+    }
+
+    private static string Summary(Simulation simulation)
+    {
+        var policy = simulation.Policy switch
+        {
+            SimulatedPolicy.Optimal => "the optimal policy",
+            SimulatedPolicy.Sequential => "the sequential policy",
+            _ => "the best simple rule",
+        };
+        var verdict = simulation.Agrees
+            ? $"which agrees with the solver's {Phrase.Number(simulation.SolverCost)}."
+            : $"which misses the solver's {Phrase.Number(simulation.SolverCost)}. Chance does that for about "
+                + $"{Phrase.Percent(1 - simulation.Confidence)} of seeds, and more often when rare events carry the cost; try more runs.";
+        return $"In {Phrase.Count(simulation.Runs)} simulated histories {policy} costs {Phrase.Number(simulation.Mean)} on average "
+            + $"({Phrase.Number(100 * simulation.Confidence)}% interval "
+            + $"{Phrase.Number(simulation.Low)} to {Phrase.Number(simulation.High)}), {verdict}";
+    }
+}
