@@ -30,7 +30,21 @@ internal interface IShardGrain : IGrainWithStringKey
 [GenerateSerializer]
 [Immutable]
 [Alias("pmprod.shard-order")]
-internal sealed record ShardOrder(string RevisionId, string? TwinId, int Shard, int First, int Count);
+internal sealed record ShardOrder(string RevisionId, string? TwinId, int Shard, int First, int Count)
+{
+    private const char SuffixMark = '@';
+
+    /// <summary>
+    /// Ends the keys of the grains that do this work, when it must go to another silo. Orleans revives a grain that it has called
+    /// before on the same silo, whatever the placement hint says.
+    /// </summary>
+    [Id(0)]
+    public string? KeySuffix { get; init; }
+
+    public static string NewKeySuffix() => $"{SuffixMark}{Guid.NewGuid():N}";
+
+    public static string WithoutSuffix(string key) => key.Split(SuffixMark)[0];
+}
 
 /// <param name="Counts">What is safely stored. It counts every scenario only once the block is stored too.</param>
 /// <param name="IsStraggling">Whether only slow solves are left, so that the silo has room for another shard.</param>

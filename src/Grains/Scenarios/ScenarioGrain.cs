@@ -43,7 +43,7 @@ internal sealed class ScenarioGrain(RecordStore store, SolveGate gate, ScenarioS
     {
         // Lets in every call that is already waiting. One left behind is forwarded to a new activation, which Orleans does only twice.
         await Task.Yield();
-        var key = RecordKey.Scenario(this.GetPrimaryKeyString());
+        var key = RecordKey.Scenario(ShardOrder.WithoutSuffix(this.GetPrimaryKeyString()));
         if (await store.ReadAsync(key, cancellation) is { } stored)
         {
             return new ScenarioOutcome(ResultBlockFormat.Read(stored), WasStored: true);

@@ -4,11 +4,15 @@ using PmProd.Studies;
 namespace PmProd.Grains;
 
 /// <summary>One attempt at a shard, on one silo.</summary>
-internal sealed class ShardTurn(int shard, SiloAddress silo)
+internal sealed class ShardTurn(int shard, SiloAddress silo, bool isAfresh)
 {
     public int Shard { get; } = shard;
 
+    /// <summary>Where its grains are placed, unless Orleans remembers them as being elsewhere.</summary>
     public SiloAddress Silo { get; } = silo;
+
+    /// <inheritdoc cref="ShardOrder.KeySuffix"/>
+    public string? KeySuffix { get; } = isAfresh ? ShardOrder.NewKeySuffix() : null;
 
     /// <summary>Set while the shard waits only for slow solves, so that its silo is given another.</summary>
     public bool IsStraggling { get; set; }
@@ -78,7 +82,7 @@ internal sealed class ShardDispatcher(IClusterMembershipService membership, Solv
         {
             if (waiting.Find(errand => !errand.TooSmall.Contains(silo)) is { } next)
             {
-                return (next, new ShardTurn(next.Shard, silo));
+                return (next, new ShardTurn(next.Shard, silo, next.HasFailedOnASilo));
             }
         }
 
@@ -101,7 +105,9 @@ internal sealed class ShardDispatcher(IClusterMembershipService membership, Solv
         catch (Exception error) when (
             !cancellation.IsCancellationRequested && (Retries.MayPass(error) || error is not (ServiceException or InputException)))
         {
-            if (error is InsufficientMemoryException)
+            errand.HasFailedOnASilo |= !Retries.MayPass(error);
+            var isSiloCertain = turn.KeySuffix is not null || ActiveSilos().Count == 1;
+            if (error is InsufficientMemoryException && isSiloCertain)
             {
                 errand.TooSmall.Add(turn.Silo);
                 errand.Shortage = error.Message;
@@ -125,6 +131,9 @@ internal sealed class ShardDispatcher(IClusterMembershipService membership, Solv
         public string Study { get; } = study;
 
         public int Shard { get; } = shard;
+
+        /// <summary>Whether a silo has answered with a failure. After a mere outage, its slow solves may still be running.</summary>
+        public bool HasFailedOnASilo { get; set; }
 
         /// <summary>The silos on which it ran out of memory.</summary>
         public HashSet<SiloAddress> TooSmall { get; } = [];

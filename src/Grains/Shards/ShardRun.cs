@@ -58,7 +58,7 @@ internal sealed class ShardRun(
         try
         {
             var machine = design.MachineAt(scenario).Canonical();
-            var key = ScenarioKey.Of(machine);
+            var key = ScenarioKey.Of(machine) + order.KeySuffix;
 
             // Equal machines share one call. A stream of calls would chase a grain that deactivates after each.
             var own = new Lazy<Task<ScenarioOutcome>>(

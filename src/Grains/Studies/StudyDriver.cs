@@ -95,8 +95,8 @@ internal sealed class StudyDriver(
     private async Task FollowAsync(
         Revision revision, ShardTurn turn, ConcurrentDictionary<int, ScenarioCounts> reports, CancellationToken cancellation)
     {
-        var order = revision.Order(turn.Shard);
-        var shard = grains.GetGrain<IShardGrain>($"{revision.Id}-{turn.Shard}");
+        var order = revision.Order(turn.Shard) with { KeySuffix = turn.KeySuffix };
+        var shard = grains.GetGrain<IShardGrain>($"{revision.Id}-{turn.Shard}{order.KeySuffix}");
         try
         {
             for (var done = 0; done < order.Count;)
