@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace PmProd.Soak;
 
-/// <summary>Silos as processes on an Azurite that saves to disk, all on loopback. As Kubernetes would, it replaces those that exit.</summary>
+/// <summary>Silos as processes on an Azurite that saves to disk, all on loopback. Those that exit are replaced.</summary>
 internal sealed partial class SoakCluster : IDisposable
 {
     private const int FewestSilos = 3;
@@ -38,7 +38,8 @@ internal sealed partial class SoakCluster : IDisposable
             cluster.azurite = await Azurite.StartAsync(cluster.workspace.PathOf("azurite"));
             cluster.workspace.Environment["PMPROD_CLUSTER"] = cluster.azurite.ConnectionString;
             cluster.supervisor = new Timer(_ => cluster.Supervise(), null, TimeSpan.Zero, TimeSpan.FromSeconds(1));
-            await Eventually.Async(() => Task.FromResult(cluster.Addresses()), ready => ready.Length == FewestSilos).WaitAsync(cancellation);
+            var starting = Eventually.Async(() => Task.FromResult(cluster.Addresses()), ready => ready.Length == FewestSilos);
+            await starting.WaitAsync(cancellation);
             return cluster;
         }
         catch

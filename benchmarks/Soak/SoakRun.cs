@@ -13,46 +13,63 @@ internal enum Fault
 /// <summary>Runs one study after another on a cluster while faults strike it, and then compares their rows with a clean run's.</summary>
 internal sealed class SoakRun(int seed, Action<string> report)
 {
+    /// <summary>Faults come in storms, in which they overlap. Between storms the cluster must complete its study.</summary>
+    private const int FaultsInAStorm = 10;
+
+    private static readonly TimeSpan LongestGap = TimeSpan.FromSeconds(2);
+
+    /// <summary>Long enough that some frozen silos are voted dead, and others not.</summary>
+    private static readonly TimeSpan LongestFreeze = TimeSpan.FromSeconds(16);
+
     private readonly Random random = new(seed);
     private readonly Tally tally = new();
 
     /// <summary>A folder for the silos' logs.</summary>
     public string? Logs { get; init; }
 
-    /// <summary>The longest time between faults, and half the longest that a process is frozen. So faults overlap.</summary>
-    public TimeSpan Pace { get; init; } = TimeSpan.FromSeconds(12);
-
     public Fault[] RandomFaults(int count) => random.GetItems(Enum.GetValues<Fault>(), count);
 
     /// <exception cref="TimeoutException">A study hung.</exception>
     public async Task<Tally> RunAsync(Fault[] faults, CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        List<(string Study, string[] Rows)> finished = [];
-        using (var cluster = await SoakCluster.StartAsync(tally, Logs, stop.Token))
+        List<FinishedStudy> finished = [];
+        using (var cluster = await SoakCluster.StartAsync(tally, Logs, cancellation))
         {
             var user = new SoakUser(cluster.Addresses, tally, report);
-            var striking = StrikeAsync(cluster, faults, stop.Token);
-            try
+            foreach (var storm in faults.Chunk(FaultsInAStorm))
             {
-                while (!striking.IsCompleted)
-                {
-                    var study = StudyFile(finished.Count);
-                    finished.Add((study, await user.RunAsync($"soak-{finished.Count}", study, stop.Token)));
-                    tally.Add("studies completed");
-                }
-
-                await striking;
-            }
-            finally
-            {
-                await stop.CancelAsync();
-                await striking.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                finished.AddRange(await WeatherAsync(cluster, user, storm, cancellation));
             }
         }
 
         await CompareAsync(finished, cancellation);
         return tally;
+    }
+
+    /// <summary>Keeps a study under way for as long as the storm lasts, and waits for the last to complete.</summary>
+    private async Task<List<FinishedStudy>> WeatherAsync(SoakCluster cluster, SoakUser user, Fault[] storm, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        List<FinishedStudy> finished = [];
+        var striking = StrikeAsync(cluster, storm, stop.Token);
+        try
+        {
+            while (!striking.IsCompleted)
+            {
+                var number = tally[Tally.Studies];
+                var study = StudyFile(number);
+                finished.Add(new FinishedStudy(study, await user.RunAsync($"soak-{number}", study, stop.Token)));
+                tally.Add(Tally.Studies);
+            }
+
+            await striking;
+            return finished;
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await striking.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 
     /// <summary>Mostly new and cheap scenarios, with some that every study shares, one impossible, and one of about 80 MB.</summary>
@@ -73,13 +90,13 @@ internal sealed class SoakRun(int seed, Action<string> report)
     private async Task StrikeAsync(SoakCluster cluster, Fault[] faults, CancellationToken cancellation)
     {
         List<Task> lasting = [];
-        foreach (var (number, fault) in faults.Index())
+        foreach (var fault in faults)
         {
-            await Task.Delay(Pace * random.NextDouble(), cancellation);
+            await Task.Delay(LongestGap * random.NextDouble(), cancellation);
             var victim = random.Next();
-            var duration = 2 * Pace * random.NextDouble();
+            var duration = LongestFreeze * random.NextDouble();
             var megabytes = random.Next(64, 128);
-            report($"{DateTime.UtcNow:HH:mm:ss} fault {number + 1}: {fault}");
+            report($"{DateTime.UtcNow:HH:mm:ss} {fault}");
             tally.Add($"fault: {fault}");
             switch (fault)
             {
@@ -107,7 +124,7 @@ internal sealed class SoakRun(int seed, Action<string> report)
         await Task.WhenAll(lasting);
     }
 
-    private async Task CompareAsync(List<(string Study, string[] Rows)> finished, CancellationToken cancellation)
+    private async Task CompareAsync(List<FinishedStudy> finished, CancellationToken cancellation)
     {
         using var folder = new Workspace { Environment = { ["PMPROD_RATE_LIMIT"] = "10000" } };
         var listening = await folder.Start("serve", "--urls", "http://127.0.0.1:0").PrintsAsync(@"Listening on (\S+)");
@@ -119,4 +136,6 @@ internal sealed class SoakRun(int seed, Action<string> report)
             tally.Add(Tally.RowsDiffering, Math.Abs(clean.Length - rows.Length) + clean.Zip(rows).Count(pair => pair.First != pair.Second));
         }
     }
+
+    private sealed record FinishedStudy(string File, string[] Rows);
 }

@@ -5,6 +5,7 @@ namespace PmProd.Soak;
 /// <summary>How often each thing happened.</summary>
 internal sealed class Tally
 {
+    public const string Studies = "studies completed";
     public const string RowsCompared = "rows compared";
     public const string RowsDiffering = "rows that differ";
 

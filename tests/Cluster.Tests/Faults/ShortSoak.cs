@@ -8,7 +8,7 @@ public sealed class ShortSoak(ITestOutputHelper output)
     [Fact]
     public async Task One_fault_of_each_kind_changes_no_row()
     {
-        var soak = new SoakRun(seed: 1, output.WriteLine) { Pace = TimeSpan.FromSeconds(3) };
+        var soak = new SoakRun(seed: 1, output.WriteLine);
 
         var tally = await soak.RunAsync(Enum.GetValues<Fault>(), default);
 
