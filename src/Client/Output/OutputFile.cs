@@ -51,7 +51,8 @@ internal static class OutputFile
     private static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    private static Func<Stream, Task> Writing(string text) => stream => stream.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text)).AsTask();
+    private static Func<Stream, Task> Writing(string text) =>
+        stream => stream.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text)).AsTask();
 
     private static async Task ReplaceAsync(string path, string full, Func<Stream, Task> write)
     {

@@ -61,7 +61,8 @@ internal sealed class RegretGrain(StudyLibrary library, SolveGate gate, IHostApp
         foreach (var scenario in stored.Select(optimum => optimum.Scenario))
         {
             var machine = design.MachineAt(scenario).Canonical();
-            var outcome = await GrainFactory.GetGrain<IScenarioGrain>(ScenarioKey.Of(machine)).SolveAsync(machine, revisionId, cancellation);
+            var grain = GrainFactory.GetGrain<IScenarioGrain>(ScenarioKey.Of(machine));
+            var outcome = await grain.SolveAsync(machine, revisionId, cancellation);
             optima.AddRange(RegretBatch.Optima(outcome.Row with { First = scenario }));
         }
 

@@ -114,13 +114,15 @@ internal sealed partial class RobustGrain(
         var objective = Objective;
         var results = await library.OpenAsync(stored.Study, cancellation);
         var batchSize = (await library.FindAsync(stored.Study, cancellation)).ShardSize;
-        var search = stored.Search ?? await Task.Run(() => SearchStart.PlanAsync(results, objective, batchSize, cancellation), cancellation);
+        var search = stored.Search
+            ?? await Task.Run(() => SearchStart.PlanAsync(results, objective, batchSize, cancellation), cancellation);
         if (!await FinishAsync(stored.Study, search, cancellation))
         {
             return stored;
         }
 
-        var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = RobustWording.Result(results.Study, search) };
+        var result = RobustWording.Result(results.Study, search);
+        var done = new RobustStatus(StudyState.Completed, search.Done, search.Done) { Result = result };
         return await Record.AdvanceAsync(new StoredSearch(stored.Study, done, null), cancellation);
     }
 

@@ -31,7 +31,8 @@ internal sealed class Definitions(RecordStore store)
     public async Task<string> TextAsync(string revisionId, CancellationToken cancellation) =>
         await store.ReadAsync(Key(revisionId), cancellation) is { } bytes
             ? Format.Read(bytes, reader => reader.ReadString())
-            : throw new ServiceException(ServiceFault.NotFound, "the study has been deleted, or the storage has lost it; run its file again");
+            : throw new ServiceException(
+                ServiceFault.NotFound, "the study has been deleted, or the storage has lost it; run its file again");
 
     /// <summary>The study, without its name.</summary>
     public async Task<Study> StudyAsync(string revisionId, CancellationToken cancellation) =>

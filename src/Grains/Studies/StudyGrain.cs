@@ -20,7 +20,7 @@ internal sealed partial class StudyGrain(
 
     private static readonly TimeSpan ClaimAgain = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>A storage that crashes loses its last writes, so a study that has just ended may turn out to be running after all.</summary>
+    /// <summary>A storage that crashes loses its last writes, so a study that has just ended may be running after all.</summary>
     private static readonly TimeSpan StayAwake = TimeSpan.FromSeconds(30);
 
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStopping);

@@ -46,7 +46,7 @@ internal sealed class StudyLibrary(RecordStore store, StudyRecords records, Defi
         return await IsWholeAsync(revision, cancellation) ? revision.Status() : null;
     }
 
-    /// <summary>Marks a revision as running. One that an earlier solver began is replaced by a new revision, so that none mixes two.</summary>
+    /// <summary>Marks a revision as running. One that an earlier solver began gives way to a new one, so that none mixes two.</summary>
     public async Task<Revision> ResumeAsync(string reference, CancellationToken cancellation)
     {
         var revision = await FindAsync(reference, cancellation);

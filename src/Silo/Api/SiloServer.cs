@@ -22,7 +22,8 @@ internal static class SiloServer
     public static async Task RunAsync(SiloOptions silo, ServerOptions server, Action<Listening> announce, CancellationToken cancellation)
     {
         var fatal = new FatalErrors(new Secrets(server.Token, silo.Cluster));
-        AppDomain.CurrentDomain.UnhandledException += (_, unhandled) => fatal.OnFatalException(exception: (Exception)unhandled.ExceptionObject);
+        AppDomain.CurrentDomain.UnhandledException +=
+            (_, unhandled) => fatal.OnFatalException(exception: (Exception)unhandled.ExceptionObject);
         await using var app = Build(silo, server, services => services.AddSingleton<IFatalErrorHandler>(fatal));
         if (silo.Cluster is { } connection)
         {

@@ -21,7 +21,8 @@ internal static class DataFolderHosting
         silo.Services.AddSingleton(services =>
         {
             var storage = services.GetRequiredService<SqliteGrainStorage>();
-            return new RecordStore(storage, storage, storage, services.GetRequiredService<Retries>(), services.GetRequiredService<Instruments>());
+            var retries = services.GetRequiredService<Retries>();
+            return new RecordStore(storage, storage, storage, retries, services.GetRequiredService<Instruments>());
         });
 
         if (options.ResumesAtStart)

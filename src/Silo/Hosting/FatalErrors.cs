@@ -15,7 +15,8 @@ internal sealed class FatalErrors(Secrets secrets) : IFatalErrorHandler
         try
         {
             // Not through the log, whose queue would not be emptied in time.
-            Console.Error.WriteLine(secrets.Strike($"error: the silo cannot go on, and must be restarted: {context} {exception}").TrimEnd());
+            var cause = secrets.Strike($"{context} {exception}").TrimEnd();
+            Console.Error.WriteLine($"error: the silo cannot go on, and must be restarted: {cause}");
         }
         finally
         {

@@ -16,7 +16,8 @@ internal static class StudyWatching
 
     /// <summary>A revision's status, from the one given until it is no longer running. Faults that may pass are waited out.</summary>
     public static async IAsyncEnumerable<StudyStatus> WatchAsync(
-        this IStudyService service, StudyStatus status, [EnumeratorCancellation] CancellationToken cancellation, Action<string>? warn = null)
+        this IStudyService service, StudyStatus status, [EnumeratorCancellation] CancellationToken cancellation,
+        Action<string>? warn = null)
     {
         var watched = Stopwatch.StartNew();
         yield return status;

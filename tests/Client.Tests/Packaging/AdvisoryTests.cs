@@ -15,11 +15,15 @@ public sealed class AdvisoryTests
         folder.Environment["NUGET_HTTP_CACHE_PATH"] = folder.PathOf("cache");
         File.Copy(Repository.File("Directory.Build.props"), folder.PathOf("Directory.Build.props"));
         File.Copy(Repository.File("Directory.Packages.props"), folder.PathOf("Directory.Packages.props"));
-        folder.Write("a.csproj", """<Project Sdk="Microsoft.NET.Sdk"><ItemGroup><PackageReference Include="Fastenshtein" /></ItemGroup></Project>""");
+        folder.Write("a.csproj", """
+            <Project Sdk="Microsoft.NET.Sdk"><ItemGroup><PackageReference Include="Fastenshtein" /></ItemGroup></Project>
+            """);
         folder.Write("nuget.config", $"""
             <configuration>
               <packageSources><clear /></packageSources>
-              <auditSources><clear /><add key="audit" value="{source.Urls.Single()}/index.json" allowInsecureConnections="true" /></auditSources>
+              <auditSources>
+                <clear /><add key="audit" value="{source.Urls.Single()}/index.json" allowInsecureConnections="true" />
+              </auditSources>
             </configuration>
             """);
 
@@ -36,7 +40,9 @@ public sealed class AdvisoryTests
         var source = builder.Build();
         source.MapGet("/{file}.json", (string file, HttpRequest request) => file switch
         {
-            "index" => $$"""{"version": "3.0.0", "resources": [{"@id": "http://{{request.Host}}/pages.json", "@type": "VulnerabilityInfo/6.7.0"}]}""",
+            "index" => $$"""
+                {"version": "3.0.0", "resources": [{"@id": "http://{{request.Host}}/pages.json", "@type": "VulnerabilityInfo/6.7.0"}]}
+                """,
             "pages" => $$"""[{"@name": "base", "@id": "http://{{request.Host}}/base.json", "@updated": "2026-01-01T00:00:00Z"}]""",
             _ => $$"""{"{{package}}": [{"url": "http://{{request.Host}}/advisory", "severity": 2, "versions": "[0.0.0, )"}]}""",
         });

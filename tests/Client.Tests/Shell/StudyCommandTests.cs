@@ -39,7 +39,8 @@ public sealed class StudyCommandTests : IDisposable
             await store.StoreAsync(Sweeps.Of("s", 3), default);
         }
 
-        Assert.EndsWith("Revision 2 has replaced it; to finish this one, run its file again.\n", (await OnDataAsync("status", "s@1")).Output);
+        Assert.EndsWith(
+            "Revision 2 has replaced it; to finish this one, run its file again.\n", (await OnDataAsync("status", "s@1")).Output);
         Assert.EndsWith("pmprod resume s goes on with it.\n", (await OnDataAsync("status", "s")).Output);
     }
 

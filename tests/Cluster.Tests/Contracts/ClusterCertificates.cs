@@ -4,7 +4,7 @@ using PmProd.Silo;
 
 namespace PmProd.Cluster.Tests;
 
-/// <summary>A root and an intermediate authority, which issues files as cert-manager does: the chain in tls.crt, the root in ca.crt.</summary>
+/// <summary>A root and an intermediate authority, with files as cert-manager has them: the chain in tls.crt, the root in ca.crt.</summary>
 internal sealed class ClusterCertificates
 {
     private readonly DateTimeOffset from = DateTimeOffset.UtcNow.AddHours(-1);

@@ -113,7 +113,8 @@ public sealed class BrokenStoreTests : IDisposable
         // The runtime's own double mapping of code counts as a file.
         folder.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         var program = Path.Combine(AppContext.BaseDirectory, "pmprod.dll");
-        var status = await folder.StartProgram("sh", "-c", "trap '' XFSZ; ulimit -f 0; exec dotnet \"$0\" status s --json", program).ExitAsync();
+        var script = "trap '' XFSZ; ulimit -f 0; exec dotnet \"$0\" status s --json";
+        var status = await folder.StartProgram("sh", "-c", script, program).ExitAsync();
 
         Assert.Equal(3, (int)status.Succeeded().Json["solved"]!);
     }

@@ -15,7 +15,8 @@ public sealed class RevisionTests
     [InlineData(100_000, 1L << 20, 1_000)]
     [InlineData(100_000, 1L << 26, 32)]
     [InlineData(100_000, 1L << 32, 10)]
-    public void Large_machines_have_small_shards(int total, long bytes, int size) => Assert.Equal(size, Revision.ShardSizeFor(total, bytes));
+    public void Large_machines_have_small_shards(int total, long bytes, int size) =>
+        Assert.Equal(size, Revision.ShardSizeFor(total, bytes));
 
     [Fact]
     public void Repeated_and_restarted_reports_count_every_scenario_once()
