@@ -13,3 +13,6 @@ catch (Exception error) when (error is InputException or ServiceException)
     Console.Error.WriteLine($"error: {error.Message}");
     return error is InputException ? 2 : 1;
 }
+
+/// <summary>Declared so that ASP.NET does not make it a public type of the package.</summary>
+internal sealed partial class Program;

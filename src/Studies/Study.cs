@@ -3,11 +3,42 @@ using PmProd.Model;
 namespace PmProd.Studies;
 
 /// <summary>A study as read from its file: a base machine and the scenarios around it. It refers to no other file.</summary>
-internal sealed record Study(string Name, Machine Model, Design Design)
+public sealed record Study
 {
+    internal Study(string name, Machine model, Design design)
+    {
+        Name = name;
+        Model = model;
+        Design = design;
+    }
+
+    /// <summary>The name under which it runs.</summary>
+    public string Name { get; init; }
+
+    /// <summary>The machine that its scenarios vary.</summary>
+    public Machine Model { get; internal init; }
+
     /// <summary>What reading the files had to assume, such as a code page, for the user to check.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    internal Design Design { get; init; }
 
     /// <summary>The machine in whose units figures about the whole study are worded. If the period varies, they stay in periods.</summary>
-    public Machine Units => Design.Factors.Any(factor => factor.Name == ModelKeys.Period.Name) ? Model with { Period = null } : Model;
+    internal Machine Units => Design.Factors.Any(factor => factor.Name == ModelKeys.Period.Name) ? Model with { Period = null } : Model;
+
+    /// <summary>Reads a study file, in YAML or JSON, and the scenario list that it names.</summary>
+    /// <exception cref="InputException">Names the line that is wrong.</exception>
+    public static Study Load(string path) => StudyFile.Load(path);
+
+    /// <summary>Reads the text of a study file. Its name is "study" unless it gives one, and any scenario list must be inline.</summary>
+    /// <exception cref="InputException">Names the line that is wrong.</exception>
+    public static Study Parse(string text) => StudyFile.Parse(text, "study");
+
+    /// <summary>Reads only a study file's model, in its own units, with changes such as <c>life.mean=900 h</c>.</summary>
+    /// <exception cref="InputException">Names the line or the change that is wrong.</exception>
+    /// <exception cref="ModelException">The changes make the machine impossible.</exception>
+    public static Machine LoadModel(string path, params IEnumerable<string> changes) => StudyFile.LoadModel(path, changes);
+
+    /// <summary>As <see cref="LoadModel"/>, from the text of a study file.</summary>
+    public static Machine ParseModel(string text, params IEnumerable<string> changes) => StudyFile.ParseModel(text, "study", changes);
 }

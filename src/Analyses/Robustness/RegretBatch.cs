@@ -66,6 +66,15 @@ internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates
         });
     }
 
+    /// <summary>The regrets in each row of a block that has the column <c>cost</c>, on all cores; null for a failed row.</summary>
+    public double?[]?[] Measure(ResultBlock block)
+    {
+        var regrets = new double?[]?[block.Count];
+        var options = new ParallelOptions { CancellationToken = cancellation };
+        Parallel.ForEach(RegretBatch.Optima(block), options, optimum => regrets[optimum.Scenario - block.First] = Measure(optimum));
+        return regrets;
+    }
+
     /// <summary>Adds a scenario to each policy's tally.</summary>
     public void AddTo(IReadOnlyList<RegretTally> tallies, Optimum optimum)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PmProd.Model;
 
 namespace PmProd.Studies;
 
@@ -73,7 +74,8 @@ internal sealed class RobustSearch
     {
         if (Current is null)
         {
-            (Current, NextBatch) = (Screening() ?? Improving() ?? Verifying(), 0);
+            Current = Screening() ?? Improving() ?? Verifying();
+            NextBatch = 0;
         }
 
         return Current is null ? [] : [.. Enumerable.Range(NextBatch, Batches - NextBatch)];
@@ -95,8 +97,17 @@ internal sealed class RobustSearch
         {
             foreach (var (entry, tally) in EntriesOf(NextBatch).Zip(next))
             {
-                (Current.From is null ? entry.InFull ??= new RegretTally() : entry.OnPanel).Merge(tally);
-                entry.Screened = Current.From is null ? entry.Screened : Panel.Count;
+                if (Current.From is null)
+                {
+                    entry.InFull ??= new RegretTally();
+                    entry.InFull.Merge(tally);
+                }
+                else
+                {
+                    entry.OnPanel.Merge(tally);
+                    entry.Screened = Panel.Count;
+                }
+
                 Done += tally.Counts.Sum() + tally.Skipped;
             }
 
@@ -112,7 +123,20 @@ internal sealed class RobustSearch
         .Where(entry => entry.InFull is not null && among(entry.Candidate))
         .MinBy(entry => (entry.InFull!.Score(Objective), entry.Candidate.Scenario is not null))!;
 
+    /// <summary>A rule that suits any of a study's machines: it aims at no backlog, and lets a new machine run.</summary>
+    public static Candidate Suitable(RuleMoves moves, RulePoint rule)
+    {
+        var within = rule with { Hold = Math.Max(rule.Hold, 0), BuildTo = Math.Max(rule.BuildTo, 0), PmAge = Math.Max(rule.PmAge, 1) };
+        return new Candidate(Rule: RuleNumbers.Of(moves.ToRule(within.Tidy())));
+    }
+
     private static bool IsRule(Entry entry) => entry.Candidate.Rule is not null;
+
+    private IEnumerable<Candidate> Around(RuleNumbers rule)
+    {
+        var at = Moves.ToPoint(rule.ToRule());
+        return RuleMoves.Around(at, at.Stride.Stock, at.Stride.Age).Concat(RuleMoves.Around(at, 1, 1)).Select(near => Suitable(Moves, near));
+    }
 
     private IEnumerable<Entry> EntriesOf(int batch) =>
         (Current!.From is null ? Current.Entries : Current.Entries.Skip(batch * CandidatesInBatch).Take(CandidatesInBatch))
@@ -140,7 +164,7 @@ internal sealed class RobustSearch
     {
         var tried = Entries.Select(entry => entry.Candidate).ToHashSet();
         var untried = Leaders(rules: true).Take(RulesImproved)
-            .Select(leader => Moves.Around(leader.Candidate.Rule!).Select(rule => new Candidate(Rule: rule)).Except(tried).ToList())
+            .Select(leader => Around(leader.Candidate.Rule!).Except(tried).ToList())
             .FirstOrDefault(neighbours => neighbours.Count > 0) ?? [];
 
         // A few at a time, so that a small budget is not all spent around the first leader.

@@ -69,7 +69,7 @@ internal static class SearchStart
         var moves = new RuleMoves(ModelKeys.Lot.Of(study.Model));
         var optima = spread.Take(Math.Min(SpreadOptima, budget / 8)).Concat(extremes).Select(row => new Candidate(Scenario: row.Scenario));
         var rules = spread.Take(Math.Min(MimicRules, budget / 8))
-            .Select(row => new Candidate(Rule: moves.Mimic(study.Design.MachineAt(row.Scenario), field => row[field])));
+            .Select(row => RobustSearch.Suitable(moves, Mimic(moves, study.Design.MachineAt(row.Scenario), row)));
         return new RobustSearch
         {
             Objective = objective,
@@ -81,6 +81,21 @@ internal static class SearchStart
             Panel = panel,
             Entries = [.. rules.Concat(optima).Prepend(new Candidate()).Distinct().Select(candidate => new RobustSearch.Entry(candidate))],
         };
+    }
+
+    /// <summary>The rule that mimics a scenario's optimum. One that never does PM is taken to raise its stock at midlife.</summary>
+    private static RulePoint Mimic(RuleMoves moves, Machine machine, Profile result)
+    {
+        const int Never = RulePoint.Never;
+        var hold = moves.ToLots(Math.Min(result["mean_stock"] ?? result["pm_inventory"] ?? 0, result["pm_inventory"] ?? double.MaxValue));
+        if (result["pm_age"] is not { } age || result["pm_inventory"] is not { } stock)
+        {
+            var midlife = (int)Math.Min(0.5 / result["failure_rate"] ?? Never, Never);
+            return new RulePoint(hold, midlife, hold + 1 + (hold / 2), Never, PmWhenBuilt: false);
+        }
+
+        var lastAge = result["backlog_limit"] is { } limit ? (int)Math.Max(limit, 1.3 * age) : Never;
+        return moves.Reaching(new PolicyFollower(machine), hold, moves.ToLots(stock), (int)age, lastAge);
     }
 
     private static int PanelFor(RobustObjective objective) => objective == RobustObjective.Max ? PanelForMax : PanelForMean;

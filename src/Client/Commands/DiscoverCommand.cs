@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -22,9 +23,9 @@ internal sealed class DiscoverCommand : NamedStudyCommand
             "pmprod discover press-line --where pm_age=never") => Options.Add(where);
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(await service.AskAsync(name, new DiscoverQuery(arguments.GetRequiredValue(where)), cancellation), terminal.Print);
+        terminal.Result(await client.AskAsync(name, new DiscoverQuery(arguments.GetRequiredValue(where)), cancellation), terminal.Print);
         return ExitCode.Done;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Reporting;
 
@@ -12,7 +13,7 @@ internal sealed class ExplainCommand() : ModelCommand(
 {
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
-        var explanation = Explanation.Of(machine, cancellation);
+        var explanation = PmProdClient.Explain(machine, cancellation);
         terminal.Result(explanation, terminal.Print);
         terminal.Warning(explanation.Warnings);
         return Task.FromResult(ExitCode.Done);

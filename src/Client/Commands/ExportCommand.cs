@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Reporting;
 using PmProd.Studies;
@@ -33,16 +34,17 @@ internal sealed class ExportCommand : NamedStudyCommand
     }
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         var path = arguments.GetRequiredValue(output);
         var format = ExportFormat.Find(Path.GetExtension(path));
         var options = new ExportOptions(arguments.GetValue(where), arguments.GetValue(curves), arguments.GetValue(mark));
-        var status = await service.StatusAsync(name, cancellation);
-        var results = await service.OpenAsync(name, cancellation);
-        OutputFile.Check(path, KnownInputs.Near(path, results.Study));
+        var status = await client.StatusAsync(name, cancellation);
+        var study = await client.StudyAsync(name, cancellation);
+        OutputFile.Check(path, KnownInputs.Near(path, study));
         var rows = 0L;
-        await OutputFile.WriteAsync(path, async stream => rows = await Export.WriteAsync(results, format, options, stream, cancellation));
+        await OutputFile.WriteAsync(path, async stream =>
+            rows = await client.ExportAsync(StudyReference.Of(status), format.Extension, stream, options, cancellation));
         if (status.State != StudyState.Completed)
         {
             terminal.Warning(
@@ -51,7 +53,7 @@ internal sealed class ExportCommand : NamedStudyCommand
 
         if (format == ExportFormat.Csv)
         {
-            mark.AdviseIfNeeded(arguments, results.Study, terminal);
+            mark.AdviseIfNeeded(arguments, study, terminal);
         }
 
         terminal.Result(new { File = path, Rows = rows }, _ => terminal.Line($"Wrote {Phrase.Count(rows, "row")} to {path}."));

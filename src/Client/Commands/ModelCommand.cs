@@ -29,7 +29,7 @@ internal abstract class ModelCommand : PmProdCommand
 
     protected sealed override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var machine = StudyFile.LoadModel(arguments.GetRequiredValue(file), arguments.GetValue(sets) ?? []);
+        var machine = Study.LoadModel(arguments.GetRequiredValue(file), arguments.GetValue(sets) ?? []);
         using var notice = new SlowWorkNotice(terminal);
         return await RunAsync(arguments, machine, terminal, cancellation);
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
-using PmProd.Studies;
 
 namespace PmProd.Client;
 
@@ -8,9 +8,9 @@ internal sealed class PruneCommand() : StudyCommand(
     "prune", "Remove the stored scenarios that no study uses, and free their space.", "pmprod prune")
 {
     protected override async Task<int> RunAsync(
-        ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
-        var removed = await service.PruneAsync(cancellation);
+        var removed = await client.PruneAsync(cancellation);
         terminal.Result(new { Removed = removed }, _ => terminal.Line($"Removed {Phrase.Count(removed, "scenario")} that no study uses."));
         return ExitCode.Done;
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
-using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -38,35 +38,30 @@ internal sealed class ReportCommand : StudyCommand
             "pmprod report study.yaml --model --out machine.html")
     {
         Arguments.Add(subject);
-        foreach (var option in new Option[] { output, scenarios, modelOnly, sets })
-        {
-            Options.Add(option);
-        }
+        Array.ForEach<Option>([output, scenarios, modelOnly, sets], Options.Add);
     }
 
-    protected override async Task<int> RunAsync(ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
-        var (given, path) = (arguments.GetRequiredValue(subject), arguments.GetRequiredValue(output));
-        var (changes, requested) = (arguments.GetValue(sets) ?? [], arguments.GetValue(scenarios) ?? []);
+        var given = arguments.GetRequiredValue(subject);
+        var path = arguments.GetRequiredValue(output);
+        var changes = arguments.GetValue(sets) ?? [];
+        var requested = arguments.GetValue(scenarios) ?? [];
         CheckOutput(path, given);
 
         var wantsModel = arguments.GetValue(modelOnly) || changes.Length > 0;
-        var study = wantsModel || await IsFileAsync(given, service, cancellation) ? StudyFile.Load(given) : null;
-        foreach (var note in study?.Notes ?? [])
-        {
-            terminal.Warning(note);
-        }
-
+        var study = wantsModel || await IsFileAsync(given, client, cancellation) ? Study.Load(given) : null;
+        terminal.Warning(study?.Notes ?? []);
         var html = study is not null && (wantsModel || study.Design is { Count: 1, Factors: [] })
-            ? MachineReport(study.Name, StudyFile.LoadModel(given, changes), requested, cancellation)
-            : await StudyReportAsync(await StatusAsync(), service, requested, terminal, cancellation);
+            ? MachineReport(study.Name, Study.LoadModel(given, changes), requested, cancellation)
+            : await client.ReportAsync(await StoredNameAsync(), requested, cancellation);
 
         await OutputFile.WriteAsync(path, html);
         terminal.Result(new { File = path }, _ => terminal.Line($"Wrote {path}. Open it in a browser; it needs no network."));
         return ExitCode.Done;
 
-        Task<StudyStatus> StatusAsync() =>
-            study is null ? service.StatusAsync(given, cancellation) : StudyRun.RunAsync(service, study, terminal, cancellation);
+        async Task<string> StoredNameAsync() =>
+            study is null ? given : StudyReference.Of(await StudyRun.RunAsync(client, study, terminal, cancellation));
     }
 
     private static void CheckOutput(string path, string subject)
@@ -78,30 +73,13 @@ internal sealed class ReportCommand : StudyCommand
     }
 
     // What looks like a file's name but is no file may still name a study; if not, the missing file is the better complaint.
-    private static async Task<bool> IsFileAsync(string given, IStudyService service, CancellationToken cancellation) =>
+    private static async Task<bool> IsFileAsync(string given, PmProdClient client, CancellationToken cancellation) =>
         File.Exists(given)
         || (FileExtensions.Contains(Path.GetExtension(given), StringComparer.OrdinalIgnoreCase)
-            && (await service.ListAsync(cancellation)).All(status => status.Name != given));
+            && (await client.ListAsync(cancellation)).All(status => status.Name != given));
 
     private static string MachineReport(string name, Machine machine, int[] requested, CancellationToken cancellation) =>
         requested.Length == 0
-            ? HtmlReport.Of(name, machine, cancellation)
+            ? PmProdClient.Report(name, machine, cancellation)
             : throw new InputException("this report is on one machine, which has no scenarios to choose from", "--scenario");
-
-    private static async Task<string> StudyReportAsync(
-        StudyStatus status, IStudyService service, int[] requested, Terminal terminal, CancellationToken cancellation)
-    {
-        if (status.State != StudyState.Completed)
-        {
-            terminal.Warning($"{status.Name} is unfinished; the report shows the scenarios that are done, and says so");
-        }
-
-        var report = await StudyReport.BuildAsync(service, StudyReference.Of(status), requested, cancellation);
-        if (report.Rows.LeftOut is { } leftOut)
-        {
-            terminal.Note(leftOut);
-        }
-
-        return HtmlReport.Of(report);
-    }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PmProd.Studies;
+using PmProd.Grains;
 
 namespace PmProd.Client;
 
@@ -18,21 +18,21 @@ internal sealed class ResumeCommand : NamedStudyCommand
     }
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         if (arguments.GetValue(inBackground))
         {
-            return await BackgroundProcess.RunAsync(service, name, terminal, cancellation);
+            return await BackgroundProcess.RunAsync(client, name, terminal, cancellation);
         }
 
         if (arguments.GetValue(detach))
         {
             var status = await (
-                service is EmbeddedStudyService ? service.StatusAsync(name, cancellation) : service.ResumeAsync(name, cancellation));
-            return await StudyRun.DetachAsync(service, status, terminal, cancellation);
+                client.Service is EmbeddedStudyService ? client.StatusAsync(name, cancellation) : client.ResumeAsync(name, cancellation));
+            return await StudyRun.DetachAsync(client, status, terminal, cancellation);
         }
 
-        var ended = await StudyRun.FollowAsync(service, await service.ResumeAsync(name, cancellation), terminal, cancellation);
-        return await StudyRun.ConcludeAsync(service, ended, terminal, cancellation);
+        var ended = await StudyRun.FollowAsync(client, await client.ResumeAsync(name, cancellation), terminal, cancellation);
+        return await StudyRun.ConcludeAsync(client, ended, terminal, cancellation);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -6,8 +7,6 @@ namespace PmProd.Client;
 
 internal sealed class RobustCommand : NamedStudyCommand
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
-
     private readonly Option<RobustObjective> objective = new("--objective")
     {
         Description = "Minimise the largest regret, or the mean.",
@@ -39,39 +38,36 @@ internal sealed class RobustCommand : NamedStudyCommand
     }
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         var regretsPath = arguments.GetValue(regrets);
         var policyPath = arguments.GetValue(policy);
 
         // The revision is fixed first, so that a file run again meanwhile cannot mix two studies.
-        var study = StudyReference.Of(await service.StatusAsync(name, cancellation));
-        await CheckOutputsAsync([.. new[] { regretsPath, policyPath }.OfType<string>()], service, study, cancellation);
-        var result = await SearchAsync(service, study, arguments.GetValue(objective), terminal, cancellation);
+        var study = StudyReference.Of(await client.StatusAsync(name, cancellation));
+        await CheckOutputsAsync([.. new[] { regretsPath, policyPath }.OfType<string>()], client, study, cancellation);
+        var result = await SearchAsync(client, study, arguments.GetValue(objective), terminal, cancellation);
         if (regretsPath is not null)
         {
             using var progress = new ProgressDisplay(terminal, "row");
-            var results = await service.OpenAsync(study, cancellation);
             await OutputFile.WriteAsync(regretsPath, async stream =>
             {
                 await stream.WriteAsync(arguments.GetValue(mark) ? CsvOutput.ByteOrderMark : default, cancellation);
-                await RobustFiles.WriteRegretsAsync(results, result, stream, progress, cancellation);
+                await client.ExportRegretsAsync(study, result, stream, progress.Show, cancellation);
             });
-            mark.AdviseIfNeeded(arguments, results.Study, terminal);
+            mark.AdviseIfNeeded(arguments, await client.StudyAsync(study, cancellation), terminal);
         }
 
         if (policyPath is not null)
         {
-            var definition = (await service.OpenAsync(study, cancellation)).Study;
-            await OutputFile.WriteAsync(
-                policyPath, stream => RobustFiles.WritePolicyAsync(definition, result.Best.Source, stream, cancellation));
+            await OutputFile.WriteAsync(policyPath, stream => client.ExportPolicyAsync(study, result.Best, stream, cancellation));
         }
 
         terminal.Result(result, terminal.Print);
         return ExitCode.Done;
     }
 
-    private static async Task CheckOutputsAsync(string[] paths, IStudyService service, string study, CancellationToken cancellation)
+    private static async Task CheckOutputsAsync(string[] paths, PmProdClient client, string study, CancellationToken cancellation)
     {
         foreach (var path in paths)
         {
@@ -80,7 +76,7 @@ internal sealed class RobustCommand : NamedStudyCommand
                 throw new InputException("robust writes CSV only; give a name that ends in .csv", path);
             }
 
-            OutputFile.Check(path, KnownInputs.Near(path, (await service.OpenAsync(study, cancellation)).Study));
+            OutputFile.Check(path, KnownInputs.Near(path, await client.StudyAsync(study, cancellation)));
         }
 
         if (paths is [var first, var second] && RealPath.AreSame(first, second))
@@ -90,29 +86,9 @@ internal sealed class RobustCommand : NamedStudyCommand
     }
 
     private static async Task<RobustResult> SearchAsync(
-        IStudyService service, string study, RobustObjective objective, Terminal terminal, CancellationToken cancellation)
+        PmProdClient client, string study, RobustObjective objective, Terminal terminal, CancellationToken cancellation)
     {
         using var progress = new ProgressDisplay(terminal, "policy evaluation");
-        for (var start = true; ; await Task.Delay(Pause, cancellation))
-        {
-            var status = await StudyWatching.PatientlyAsync(
-                () => service.RobustAsync(study, objective, start, cancellation), cancellation, terminal.Warning);
-            if (status is { State: StudyState.Completed or StudyState.Failed })
-            {
-                return status.Result
-                    ?? throw new ServiceException(ServiceFault.Unavailable, $"the search for one policy failed: {status.Error}");
-            }
-
-            if (status?.State == StudyState.Cancelled)
-            {
-                throw new ServiceException(ServiceFault.Conflict, "the search was cancelled; the same command goes on with it");
-            }
-
-            start = status?.State != StudyState.Running;
-            if (status is { Done: > 0 })
-            {
-                progress.Show(status.Done, status.Total);
-            }
-        }
+        return await client.RobustAsync(study, objective, status => progress.Show(status.Done, status.Total), cancellation);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Reporting;
 
@@ -12,7 +13,7 @@ internal sealed class RuleCommand() : ModelCommand(
 {
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(RuleSearch.Best(machine, cancellation), terminal.Print);
+        terminal.Result(PmProdClient.Rule(machine, cancellation), terminal.Print);
         return Task.FromResult(ExitCode.Done);
     }
 }

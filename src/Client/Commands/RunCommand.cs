@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -24,24 +25,20 @@ internal sealed class RunCommand : StudyCommand
         new("--detach") { Description = "Return at once, and let the study run in the background." };
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
-        var study = StudyFile.Load(arguments.GetRequiredValue(file));
+        var study = Study.Load(arguments.GetRequiredValue(file));
         study = study with { Name = StudyName.Check(arguments.GetValue(name) ?? study.Name) };
-        foreach (var note in study.Notes)
-        {
-            terminal.Warning(note);
-        }
-
+        terminal.Warning(study.Notes);
         if (!arguments.GetValue(detach))
         {
-            var ended = await StudyRun.RunAsync(service, study, terminal, cancellation);
-            return await StudyRun.ConcludeAsync(service, ended, terminal, cancellation);
+            var ended = await StudyRun.RunAsync(client, study, terminal, cancellation);
+            return await StudyRun.ConcludeAsync(client, ended, terminal, cancellation);
         }
 
-        var status = await (service is EmbeddedStudyService embedded
+        var status = await (client.Service is EmbeddedStudyService embedded
             ? embedded.StoreAsync(study, cancellation)
-            : service.SubmitAsync(study, cancellation));
-        return await StudyRun.DetachAsync(service, status, terminal, cancellation);
+            : client.StartAsync(study, cancellation));
+        return await StudyRun.DetachAsync(client, status, terminal, cancellation);
     }
 }

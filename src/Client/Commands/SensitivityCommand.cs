@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -21,10 +22,10 @@ internal sealed class SensitivityCommand : NamedStudyCommand
     }
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         var query = new SensitivityQuery(arguments.GetRequiredValue(metric), arguments.GetValue(where));
-        terminal.Result(await service.AskAsync(name, query, cancellation), terminal.Print);
+        terminal.Result(await client.AskAsync(name, query, cancellation), terminal.Print);
         return ExitCode.Done;
     }
 }

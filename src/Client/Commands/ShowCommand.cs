@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -13,14 +14,14 @@ internal sealed class ShowCommand : NamedStudyCommand
         Arguments.Add(scenario);
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         var text = arguments.GetRequiredValue(scenario);
         var number = int.TryParse(text, out var parsed)
             ? parsed
             : throw new InputException($"{Suggestion.Quote(text)} is not a scenario's number");
-        var answer = await service.AskAsync(name, new ScenarioQuery(number), cancellation);
-        var design = terminal.WantsJson ? null : (await service.OpenAsync(name, cancellation)).Study.Design;
+        var answer = await client.ScenarioAsync(name, number, cancellation);
+        var design = terminal.WantsJson ? null : (await client.StudyAsync(name, cancellation)).Design;
         terminal.Result(answer.ToJson(), _ => terminal.Print(name, answer, design!));
         if (answer.Result is null)
         {

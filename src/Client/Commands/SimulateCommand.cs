@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Reporting;
 using PmProd.Studies;
@@ -70,7 +71,7 @@ internal sealed class SimulateCommand : ModelCommand
             ?? throw new InputException("the level must be a share, such as 0.95 or 95%", confidence.Name);
         var options = new SimulationOptions(
             chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), level);
-        terminal.Result(Simulator.Run(machine, options, cancellation).Worded(), simulation => terminal.Print(machine, simulation));
+        terminal.Result(PmProdClient.Simulate(machine, options, cancellation), simulation => terminal.Print(machine, simulation));
         return Task.FromResult(ExitCode.Done);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Reporting;
 using PmProd.Studies;
@@ -30,20 +31,19 @@ internal sealed class SolveCommand : ModelCommand
         }
 
         // The result fields alone need no table of decisions, but the words do.
-        (ScenarioResult result, PolicyTable? table) = path is null && terminal.WantsJson
-            ? (Solver.Solve(machine, cancellation), default(PolicyTable))
-            : Solver.SolveWithPolicy(machine, cancellation);
+        var solved = path is null && terminal.WantsJson ? null : PmProdClient.Solve(machine, cancellation);
+        var result = solved?.Result ?? Solver.Solve(machine, cancellation);
         if (path is not null)
         {
             await OutputFile.WriteAsync(path, stream =>
             {
-                PolicyCsv.Write(table!, stream);
+                solved!.ExportPolicy(stream);
                 return Task.CompletedTask;
             });
             terminal.Note($"Wrote {path}.");
         }
 
-        terminal.Result(ResultJson.Write(result), _ => terminal.Print(machine, result, table));
+        terminal.Result(ResultJson.Write(result), _ => terminal.Print(machine, result, solved!.Policy));
         terminal.Warning(terminal.WantsJson ? [] : result.Warnings);
         return ExitCode.Done;
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Reporting;
-using PmProd.Studies;
 
 namespace PmProd.Client;
 
@@ -8,9 +8,9 @@ internal sealed class StatusCommand() : NamedStudyCommand(
     "status", "Say how far a study has come.", "pmprod status press-line", "pmprod status press-line@1 --json")
 {
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(await service.StatusAsync(name, cancellation), terminal.Print);
+        terminal.Result(await client.StatusAsync(name, cancellation), terminal.Print);
         return ExitCode.Done;
     }
 }

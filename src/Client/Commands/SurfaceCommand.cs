@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -40,7 +41,7 @@ internal sealed class SurfaceCommand : NamedStudyCommand
     }
 
     protected override async Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         if (Suggestion.Match(arguments.GetRequiredValue(metric), [CurveMetric, "curves"]) is null)
         {
@@ -52,8 +53,8 @@ internal sealed class SurfaceCommand : NamedStudyCommand
                     arguments.GetValue(where),
                     arguments.GetValue(bins))
                 : throw new InputException($"--from and --to go with --metric {CurveMetric} only");
-            var surface = await service.AskAsync(name, query, cancellation);
-            var study = terminal.WantsJson ? null : (await service.OpenAsync(name, cancellation)).Study;
+            var surface = await client.AskAsync(name, query, cancellation);
+            var study = terminal.WantsJson ? null : await client.StudyAsync(name, cancellation);
             terminal.Result(surface, _ => terminal.Print(surface, study!));
         }
         else
@@ -66,7 +67,7 @@ internal sealed class SurfaceCommand : NamedStudyCommand
                     arguments.GetValue(from),
                     arguments.GetValue(to))
                 : throw new InputException("curves have stock as their second axis; leave out --y");
-            terminal.Result(await service.AskAsync(name, query, cancellation), terminal.Print);
+            terminal.Result(await client.AskAsync(name, query, cancellation), terminal.Print);
         }
 
         return ExitCode.Done;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PmProd.Studies;
+using PmProd.Grains;
 
 namespace PmProd.Client;
 
@@ -11,12 +11,13 @@ internal abstract class StudyCommand : PmProdCommand
 
     protected StudyLocation Location { get; } = new();
 
-    protected abstract Task<int> RunAsync(ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation);
+    protected abstract Task<int> RunAsync(ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation);
 
     protected override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        await using var connection = Location.Connect(arguments);
-        return await RunAsync(arguments, connection.Service, terminal, cancellation);
+        await using var client = Location.Connect(arguments);
+        client.OnWarning = terminal.Warning;
+        return await RunAsync(arguments, client, terminal, cancellation);
     }
 }
 
@@ -29,9 +30,9 @@ internal abstract class NamedStudyCommand : StudyCommand
         : base(name, description, examples) => Arguments.Add(study);
 
     protected abstract Task<int> RunAsync(
-        ParseResult arguments, string name, IStudyService service, Terminal terminal, CancellationToken cancellation);
+        ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation);
 
     protected sealed override Task<int> RunAsync(
-        ParseResult arguments, IStudyService service, Terminal terminal, CancellationToken cancellation) =>
-        RunAsync(arguments, arguments.GetRequiredValue(study), service, terminal, cancellation);
+        ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation) =>
+        RunAsync(arguments, arguments.GetRequiredValue(study), client, terminal, cancellation);
 }

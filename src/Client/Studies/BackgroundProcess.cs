@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using PmProd.Grains;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -35,7 +36,7 @@ internal static class BackgroundProcess
     }
 
     /// <summary>What that process does.</summary>
-    public static async Task<int> RunAsync(IStudyService service, string reference, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> RunAsync(PmProdClient client, string reference, Terminal terminal, CancellationToken cancellation)
     {
         if (!OperatingSystem.IsWindows())
         {
@@ -43,9 +44,9 @@ internal static class BackgroundProcess
             _ = StartSession();
         }
 
-        var status = await service.ResumeAsync(reference, cancellation);
+        var status = await client.ResumeAsync(reference, cancellation);
         terminal.Line(Started);
-        await service.WatchAsync(status, cancellation).LastAsync(cancellation);
+        await client.WatchAsync(status, cancellation).LastAsync(cancellation);
         return ExitCode.Done;
     }
 

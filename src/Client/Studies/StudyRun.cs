@@ -1,3 +1,4 @@
+using PmProd.Grains;
 using PmProd.Model;
 using PmProd.Reporting;
 using PmProd.Studies;
@@ -10,14 +11,11 @@ internal static class StudyRun
     private const int ReasonsShown = 3;
 
     /// <summary>Submits a study and returns its status once it is no longer running.</summary>
-    public static async Task<StudyStatus> RunAsync(IStudyService service, Study study, Terminal terminal, CancellationToken cancellation)
-    {
-        var submitted = await StudyWatching.PatientlyAsync(() => service.SubmitAsync(study, cancellation), cancellation, terminal.Warning);
-        return await FollowAsync(service, submitted, terminal, cancellation);
-    }
+    public static async Task<StudyStatus> RunAsync(PmProdClient client, Study study, Terminal terminal, CancellationToken cancellation) =>
+        await FollowAsync(client, await client.StartAsync(study, cancellation), terminal, cancellation);
 
     public static async Task<StudyStatus> FollowAsync(
-        IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+        PmProdClient client, StudyStatus status, Terminal terminal, CancellationToken cancellation)
     {
         if (status.State != StudyState.Running)
         {
@@ -27,7 +25,7 @@ internal static class StudyRun
         try
         {
             using var progress = new ProgressDisplay(terminal, "scenario");
-            await foreach (var now in service.WatchAsync(status, cancellation, terminal.Warning))
+            await foreach (var now in client.WatchAsync(status, cancellation))
             {
                 status = now;
                 progress.Show(now.Done, now.Total);
@@ -37,7 +35,7 @@ internal static class StudyRun
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            terminal.Note(service is EmbeddedStudyService
+            terminal.Note(client.Service is EmbeddedStudyService
                 ? $"Interrupted with {Phrase.Count(status.Done, "scenario")} stored. The same command goes on from there."
                 : $"The study goes on without this command; {StatusText.Command("cancel", status.Name)} stops it.");
             throw;
@@ -50,7 +48,7 @@ internal static class StudyRun
 
     /// <summary>Prints a finished run's status, findings, failures and warnings, and returns the exit code.</summary>
     public static async Task<int> ConcludeAsync(
-        IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+        PmProdClient client, StudyStatus status, Terminal terminal, CancellationToken cancellation)
     {
         terminal.Result(status, _ => terminal.Line(StatusText.Sentence(status)));
         if (status.State != StudyState.Completed)
@@ -80,16 +78,16 @@ internal static class StudyRun
         return status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
 
         Task<T> AskAsync<T>(StudyQuery<T> query) => StudyWatching.PatientlyAsync(
-            () => service.AskAsync(StudyReference.Of(status), query, cancellation), cancellation, terminal.Warning);
+            () => client.AskAsync(StudyReference.Of(status), query, cancellation), cancellation, terminal.Warning);
     }
 
     /// <summary>Leaves a study to run by itself. A cluster or server does that anyway; a data folder needs a process.</summary>
-    public static async Task<int> DetachAsync(IStudyService service, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> DetachAsync(PmProdClient client, StudyStatus status, Terminal terminal, CancellationToken cancellation)
     {
-        if (service is EmbeddedStudyService embedded && status.State != StudyState.Completed)
+        if (client.Service is EmbeddedStudyService embedded && status.State != StudyState.Completed)
         {
             await BackgroundProcess.ResumeAsync(StudyReference.Of(status), embedded.Database.Folder, cancellation);
-            status = await service.StatusAsync(StudyReference.Of(status), cancellation);
+            status = await client.StatusAsync(StudyReference.Of(status), cancellation);
         }
 
         terminal.Result(status, terminal.Print);

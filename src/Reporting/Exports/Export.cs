@@ -3,7 +3,7 @@ using PmProd.Studies;
 namespace PmProd.Reporting;
 
 /// <summary>Which rows to export, whether with their control-limit curves, and whether CSV starts with a byte-order mark.</summary>
-internal sealed record ExportOptions(string? Where = null, bool Curves = false, bool ByteOrderMark = false);
+public sealed record ExportOptions(string? Where = null, bool Curves = false, bool ByteOrderMark = false);
 
 /// <summary>Writes a study's finished rows in scenario order, holding only a few blocks at a time.</summary>
 internal static class Export

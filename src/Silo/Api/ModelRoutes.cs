@@ -1,5 +1,5 @@
+using PmProd.Grains;
 using PmProd.Model;
-using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Silo;
@@ -14,12 +14,11 @@ internal static class ModelRoutes
         model.MapModel("solve", (Machine machine, NoOptions _, CancellationToken cancellation) =>
                 ResultJson.Write(Solver.Solve(machine, cancellation)))
             .WithSummary("Solve a model: its result fields and control-limit curve.");
-        model.MapModel("rule", (Machine machine, NoOptions _, CancellationToken cancellation) => RuleSearch.Best(machine, cancellation))
+        model.MapModel("rule", (Machine machine, NoOptions _, CancellationToken cancellation) => PmProdClient.Rule(machine, cancellation))
             .WithSummary("The best simple rule, and what it gives up.");
-        model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) => Explanation.Of(machine, cancellation))
+        model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) => PmProdClient.Explain(machine, cancellation))
             .WithSummary("Which of the paper's theorems apply, and what they say here.");
-        model.MapModel("simulate", (Machine machine, SimulationOptions options, CancellationToken cancellation) =>
-                Simulator.Run(machine, options, cancellation).Worded())
+        model.MapModel<SimulationOptions, Simulation>("simulate", PmProdClient.Simulate)
             .WithSummary("A Monte Carlo check of a policy.");
     }
 

@@ -1,9 +1,10 @@
 namespace PmProd.Studies;
 
 /// <summary>Under which inputs a condition holds.</summary>
-/// <param name="Where">The condition; see <see cref="RowFilter"/>.</param>
-internal sealed record DiscoverQuery(string Where) : StudyQuery<Discovery>;
+/// <param name="Where">The condition: comparisons joined by <c>and</c>.</param>
+public sealed record DiscoverQuery(string Where) : StudyQuery<Discovery>;
 
+/// <summary>The answer to a <see cref="DiscoverQuery"/>.</summary>
 /// <param name="Summary">The finding in a sentence.</param>
 /// <param name="Where">The condition.</param>
 /// <param name="Matches">Scenarios that meet it, of those used.</param>
@@ -12,7 +13,7 @@ internal sealed record DiscoverQuery(string Where) : StudyQuery<Discovery>;
 /// <param name="Boxes">The regions of input, the most telling first. They may overlap.</param>
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
-internal sealed record Discovery(
+public sealed record Discovery(
     string Summary,
     string Where,
     int Matches,
@@ -22,6 +23,7 @@ internal sealed record Discovery(
     RowCounts Rows,
     IReadOnlyList<string> Notes);
 
+/// <summary>A region of input.</summary>
 /// <param name="Description">The region in words.</param>
 /// <param name="Where">The region as a condition that <c>export</c> and <c>surface</c> accept.</param>
 /// <param name="Limits">The inputs that it restricts.</param>
@@ -29,8 +31,8 @@ internal sealed record Discovery(
 /// <param name="Matches">Those of them that meet the condition.</param>
 /// <param name="Coverage">Its share of all the scenarios that meet the condition.</param>
 /// <param name="Density">The share of its own scenarios that do.</param>
-internal sealed record Box(
+public sealed record Box(
     string Description, string Where, IReadOnlyList<BoxLimit> Limits, int Count, int Matches, double Coverage, double Density);
 
 /// <summary>A numeric input from <c>Min</c> to <c>Max</c> (null for an open side), or a categorical one among <c>Values</c>.</summary>
-internal sealed record BoxLimit(string Name, string Label, double? Min, double? Max, IReadOnlyList<string>? Values);
+public sealed record BoxLimit(string Name, string Label, double? Min, double? Max, IReadOnlyList<string>? Values);

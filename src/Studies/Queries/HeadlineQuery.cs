@@ -1,17 +1,18 @@
 namespace PmProd.Studies;
 
 /// <summary>What a study found, in a few sentences.</summary>
-internal sealed record HeadlineQuery : StudyQuery<Headline>;
+public sealed record HeadlineQuery : StudyQuery<Headline>;
 
+/// <summary>The answer to a <see cref="HeadlineQuery"/>.</summary>
 /// <param name="Summary">The saving from planning jointly, in a sentence.</param>
 /// <param name="Findings">One each for cost, PM age, s* and the extra cost of planning separately.</param>
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
-internal sealed record Headline(string Summary, IReadOnlyList<Finding> Findings, RowCounts Rows, IReadOnlyList<string> Notes);
+public sealed record Headline(string Summary, IReadOnlyList<Finding> Findings, RowCounts Rows, IReadOnlyList<string> Notes);
 
 /// <summary>A result's range over the scenarios that have a value (<c>Nulls</c> have none), and the inputs that drive it.</summary>
-internal sealed record Finding(
+public sealed record Finding(
     string Metric, string Summary, double? Min, double? Mean, double? Max, int Nulls, IReadOnlyList<Driver> Drivers);
 
 /// <summary>An input, and the share of a result's variance that it explains alone.</summary>
-internal sealed record Driver(string Name, string Label, double Share);
+public sealed record Driver(string Name, string Label, double Share);

@@ -3,14 +3,17 @@ using PmProd.Model;
 namespace PmProd.Studies;
 
 /// <summary>Which regret the one policy for all scenarios should minimise.</summary>
-internal enum RobustObjective
+public enum RobustObjective
 {
+    /// <summary>The largest over the scenarios.</summary>
     Max,
+
+    /// <summary>The mean over the scenarios.</summary>
     Mean,
 }
 
 /// <summary>Progress of the search for one policy, in scenario evaluations. The total is a forecast until the search ends.</summary>
-internal sealed record RobustStatus(StudyState State, long Done, long Total)
+public sealed record RobustStatus(StudyState State, long Done, long Total)
 {
     /// <summary>The answer, once the state is <see cref="StudyState.Completed"/>.</summary>
     public RobustResult? Result { get; init; }
@@ -19,6 +22,7 @@ internal sealed record RobustStatus(StudyState State, long Done, long Total)
     public string? Error { get; init; }
 }
 
+/// <summary>One policy for all of a study's scenarios.</summary>
 /// <param name="Summary">The finding in a sentence.</param>
 /// <param name="Objective">Which regret was minimised.</param>
 /// <param name="Scenarios">The solved scenarios. Every figure is exact over all of them.</param>
@@ -28,10 +32,11 @@ internal sealed record RobustStatus(StudyState State, long Done, long Total)
 /// <param name="Searched">What was searched, in words.</param>
 /// <param name="Extension">How a policy extends to ages, stock or capacity outside its own, in words.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
-internal sealed record RobustResult(
+public sealed record RobustResult(
     string Summary, RobustObjective Objective, int Scenarios, RobustPolicy Base, RobustPolicy Best, RobustPolicy BestRule,
     string Searched, string Extension, IReadOnlyList<string> Notes);
 
+/// <summary>A policy, and what it gives up over the scenarios.</summary>
 /// <param name="Description">Which policy this is, in words.</param>
 /// <param name="Source">Which policy this is, exactly.</param>
 /// <param name="Instruction">For a simple rule, its steps; otherwise empty.</param>
@@ -39,18 +44,21 @@ internal sealed record RobustResult(
 /// <param name="MeanRegret">Its mean regret.</param>
 /// <param name="WorstScenario">The scenario with the largest regret.</param>
 /// <param name="Histogram">How its regret is spread over the scenarios.</param>
-internal sealed record RobustPolicy(
+public sealed record RobustPolicy(
     string Description, Candidate Source, IReadOnlyList<string> Instruction, double MaxRegret, double MeanRegret, int WorstScenario,
     IReadOnlyList<RegretBin> Histogram);
 
 /// <summary>The scenarios whose regret is above the previous bin's end and at most <c>UpTo</c>; the last bin has no end.</summary>
-internal sealed record RegretBin(double? UpTo, int Count);
+public sealed record RegretBin(double? UpTo, int Count);
 
 /// <summary>A policy by name: a scenario's optimum, a simple rule, or with neither the optimum of the file's model.</summary>
-internal sealed record Candidate(int? Scenario = null, RuleNumbers? Rule = null);
+public sealed record Candidate(int? Scenario = null, RuleNumbers? Rule = null);
 
 /// <summary>The numbers of a <see cref="SimpleRule"/>.</summary>
-internal sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge, bool PmWhenBuilt = true)
+public sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge, bool PmWhenBuilt = true)
 {
+    /// <summary>The rule as a policy, to cost or to follow.</summary>
     public SimpleRule ToRule() => new(Hold, BuildAge, BuildTo, PmAge, PmWhenBuilt);
+
+    internal static RuleNumbers Of(SimpleRule rule) => new(rule.Hold, rule.BuildAge, rule.BuildTo, rule.PmAge, rule.PmWhenBuilt);
 }

@@ -2,9 +2,10 @@ namespace PmProd.Studies;
 
 /// <summary>Which inputs drive a result.</summary>
 /// <param name="Metric">A scalar result field.</param>
-/// <param name="Where">Which scenarios; see <see cref="RowFilter"/>.</param>
-internal sealed record SensitivityQuery(string Metric, string? Where = null) : StudyQuery<Sensitivity>;
+/// <param name="Where">Comparisons joined by <c>and</c> that a scenario must meet, if any.</param>
+public sealed record SensitivityQuery(string Metric, string? Where = null) : StudyQuery<Sensitivity>;
 
+/// <summary>The answer to a <see cref="SensitivityQuery"/>.</summary>
 /// <param name="Summary">The finding in a sentence.</param>
 /// <param name="Metric">The result field.</param>
 /// <param name="Method">The estimator, by name; null if there is no variance to share out.</param>
@@ -15,14 +16,14 @@ internal sealed record SensitivityQuery(string Metric, string? Where = null) : S
 /// <param name="Interactions">The strongest pairs, by falling share.</param>
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
-internal sealed record Sensitivity(
+public sealed record Sensitivity(
     string Summary, string Metric, string? Method, bool Exact, double? Mean, double? Std,
     IReadOnlyList<FactorShare> Factors, IReadOnlyList<Interaction> Interactions, RowCounts Rows, IReadOnlyList<string> Notes);
 
 /// <summary>
 /// An input's share of the variance, alone (first order) and with its interactions (total). Estimates have 95% intervals.
 /// </summary>
-internal sealed record FactorShare(
+public sealed record FactorShare(
     string Name,
     string Label,
     double FirstOrder,
@@ -31,6 +32,7 @@ internal sealed record FactorShare(
     ShareInterval? TotalInterval = null);
 
 /// <summary>The share of the variance that two inputs explain together and neither does alone.</summary>
-internal sealed record Interaction(string First, string Second, double Share, ShareInterval? Interval = null);
+public sealed record Interaction(string First, string Second, double Share, ShareInterval? Interval = null);
 
-internal sealed record ShareInterval(double Low, double High);
+/// <summary>A 95% interval around a share.</summary>
+public sealed record ShareInterval(double Low, double High);

@@ -16,9 +16,6 @@ internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
                 $"{results.Study.Name} has no scenario {Number}; its scenarios are numbered 0 to {design.Count - 1}");
         }
 
-        var inputs = design.Factors.Index()
-            .ToDictionary(factor => factor.Item.Name, factor => InputValue.Of(factor.Item, design.Value(Number, factor.Index)));
-        var pending = new ScenarioAnswer(Number, design.Label(Number), inputs, "pending", null, null);
         await foreach (var block in results.ReadAsync(
             new ResultSelection(Columns.ResultNames, Warnings: true, Curves: true, From: Number), cancellation))
         {
@@ -30,31 +27,41 @@ internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
 
             if (row < block.Count)
             {
-                var error = block.Errors[row];
-                var result = error is null ? ResultAt(block, row) : null;
-                return pending with { Status = Columns.StatusOf(error), Error = error, Result = result };
+                return ScenarioAnswer.At(design, block, row);
             }
         }
 
-        return pending;
+        return ScenarioAnswer.Pending(design, Number);
     }
-
-    private static ScenarioResult ResultAt(ResultBlock block, int row) => ResultFields.All.Aggregate(
-        new ScenarioResult { ControlLimits = block.Curves![row]!, CalendarLimits = block.CalendarLimits?[row], Warnings = block.Warnings![row] },
-        (result, field) => field.Set(result, block.Columns[field.Name][row] is var value && double.IsNaN(value) ? null : value));
 }
 
+/// <summary>One scenario of a study: its inputs and its result.</summary>
 /// <param name="Scenario">The scenario's number.</param>
 /// <param name="Label">The user's name for it, if any.</param>
 /// <param name="Inputs">The value of each input that the study varies.</param>
 /// <param name="Status"><c>ok</c>, <c>failed</c>, or <c>pending</c> while the study has not reached it.</param>
 /// <param name="Error">Why it failed, if it did.</param>
 /// <param name="Result">Its result, if it was solved.</param>
-internal sealed record ScenarioAnswer(
+public sealed record ScenarioAnswer(
     int Scenario, string? Label, IReadOnlyDictionary<string, InputValue> Inputs, string Status, string? Error, ScenarioResult? Result)
 {
+    internal static ScenarioAnswer Pending(Design design, int number)
+    {
+        var inputs = design.Factors.Index()
+            .ToDictionary(factor => factor.Item.Name, factor => InputValue.Of(factor.Item, design.Value(number, factor.Index)));
+        return new ScenarioAnswer(number, design.Label(number), inputs, "pending", null, null);
+    }
+
+    /// <summary>A row of a block that has every result field, the warnings and the curves.</summary>
+    internal static ScenarioAnswer At(Design design, ResultBlock block, int row)
+    {
+        var error = block.Errors[row];
+        var result = error is null ? ResultAt(block, row) : null;
+        return Pending(design, block.First + row) with { Status = Columns.StatusOf(error), Error = error, Result = result };
+    }
+
     /// <summary>The form that users get: the result's fields at top level, after the scenario's number, inputs and status.</summary>
-    public JsonObject ToJson()
+    internal JsonObject ToJson()
     {
         var json = Result is null ? [] : ResultJson.Write(Result);
         json.Insert(0, Columns.Scenario, Scenario);
@@ -64,4 +71,8 @@ internal sealed record ScenarioAnswer(
         json.Insert(4, Columns.Error, Error);
         return json;
     }
+
+    private static ScenarioResult ResultAt(ResultBlock block, int row) => ResultFields.All.Aggregate(
+        new ScenarioResult { ControlLimits = block.Curves![row]!, CalendarLimits = block.CalendarLimits?[row], Warnings = block.Warnings![row] },
+        (result, field) => field.Set(result, block.Columns[field.Name][row] is var value && double.IsNaN(value) ? null : value));
 }

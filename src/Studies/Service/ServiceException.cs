@@ -1,6 +1,7 @@
 namespace PmProd.Studies;
 
-internal enum ServiceFault
+/// <summary>The kinds of <see cref="ServiceException"/>.</summary>
+public enum ServiceFault
 {
     /// <summary>No such study, revision or scenario.</summary>
     NotFound,
@@ -13,14 +14,15 @@ internal enum ServiceFault
 }
 
 /// <summary>A request to the study service that failed for a reason which the message gives in the user's terms.</summary>
-internal sealed class ServiceException(ServiceFault fault, string message, Exception? cause = null) : Exception(message, cause)
+public sealed class ServiceException(ServiceFault fault, string message, Exception? cause = null) : Exception(message, cause)
 {
+    /// <summary>What kind of failure it is.</summary>
     public ServiceFault Fault { get; } = fault;
 
     /// <summary>Whether the fault may pass by itself, as an outage does and a full disk does not.</summary>
     public bool MayPass { get; init; }
 
     /// <summary>The first line of the innermost cause of a library's exception, without its retries and headers.</summary>
-    public static string CauseOf(Exception error) =>
+    internal static string CauseOf(Exception error) =>
         error.InnerException is { } inner ? CauseOf(inner) : error.Message.Split('\n')[0].TrimEnd();
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client.Tests;
@@ -84,16 +85,16 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
 
         var definition = StudyFile.Parse(SolvedStudy.Text, "plant.yaml");
         Assert.Subset(
-            await RowsAsync(new Candidate(Rule: new RuleNumbers(1, 10, 4, 30))),
+            Written(new Candidate(Rule: new RuleNumbers(1, 10, 4, 30))),
             Rows("0,9,produce,2 3,9,idle,0 0,10,produce,3 4,10,pm,0 -5,30,pm,0"));
-        Assert.Subset(await RowsAsync(new Candidate()), Rows("0,38,produce,3 0,39,pm,0"));
+        Assert.Subset(Written(new Candidate()), Rows("0,38,produce,3 0,39,pm,0"));
 
         static HashSet<string> Rows(string text) => [.. text.Split(' ', '\n')];
 
-        async Task<HashSet<string>> RowsAsync(Candidate best)
+        HashSet<string> Written(Candidate best)
         {
             using var stream = new MemoryStream();
-            await RobustFiles.WritePolicyAsync(definition, best, stream, default);
+            PolicyCsv.Write(definition, best, stream, default);
             return Rows(Encoding.UTF8.GetString(stream.ToArray()));
         }
     }

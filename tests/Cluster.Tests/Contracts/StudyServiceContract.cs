@@ -1,6 +1,5 @@
-using PmProd.Client;
+using PmProd.Grains;
 using PmProd.Model;
-using PmProd.Silo;
 using PmProd.Studies;
 
 namespace PmProd.Cluster.Tests;
@@ -8,13 +7,13 @@ namespace PmProd.Cluster.Tests;
 /// <summary>What a command can rely on, whether its studies are in a folder, a cluster or behind a server.</summary>
 public abstract class StudyServiceContract : IAsyncLifetime
 {
-    private Connection connection = null!;
+    private PmProdClient client = null!;
 
-    private IStudyService Service => connection.Service;
+    private IStudyService Service => client.Service;
 
     public Task InitializeAsync()
     {
-        connection = Connect();
+        client = Connect();
         return Task.CompletedTask;
     }
 
@@ -26,7 +25,7 @@ public abstract class StudyServiceContract : IAsyncLifetime
         }
 
         await Service.PruneAsync(default);
-        await connection.DisposeAsync();
+        await client.DisposeAsync();
     }
 
     [Fact]
@@ -42,6 +41,22 @@ public abstract class StudyServiceContract : IAsyncLifetime
         Assert.Equal(
             ResultJson.Write(Solver.Solve(Paper.Untruncated)).ToJsonString(),
             ResultJson.Write((await Service.AskAsync("mixed", new ScenarioQuery(4), default)).Result!).ToJsonString());
+    }
+
+    [Fact]
+    public async Task The_client_reads_typed_rows_and_words_answers_by_key_or_by_label()
+    {
+        await client.RunAsync(Study.Parse(Paper.Yaml + "sweep: {capacity: [1, 3], pm_cost: [20, 50]}") with { Name = "typed" });
+
+        var rows = await client.RowsAsync("typed", "pm_cost=50").ToListAsync();
+        var query = new SurfaceQuery("cost", "pm_cost");
+        using var export = new MemoryStream();
+
+        Assert.Equal([(1, "failed"), (3, "ok")], rows.Select(row => (row.Scenario, row.Status)));
+        Assert.Equal(Solver.Solve(Paper.Untruncated).Cost, rows[1].Result!.Cost);
+        Assert.Contains("at pm_cost 20", (await client.AskAsync("typed", query)).Summary);
+        Assert.Contains($"at {ModelKeys.PmCost.Label} 20", (await client.AskAsync("typed", query with { Labels = true })).Summary);
+        Assert.Equal(2, await client.ExportAsync("typed", "csv", export, new(Where: "status=ok")));
     }
 
     [Fact]
@@ -105,23 +120,24 @@ public abstract class StudyServiceContract : IAsyncLifetime
         Assert.Empty(await Service.ListAsync(default));
     }
 
-    private protected abstract Connection Connect();
+    protected abstract PmProdClient Connect();
 }
 
 [Collection(nameof(SqliteSilo))]
 public sealed class InADataFolder(SqliteSilo silo) : StudyServiceContract
 {
-    private protected override Connection Connect() => new(new EmbeddedStudyService(new SiloOptions { DataFolder = silo.Folder.Root }));
+    protected override PmProdClient Connect() => PmProdClient.ForFolder(silo.Folder.Root);
 }
 
 [Collection(nameof(SqliteSilo))]
 public sealed class ThroughAServer(SqliteSilo silo) : StudyServiceContract
 {
-    private protected override Connection Connect() => new(new HttpStudyService(silo.Url, token: null));
+    protected override PmProdClient Connect() => PmProdClient.ForServer(silo.Url);
 }
 
 [Collection(nameof(AzureSilo))]
 public sealed class ThroughAnOrleansClient(AzureSilo silo) : StudyServiceContract
 {
-    private protected override Connection Connect() => ClusterConnection.Open(silo.Options);
+    protected override PmProdClient Connect() => PmProdClient.ForCluster(
+        silo.Options.Cluster!, silo.Options.Tls is { } tls ? new ClusterTls(tls.Certificate, tls.Key, tls.Authority) : null);
 }

@@ -25,7 +25,9 @@ public sealed class StudyViewTests
 
         var rows = await EmbeddedRows.ReadAsync(results, StudyOutline.Of(results.Study), CancellationToken.None);
 
-        Assert.Contains("random sample of 53,846 of the 1,000,000 scenarios", rows.LeftOut, StringComparison.Ordinal);
+        var kept = 1_400_000 / rows.Values.Count;
+        Assert.All(rows.Values.Values, column => Assert.Equal(kept, column.Count));
+        Assert.Contains($"random sample of {kept:N0} of the 1,000,000 scenarios", rows.LeftOut, StringComparison.Ordinal);
         Assert.All(rows.Levels.Values, levels => Assert.Equal(100, levels.Distinct().Count()));
 
         // Noise is the worst case for compression; a megabyte is left for the scenarios shown in full.

@@ -9,8 +9,9 @@ internal static class HtmlReport
 
     public static string Of(string name, Machine machine, CancellationToken cancellation)
     {
-        var view = ScenarioView.Of(machine, cancellation);
-        var rule = RuleView.Of(machine, cancellation);
+        var solution = Solver.SolveInFull(machine, cancellation);
+        var view = ScenarioView.Of(machine, solution);
+        var rule = RuleView.Of(machine, solution, cancellation);
         return OfflinePage.Render(name, Script, new { name, view, rule }, [.. view.Policy.Findings, .. view.Policy.Warnings]);
     }
 

@@ -73,8 +73,8 @@ internal sealed record CarriedScenario(int Number, string Title, string Varied, 
             var (machine, name) = (study.Design.MachineAt(pick.Scenario), ScenarioName.Of(study, pick.Scenario));
             var solution = Solver.SolveInFull(machine, cancellation);
             states += (long)solution.Optimal.Stock.Count * solution.Optimal.Ages;
-            carried.Add(new CarriedScenario(
-                pick.Scenario, name.Title, name.Varied, pick.Reason, ScenarioView.Of(machine, solution), RuleView.Of(machine, cancellation)));
+            var rule = RuleView.Of(machine, solution, cancellation);
+            carried.Add(new CarriedScenario(pick.Scenario, name.Title, name.Varied, pick.Reason, ScenarioView.Of(machine, solution), rule));
         }
 
         return carried;

@@ -40,9 +40,13 @@ internal sealed record CostPart(string Label, double Cost);
 /// <summary>The best simple rule as steps, and what it gives up.</summary>
 internal sealed record RuleView(IReadOnlyList<string> Instruction, string Price)
 {
-    public static RuleView Of(Machine machine, CancellationToken cancellation)
+    public static RuleView Of(Machine machine, CancellationToken cancellation) => Of(RuleSearch.Best(machine, cancellation));
+
+    public static RuleView Of(Machine machine, Solution solution, CancellationToken cancellation) =>
+        Of(RuleSearch.Near(machine, solution.Result, solution.Optimal, cancellation));
+
+    private static RuleView Of(BestRule best)
     {
-        var best = RuleSearch.Best(machine, cancellation);
         var extra = best.Gap < 5e-5 ? "no more" : $"{Phrase.Percent(best.Gap)} more";
         return new RuleView(best.Instruction, $"This rule costs {extra} than the optimal policy.");
     }

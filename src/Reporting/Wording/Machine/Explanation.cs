@@ -12,7 +12,7 @@ namespace PmProd.Reporting;
 /// <param name="Sequential">Planning PM first and production after it.</param>
 /// <param name="RunToFailure">Never doing PM, with the best production for that; null if that problem is past the solver's limit.</param>
 /// <param name="Warnings">The solver's warnings.</param>
-internal sealed record Explanation(
+public sealed record Explanation(
     string Summary, double Cost, bool IsControlLimit, IReadOnlyList<TheoremCheck> Theorems, StockThreshold FullRate, StockThreshold SStar,
     Alternative Sequential, Alternative? RunToFailure, IReadOnlyList<string> Warnings)
 {
@@ -30,20 +30,20 @@ internal sealed record Explanation(
 /// <param name="Conditions">What it needs.</param>
 /// <param name="Observed">Whether the solution has the promised form, conditions or no; null if the solution cannot show it.</param>
 /// <param name="Shows">What the solution shows, in words.</param>
-internal sealed record TheoremCheck(int Number, string Claim, IReadOnlyList<Premise> Conditions, bool? Observed, string Shows)
+public sealed record TheoremCheck(int Number, string Claim, IReadOnlyList<Premise> Conditions, bool? Observed, string Shows)
 {
     /// <summary>Whether the machine meets all the conditions.</summary>
     public bool Applies => Conditions.All(condition => condition.Holds);
 }
 
 /// <summary>A theorem's condition and, where it fails, why.</summary>
-internal sealed record Premise(string Text, bool Holds, string? Reason);
+public sealed record Premise(string Text, bool Holds, string? Reason);
 
 /// <summary>A stock that the solution shows, beside the theorem's bound on it. The theorems apply where production is optimised.</summary>
-internal sealed record StockThreshold(double? Observed, double Bound, bool Applies, string Summary);
+public sealed record StockThreshold(double? Observed, double Bound, bool Applies, string Summary);
 
 /// <summary>Another way to run the machine: its cost from start, and the share of that which the optimal policy saves.</summary>
-internal sealed record Alternative(double Cost, double Saving)
+public sealed record Alternative(double Cost, double Saving)
 {
     internal static Alternative Against(double optimum, double cost) => new(cost, cost > optimum ? 1 - (optimum / cost) : 0);
 }

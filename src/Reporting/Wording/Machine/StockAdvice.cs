@@ -14,7 +14,7 @@ internal static class StockAdvice
         }
 
         // The first level at which the stock rests. A machine that is stopped young may never get that far.
-        var path = Path(machine.Canonical(), policy, result.PmAge ?? policy.Ages);
+        var path = new PolicyFollower(machine).NoFailurePath(policy, result.PmAge);
         var rest = Enumerable.Range(1, path.Count - 1).FirstOrDefault(age => path[age] == path[age - 1]);
         if (rest == 0)
         {
@@ -36,21 +36,6 @@ internal static class StockAdvice
     public static string Of(Machine machine, ScenarioResult result) => result.SStar is { } highest
         ? $"Make nothing while the stock is above {Phrase.Quantity(machine, highest, Unit.Items)}."
         : "Make nothing: production does not pay.";
-
-    private static List<double> Path(Machine canonical, PolicyTable policy, int ages)
-    {
-        var (demand, lot) = (ModelKeys.Demand.Of(canonical), ModelKeys.Lot.Of(canonical));
-        var level = (int)Math.Clamp(Math.Round(-policy.Stock[0] / lot), 0, policy.Stock.Count - 1);
-        List<double> path = [policy.Stock[level]];
-        for (var age = 0; age < ages; age++)
-        {
-            var made = policy.Production(level, Math.Min(age, policy.Ages - 1));
-            level = Math.Clamp(level + (int)Math.Round((made - demand) / lot), 0, policy.Stock.Count - 1);
-            path.Add(policy.Stock[level]);
-        }
-
-        return path;
-    }
 
     private static string Move(Machine machine, double from, double to) =>
         to == 0 ? "bring the stock to 0"

@@ -3,9 +3,11 @@ using Microsoft.Extensions.Hosting;
 
 namespace PmProd.Client;
 
-/// <summary>A silo or an Orleans client inside this command, started when first needed. It logs nothing and leaves Ctrl-C alone.</summary>
+/// <summary>A silo or an Orleans client inside this process, started when first needed. It logs nothing and leaves Ctrl-C alone.</summary>
 internal sealed class LazyHost(Action<HostApplicationBuilder> configure) : IAsyncDisposable
 {
+    private readonly Lock gate = new();
+    private readonly CancellationTokenSource closing = new();
     private IHost? host;
     private Task? starting;
 
@@ -13,12 +15,23 @@ internal sealed class LazyHost(Action<HostApplicationBuilder> configure) : IAsyn
 
     public async Task<IGrainFactory> GrainsAsync(CancellationToken cancellation)
     {
-        await (starting ??= Task.Run(() => StartAsync(cancellation), cancellation)).WaitAsync(cancellation);
+        lock (gate)
+        {
+            // A client outlives a call, so no one call may cancel the start, and one that failed is tried again.
+            if (starting is null or { IsFaulted: true })
+            {
+                starting = Task.Run(StartAsync, CancellationToken.None);
+            }
+        }
+
+        await starting.WaitAsync(cancellation);
         return host!.Services.GetRequiredService<IGrainFactory>();
     }
 
     public async ValueTask DisposeAsync()
     {
+        await closing.CancelAsync();
+        await (starting ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (IsStarted)
         {
             // All that was reported is stored and there are no peers to hand over to, so nothing is waited for.
@@ -27,13 +40,13 @@ internal sealed class LazyHost(Action<HostApplicationBuilder> configure) : IAsyn
         }
     }
 
-    private Task StartAsync(CancellationToken cancellation)
+    private Task StartAsync()
     {
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
         configure(builder);
         host = builder.Build();
-        return host.StartAsync(cancellation);
+        return host.StartAsync(closing.Token);
     }
 
     private sealed class CommandLifetime : IHostLifetime

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Silo;
 using PmProd.Studies;
 
@@ -45,17 +46,14 @@ internal sealed class StudyLocation
             : settings with { DataFolder = arguments.GetValue(Data) ?? settings.DataFolder, Cluster = arguments.GetValue(Cluster) };
     }
 
-    /// <summary>Costs nothing until the service is first asked for something.</summary>
-    public Connection Connect(ParseResult arguments)
+    /// <summary>Costs nothing until the client is first asked for something.</summary>
+    public PmProdClient Connect(ParseResult arguments)
     {
         var server = Given(arguments) is null ? Environment.GetEnvironmentVariable("PMPROD_SERVER") : arguments.GetValue(Server);
-        return string.IsNullOrWhiteSpace(server) ? Open(SiloOptions(arguments)) : new Connection(Open(server));
+        return string.IsNullOrWhiteSpace(server)
+            ? PmProdConnections.Open(SiloOptions(arguments))
+            : PmProdClient.ForServer(server, Environment.GetEnvironmentVariable(AccessToken.Variable));
     }
-
-    private static HttpStudyService Open(string server) => new(server, Environment.GetEnvironmentVariable(AccessToken.Variable));
-
-    private static Connection Open(SiloOptions options) =>
-        options.Cluster is null ? new Connection(new EmbeddedStudyService(options)) : ClusterConnection.Open(options);
 
     private Option<string>? Given(ParseResult arguments)
     {
@@ -68,19 +66,5 @@ internal sealed class StudyLocation
         return given.Count <= 1
             ? given.FirstOrDefault()
             : throw new InputException($"{given[0].Name} and {given[1].Name} both say where studies live; give only one");
-    }
-}
-
-/// <summary>The study service, for the length of one command.</summary>
-/// <param name="service">The service, which is disposed with this.</param>
-/// <param name="host">What the service runs on, if it does not own that itself.</param>
-internal sealed class Connection(IStudyService service, IAsyncDisposable? host = null) : IAsyncDisposable
-{
-    public IStudyService Service { get; } = service;
-
-    public ValueTask DisposeAsync()
-    {
-        (Service as IDisposable)?.Dispose();
-        return (host ?? Service as IAsyncDisposable)?.DisposeAsync() ?? ValueTask.CompletedTask;
     }
 }

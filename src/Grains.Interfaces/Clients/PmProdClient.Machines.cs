@@ -1,0 +1,32 @@
+using PmProd.Model;
+using PmProd.Reporting;
+using PmProd.Studies;
+
+namespace PmProd.Grains;
+
+// Work on one machine, in this process. Study.LoadModel and Study.ParseModel give a machine in a plant's own units.
+public sealed partial class PmProdClient
+{
+    /// <summary>When to do PM, how much stock to hold, and what that costs.</summary>
+    public static SolvedMachine Solve(Machine machine, CancellationToken cancellation = default)
+    {
+        var (result, policy) = Solver.SolveWithPolicy(machine, cancellation);
+        return new SolvedMachine(machine, result, policy);
+    }
+
+    /// <summary>The best rule of a few numbers for the shop floor, and what it gives up.</summary>
+    public static BestRule Rule(Machine machine, CancellationToken cancellation = default) => RuleSearch.Best(machine, cancellation);
+
+    /// <summary>Checks a policy's cost by Monte Carlo, and shows how much luck can move it.</summary>
+    public static Simulation Simulate(Machine machine, SimulationOptions? options = null, CancellationToken cancellation = default) =>
+        options is null || Enum.IsDefined(options.Policy)
+            ? Simulator.Run(machine, options ?? new(), cancellation).Worded()
+            : throw new InputException($"{options.Policy} is not a policy that can be simulated", nameof(options.Policy));
+
+    /// <summary>Which of the paper's theorems apply to a machine, and what its optimal policy saves.</summary>
+    public static Explanation Explain(Machine machine, CancellationToken cancellation = default) => Explanation.Of(machine, cancellation);
+
+    /// <summary>A machine's findings and charts under a title, as the text of one HTML file that works offline.</summary>
+    public static string Report(string title, Machine machine, CancellationToken cancellation = default) =>
+        HtmlReport.Of(title, machine, cancellation);
+}

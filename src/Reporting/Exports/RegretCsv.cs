@@ -1,0 +1,35 @@
+using PmProd.Studies;
+
+namespace PmProd.Reporting;
+
+/// <summary>A row for each scenario: its inputs, its optimal cost, and its regret under each policy of a robust result.</summary>
+internal static class RegretCsv
+{
+    // The store keeps only which policies won, so their regrets are worked out again.
+    public static async Task WriteAsync(
+        IStudyResults results, RobustResult result, Stream stream, Action<long, long>? progress, CancellationToken cancellation)
+    {
+        Candidate[] reported = [result.Base.Source, result.Best.Source, result.BestRule.Source];
+        var distinct = reported.Distinct().ToList();
+        var meter = new RegretMeter(results.Study, distinct, cancellation);
+        var columns = Columns.All(results.Study.Design).Where(column => column.Field is null or { Name: "cost" }).ToList();
+        using var csv = new CsvOutput(stream);
+        csv.Row([.. columns.Select(column => column.Name), "base_regret", "best_regret", "best_rule_regret"]);
+        await foreach (var block in results.ReadAsync(new ResultSelection(["cost"]), cancellation))
+        {
+            var regrets = meter.Measure(block);
+            for (var row = 0; row < block.Count; row++)
+            {
+                var inputs = columns.Select(column => Cell(column, block, row));
+                csv.Row([.. inputs, .. reported.Select(policy => regrets[row]?[distinct.IndexOf(policy)])]);
+            }
+
+            progress?.Invoke(block.First + block.Count, results.Study.Design.Count);
+        }
+    }
+
+    private static object? Cell(Column column, ResultBlock block, int row) =>
+        column.Text is { } text ? text(block, row)
+        : column.Input?.Categories is { } categories ? categories[(int)column.Number!(block, row)]
+        : column.Number!(block, row);
+}

@@ -1,0 +1,46 @@
+using PmProd.Grains;
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Client.Tests;
+
+public sealed class ClientTests
+{
+    [Fact]
+    public void A_bad_option_is_refused_by_name()
+    {
+        Assert.Equal("SolverThreads", PlaceOf(() => new FolderOptions { SolverThreads = 0 }));
+        Assert.Equal("path", PlaceOf(() => PmProdClient.ForFolder(" ")));
+        Assert.Equal("connection", PlaceOf(() => PmProdClient.ForCluster("")));
+        Assert.Equal("key", PlaceOf(() => new ClusterTls("client.pem", "", "authority.pem")));
+        Assert.Equal("Policy", PlaceOf(() => PmProdClient.Simulate(Paper.Example, new SimulationOptions((SimulatedPolicy)9))));
+
+        static string? PlaceOf(Func<object> make) => Assert.Throws<InputException>(make).Place;
+    }
+
+    [Fact]
+    public void A_machine_from_a_file_is_answered_in_its_own_units()
+    {
+        var machine = Study.ParseModel(Paper.Yaml, "period=8 h");
+
+        var solved = PmProdClient.Solve(machine);
+
+        Assert.Contains($"at an age of {8 * solved.Result.PmAge} hours", solved.Findings[0], StringComparison.Ordinal);
+        Assert.Contains(" hours", PmProdClient.Rule(machine).Instruction[^1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_cancelled_call_leaves_the_client_usable()
+    {
+        using var workspace = new Workspace();
+        await using var client = PmProdClient.ForFolder(workspace.Root, new FolderOptions { SolverThreads = 1 });
+        var study = Study.Parse(Paper.Yaml + "sweep: {pm_cost: [20, 50]}");
+        using var stop = new CancellationTokenSource();
+        var first = client.RunAsync(study, stop.Token);
+        await stop.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+
+        Assert.Equal(StudyState.Completed, (await client.RunAsync(study)).State);
+    }
+}
