@@ -23,7 +23,7 @@ public class ScenarioParts
     }
 
     [Benchmark(OperationsPerInvoke = Sample)]
-    public void JointPolicy() => Array.ForEach(machines, machine => RangeSearch.Solve(new Plant(machine), everyField: false, default).Dispose());
+    public void JointPolicy() => Array.ForEach(machines, machine => Solver.OptimalCost(machine, default));
 
     [Benchmark(OperationsPerInvoke = Sample)]
     public void EveryField() => Array.ForEach(machines, machine => Solver.Solve(machine));

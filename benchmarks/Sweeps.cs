@@ -13,7 +13,7 @@ public abstract class Sweeps
 
     private protected void Prepare(Machine machine, Kernel kernel)
     {
-        var plant = new Plant(machine, kernel);
+        var plant = new Plant(MachineDynamics.Of(machine), kernel);
         var sweep = new RenewalSweep(new Problem(new StockGrid(plant, plant.Discounted, plant.Size.Shown), 0, IsJoint: true, null));
         var whenNew = new StockRow(plant.Size.Shown.Count);
         run = () => sweep.Run(whenNew, plant.Life.Hazards.Length, CancellationToken.None);

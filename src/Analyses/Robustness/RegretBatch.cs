@@ -57,7 +57,7 @@ internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates
         {
             try
             {
-                return ResultMeasures.Gap(evaluator.Cost(policy, cancellation), optimum.Cost);
+                return Comparisons.Gap(evaluator.Cost(policy, cancellation), optimum.Cost);
             }
             catch (ModelException)
             {

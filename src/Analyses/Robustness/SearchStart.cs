@@ -104,9 +104,8 @@ internal static class SearchStart
     private static double States(Study study, int scenario)
     {
         var machine = study.Design.MachineAt(scenario).Canonical();
-        var size = ProblemSize.Of(machine);
         var depth = Math.Clamp(DepthPerPeriodAhead / (1 - ModelKeys.Discount.Of(machine)), LeastDepth, MostDepth);
-        return size.Ages.Shown * size.Shown.Count * (machine.Inventory is null ? depth : 1);
+        return Solver.Size(machine).States * (machine.Inventory is null ? depth : 1);
     }
 
     private static async Task<List<Profile>> ReadAsync(IStudyResults results, List<int> scenarios, CancellationToken cancellation)

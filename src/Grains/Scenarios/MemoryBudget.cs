@@ -18,11 +18,9 @@ internal sealed record MemoryBudget(long Limit)
     /// <summary>The bytes that solving a machine is expected to take; none if the solver will refuse it.</summary>
     public static long NeededBy(Machine machine)
     {
-        const int BytesPerState = 24;
         try
         {
-            var size = ProblemSize.Of(machine.Canonical());
-            return (long)((size.Shown.High - size.Shown.Low + 1.0 + size.Outage) * size.Ages.Swept * BytesPerState);
+            return (long)Solver.Size(machine).Bytes;
         }
         catch (ModelException)
         {

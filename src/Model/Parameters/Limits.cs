@@ -6,6 +6,9 @@ internal static class Limits
     /// <summary>Stock levels times ages.</summary>
     public const int States = 50_000_000;
 
+    /// <summary>The periods that a PM or a repair can last.</summary>
+    public const int StopPeriods = 2_000_000;
+
     /// <summary>Levels of a condition.</summary>
     public const int Levels = 1000;
 

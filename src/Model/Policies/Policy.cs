@@ -3,8 +3,11 @@ namespace PmProd.Model;
 /// <summary>What to do with a machine that is up, given its stock and age. Any policy can be costed or simulated on any machine.</summary>
 public abstract class Policy
 {
-    /// <summary>The decision at this stock (in the user's units) and age (in periods).</summary>
+    /// <summary>The decision at this stock (in the user's units) and age (in steps of wear).</summary>
     public abstract Decision Decide(double stock, int age);
+
+    /// <summary>The decision in a period of the machine's calendar, counted from 0. By default the calendar makes no difference.</summary>
+    public virtual Decision Decide(double stock, int age, int calendarPeriod) => Decide(stock, age);
 }
 
 /// <summary>

@@ -1,72 +1,35 @@
 namespace PmProd.Model;
 
 /// <summary>
-/// Gives the exact cost from start of any policy on one machine. The machine's own <see cref="Machine.MaxAge"/>,
-/// <see cref="Machine.Inventory"/> and <see cref="Machine.HedgingPoint"/> apply. Reuse it for many policies, from one thread at a time.
+/// Gives the exact cost from start of any policy on one machine. The machine's own limits apply: its <see cref="Machine.MaxAge"/>,
+/// the ends of its stock, its <see cref="Machine.HedgingPoint"/>, and its calendar. In a period that forbids PM, a policy that
+/// asks for one makes nothing. Reuse an evaluator for many policies, from one thread at a time.
 /// </summary>
 public sealed class PolicyEvaluator
 {
-    private readonly Plant plant;
-    private readonly Dictionary<StockLevels, StockGrid> grids = [];
-    private readonly StockLevels first;
+    private readonly MachineDynamics dynamics;
+    private readonly Func<Policy, CancellationToken, double> cost;
 
     /// <summary>Prepares a machine.</summary>
     /// <exception cref="ModelException">The machine is impossible or past a limit.</exception>
     public PolicyEvaluator(Machine machine)
     {
-        plant = new Plant(machine, policiesAreGiven: true);
-        first = plant.Clamp ?? plant.Size.Shown with { Low = plant.Size.Shown.Low - Margin() };
-
-        int Margin() => new LowEdge(plant, MaintenanceOnly.BacklogLimit(plant)).Margin(plant.Discounted, -10 * plant.Size.Shown.Low);
+        dynamics = MachineDynamics.Of(machine);
+        cost = Solver.MethodFor(dynamics).Evaluator(dynamics);
     }
 
-    /// <summary>The expected discounted cost of following <paramref name="policy"/> from a new machine with no stock.</summary>
+    /// <summary>
+    /// The expected discounted cost of following <paramref name="policy"/> from a new machine with no stock. At a discount of 1 it is
+    /// the long-run cost per period, which is infinite if the policy cannot keep up with a backlog.
+    /// </summary>
     /// <exception cref="ModelException">The policy drives the stock further than the limit on states allows.</exception>
-    public double Cost(Policy policy, CancellationToken cancellation = default)
+    public double Cost(Policy policy, CancellationToken cancellation = default) => cost(policy, cancellation);
+
+    /// <summary>The policy's long-run cost per period, undiscounted; null if its backlog grows without end.</summary>
+    /// <exception cref="ModelException">The policy drives the stock further than the limit on states allows.</exception>
+    public double? CostPerPeriod(Policy policy, CancellationToken cancellation = default)
     {
-        var charge = plant.Clamp is null ? plant.BacklogForever : 0;
-        for (var (levels, shallower) = (first, double.NaN); ;)
-        {
-            using var chain = new RenewalChain(GridOn(levels));
-            chain.Trace(new Decisions(policy, plant, levels.Low), levels.Start, cancellation);
-            if (plant.Clamp is null && chain.Overflows)
-            {
-                levels = levels with { High = 2 * levels.High };
-                continue;
-            }
-
-            var (counts, stock) = chain.FromStart(cancellation);
-            var cost = counts.MaintenanceCost + chain.Grid.InventoryCost(stock, charge);
-
-            // Either next to nothing falls off the low end, or what does never comes back and was charged rightly.
-            if (Math.Min(charge * stock.Lost, double.IsNaN(shallower) ? cost : Math.Abs(cost - shallower)) <= Accuracy.EdgeOnDecisions * cost)
-            {
-                return cost;
-            }
-
-            (levels, shallower) = (levels with { Low = 2 * levels.Low }, cost);
-        }
-    }
-
-    private StockGrid GridOn(StockLevels levels)
-    {
-        if ((double)levels.Count * plant.Discounted.Ages > Limits.States)
-        {
-            throw new ModelException("lot", $"this policy needs more than the limit of {Phrase.Count(Limits.States)} levels times ages; set a larger lot");
-        }
-
-        return grids.TryGetValue(levels, out var grid) ? grid : grids[levels] = new StockGrid(plant, plant.Discounted, levels);
-    }
-
-    /// <summary>Asks the policy only about the states that a path really meets.</summary>
-    private readonly struct Decisions(Policy policy, Plant plant, int low) : IActions
-    {
-        public int At(int level, int age)
-        {
-            var decision = policy.Decide((low + level) * plant.Lot, age);
-            return decision.IsPm ? ActionTable.Pm
-                : plant.HedgingPoint is { } point ? plant.HedgedProduction(point, low + level)
-                : (int)Math.Clamp(Math.Round(decision.Target / plant.Lot) - (low + level) + plant.Demand, 0, plant.Capacity);
-        }
+        var perPeriod = new GeneralSolver().Evaluator(dynamics with { Discount = 1 })(policy, cancellation);
+        return double.IsFinite(perPeriod) ? perPeriod : null;
     }
 }

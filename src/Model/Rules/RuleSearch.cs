@@ -41,8 +41,8 @@ public sealed class RuleSearch
     {
         var search = new RuleSearch(machine, optimal, cancellation);
         var (fixedAge, best) = search.Search(result);
-        var gap = ResultMeasures.Gap(search.Cost(best), result.Cost);
-        var fixedAgeGap = ResultMeasures.Gap(search.Cost(fixedAge), result.Cost);
+        var gap = Comparisons.Gap(search.Cost(best), result.Cost);
+        var fixedAgeGap = Comparisons.Gap(search.Cost(fixedAge), result.Cost);
         var rule = search.moves.ToRule(best);
         return new BestRule
         {

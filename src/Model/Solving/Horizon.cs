@@ -7,8 +7,8 @@ namespace PmProd.Model;
 /// <param name="HasTail">Whether a machine may well outlive the trusted ages, with a hazard that no longer rises.</param>
 internal readonly record struct Horizon(double Swept, double Trusted, double Shown, bool HasTail = false)
 {
-    // About the smallest chance that a double can hold.
-    private const double LogImpossible = -700;
+    /// <summary>About the smallest chance that a double can hold.</summary>
+    public const double LogImpossible = -700;
 
     private static readonly double LogNegligible = Math.Log(Accuracy.Negligible);
 
@@ -62,7 +62,7 @@ internal readonly record struct Horizon(double Swept, double Trusted, double Sho
         return from;
     }
 
-    private static bool HazardRisesAfter(Func<double, double> logSurvival, double age)
+    public static bool HazardRisesAfter(Func<double, double> logSurvival, double age)
     {
         var (now, later) = (logSurvival(age) - logSurvival(age * 1.5), logSurvival(age * 1.5) - logSurvival(age * 2));
         return !double.IsFinite(later) || later > now * (1 + 1e-9);

@@ -1,47 +1,66 @@
 namespace PmProd.Model;
 
 /// <summary>
-/// Finds the optimal joint PM and production policy of Yao, Xie, Fu and Marcus (2005). Unless the machine gives its own
-/// <see cref="Machine.MaxAge"/> and <see cref="Machine.Inventory"/>, the answer is that of the untruncated problem.
+/// Finds the optimal joint PM and production policy: that of Yao, Xie, Fu and Marcus (2005), and of the wider model. Where the
+/// machine leaves its age or an end of its stock open, the answer is that of the untruncated problem.
 /// </summary>
 public static class Solver
 {
     /// <summary>Part of every stored scenario's key. Raise it whenever a change alters a result, so that none is wrongly reused.</summary>
-    internal const int Version = 1;
+    internal const int Version = 2;
+
+    // The fastest first. The last supports every machine.
+    private static readonly ISolver[] Methods = [new RenewalSolver(), new GeneralSolver()];
 
     /// <summary>Solves a machine for its result fields.</summary>
     /// <exception cref="ModelException">The machine is impossible or past a limit.</exception>
-    public static ScenarioResult Solve(Machine machine, CancellationToken cancellation = default) => Solve(new Plant(machine), cancellation);
+    public static ScenarioResult Solve(Machine machine, CancellationToken cancellation = default) =>
+        Solve(machine, (_, result) => result, cancellation);
 
     /// <summary>Solves a machine for its result fields, both policies and their costs in every state.</summary>
     /// <exception cref="ModelException">The machine is impossible or past a limit.</exception>
-    public static Solution SolveInFull(Machine machine, CancellationToken cancellation = default)
-    {
-        using var solved = RangeSearch.Solve(new Plant(machine), everyField: true, cancellation);
-        return new Solution(solved, ResultMeasures.Of(solved, cancellation));
-    }
+    public static Solution SolveInFull(Machine machine, CancellationToken cancellation = default) =>
+        Solve(machine, (solved, result) => solved.InFull(result), cancellation);
 
     /// <summary>Solves a machine for its optimal policy alone.</summary>
     /// <exception cref="ModelException">The machine is impossible or past a limit.</exception>
     public static PolicyTable OptimalPolicy(Machine machine, CancellationToken cancellation = default)
     {
-        using var solved = RangeSearch.Solve(new Plant(machine), everyField: false, cancellation);
-        return new PolicyTable(solved, solved.Joint.Actions);
+        using var solved = Solve(MachineDynamics.Of(machine), Wanted.Decisions, cancellation);
+        return solved.Policy();
     }
 
-    /// <summary>Refuses at once, with a <see cref="ModelException"/>, a machine that is impossible or past a limit.</summary>
-    internal static void CheckSize(Machine machine) => ProblemSize.Of(machine.Canonical());
+    /// <summary>The result's cost alone.</summary>
+    internal static double OptimalCost(Machine machine, CancellationToken cancellation)
+    {
+        using var solved = Solve(MachineDynamics.Of(machine), Wanted.Cost, cancellation);
+        return solved.Cost;
+    }
 
     /// <summary>The result fields and the optimal policy, without the memory that <see cref="SolveInFull"/> spends on values.</summary>
-    internal static (ScenarioResult Result, PolicyTable Policy) SolveWithPolicy(Machine machine, CancellationToken cancellation)
+    internal static (ScenarioResult Result, PolicyTable Policy) SolveWithPolicy(Machine machine, CancellationToken cancellation) =>
+        Solve(machine, (solved, result) => (result, solved.Policy()), cancellation);
+
+    /// <summary>Refuses at once, with a <see cref="ModelException"/>, a machine that is impossible or past a limit.</summary>
+    internal static void CheckSize(Machine machine) => Size(machine);
+
+    /// <inheritdoc cref="ISolver.Size"/>
+    internal static (double States, double Bytes) Size(Machine machine)
     {
-        using var solved = RangeSearch.Solve(new Plant(machine), everyField: true, cancellation);
-        return (ResultMeasures.Of(solved, cancellation), new PolicyTable(solved, solved.Joint.Actions));
+        var dynamics = MachineDynamics.Of(machine);
+        return MethodFor(dynamics).Size(dynamics);
     }
 
-    internal static ScenarioResult Solve(Plant plant, CancellationToken cancellation)
+    internal static ISolved Solve(MachineDynamics dynamics, Wanted wanted, CancellationToken cancellation) =>
+        MethodFor(dynamics).Solve(dynamics, wanted, Kernel.Widest, cancellation);
+
+    internal static ISolver MethodFor(MachineDynamics dynamics) => Methods.First(method => method.Supports(dynamics));
+
+    private static T Solve<T>(Machine machine, Func<ISolved, ScenarioResult, T> keep, CancellationToken cancellation)
     {
-        using var solved = RangeSearch.Solve(plant, everyField: true, cancellation);
-        return ResultMeasures.Of(solved, cancellation);
+        var canonical = machine.Canonical();
+        var dynamics = DynamicsReader.Read(canonical);
+        using var solved = Solve(dynamics, Wanted.EveryField, cancellation);
+        return keep(solved, Comparisons.Complete(solved.Measure(), canonical, dynamics, cancellation));
     }
 }

@@ -6,6 +6,9 @@ internal static class Agree
     // Only matters for figures that are 0, which an iteration leaves as a speck.
     private const double Speck = 1e-11;
 
+    /// <summary>The fields that are about the machine, and not about how it was solved.</summary>
+    public static IEnumerable<ResultField> Answers => ResultFields.All.Where(result => result.Name is not ("error_bound" or "error_bound_proven"));
+
     public static void OnField(ResultField field, double? expected, ScenarioResult result)
     {
         var actual = field.Get(result);

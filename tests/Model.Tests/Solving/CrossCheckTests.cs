@@ -32,7 +32,7 @@ public class CrossCheckTests
     {
         var machine = new RandomMachines(seed).Untruncated() with { Capacity = 4 * seed };
 
-        var results = ((int[])[512, 256, 128]).Select(bits => Solver.Solve(new Plant(machine, Kernel.OfWidth(bits)), CancellationToken.None)).ToList();
+        var results = ((int[])[512, 256, 128]).Select(bits => Solved.AtWidth(machine, bits)).ToList();
 
         Assert.All(results, result =>
         {
@@ -45,7 +45,8 @@ public class CrossCheckTests
     [MemberData(nameof(FewSeeds))]
     public void Iterating_and_factoring_solve_a_chain_alike(int seed)
     {
-        using var solved = RangeSearch.Solve(new Plant(new RandomMachines(seed).Truncated()), everyField: false, CancellationToken.None);
+        var plant = new Plant(MachineDynamics.Of(new RandomMachines(seed).Truncated()), Kernel.Widest);
+        using var solved = RangeSearch.Solve(plant, Wanted.Decisions, CancellationToken.None);
         var (chain, count) = (solved.Joint.Chain, solved.Levels.Count);
         var (visits, iterated, factored) = (new StockRow(count), new StockRow(count), new StockRow(count));
         for (var level = 0; level < count; level++)

@@ -15,7 +15,7 @@ public class RangeTests
 
         var wide = ClearOfTheEdge(Solver.SolveInFull(machine with { Inventory = new StockRange(-4000, 300) }));
         var exist = ResultFields.All.Where(field => automatic.MeanBacklog is not null || field.NullMeans != "does not exist");
-        Assert.All(exist.Where(field => field.Name != "error_bound"), field => Agree.OnField(field, field.Get(wide), automatic));
+        Assert.All(exist.Intersect(Agree.Answers), field => Agree.OnField(field, field.Get(wide), automatic));
         Assert.Equal(automatic.ControlLimits.Inventory.Select(stock => wide.ControlLimits.Age[4000 + (int)stock]), automatic.ControlLimits.Age);
         Assert.Equal(wide.Cost, automatic.Cost, automatic.ErrorBound + wide.ErrorBound);
         Assert.InRange(automatic.ErrorBound, 0, 1e-6 * automatic.Cost);

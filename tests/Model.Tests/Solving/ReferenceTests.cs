@@ -19,7 +19,7 @@ public class ReferenceTests
     }
 
     [Fact]
-    public void There_are_23_scenarios() => Assert.Equal(23, ReferenceScenarios.All.Count);
+    public void There_are_23_scenarios_of_the_paper_and_30_of_plants() => Assert.Equal(53, ReferenceScenarios.All.Count);
 
     [Theory]
     [MemberData(nameof(EveryScenarioAtEveryWidth))]
@@ -27,9 +27,9 @@ public class ReferenceTests
     {
         var (_, machine, expected) = ReferenceScenarios.Named(name);
 
-        var result = Solver.Solve(new Plant(machine, Kernel.OfWidth(bits)), CancellationToken.None);
+        var result = Solved.AtWidth(machine, bits);
 
-        foreach (var (field, value) in expected.Where(pair => pair.Key != "control_limits"))
+        foreach (var (field, value) in expected.Where(pair => pair.Key is not ("control_limits" or "calendar_limits")))
         {
             var number = value?.GetValueKind() switch
             {
@@ -44,6 +44,11 @@ public class ReferenceTests
         {
             Assert.Equal(curve["inventory"].Deserialize<double[]>(), result.ControlLimits.Inventory);
             Assert.Equal(curve["age"].Deserialize<int?[]>(), result.ControlLimits.Age);
+        }
+
+        if (expected["calendar_limits"] is { } curves)
+        {
+            Assert.Equal(curves.Deserialize<int?[][]>(), result.CalendarLimits!.Select(ages => ages.ToArray()));
         }
 
         Assert.InRange(result.ErrorBound, double.Epsilon, 1e-6 * result.Cost);

@@ -74,7 +74,7 @@ public class RobustSearchTests
         {
             var (optimum, evaluator) = (Solver.Solve(machine).Cost, new PolicyEvaluator(machine));
             var costs = policies.ConvertAll(policy => evaluator.Cost(policy));
-            Assert.Equal(0, ResultMeasures.Gap(costs[own], optimum));
+            Assert.Equal(0, Comparisons.Gap(costs[own], optimum));
             Assert.InRange((costs.Min() / optimum) - 1, -1e-7, 1e-7);
         }
     }

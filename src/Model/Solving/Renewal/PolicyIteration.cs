@@ -4,7 +4,7 @@ namespace PmProd.Model;
 /// Solves V = T V by policy iteration on the renewal chain: a few cheap sweeps improve the policy, and one linear solve gives
 /// its exact values. The number of rounds hardly depends on the discount. It stops when a sweep no longer changes V. Since T is
 /// monotone and contracts by r = max(E[b^tp], b E[b^tr]), a last sweep over every age then proves
-/// <code>|T V - V*| &lt;= r / (1 - r) * max |T V - V|</code>
+/// <code>|V - V*| &lt;= max |T V - V| / (1 - r)</code>
 /// </summary>
 internal sealed class PolicyIteration : IDisposable
 {
@@ -75,7 +75,8 @@ internal sealed class PolicyIteration : IDisposable
     {
         if (top > tracedTo)
         {
-            Chain.Trace(Actions, tracedTo = top, cancellation);
+            Chain.Trace(Actions, top, cancellation);
+            tracedTo = top;
         }
     }
 
@@ -128,7 +129,13 @@ internal sealed class PolicyIteration : IDisposable
         for (var (sweeps, before) = (1, double.PositiveInfinity); ; sweeps++)
         {
             var change = SweepChange(ages);
-            if (change <= Accuracy.Residual && (ages == LiveAges || (change = SweepChange(ages = LiveAges)) <= Accuracy.Residual))
+            if (change <= Accuracy.Residual && ages < LiveAges)
+            {
+                ages = LiveAges;
+                change = SweepChange(ages);
+            }
+
+            if (change <= Accuracy.Residual)
             {
                 return true;
             }

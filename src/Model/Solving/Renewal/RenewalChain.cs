@@ -91,9 +91,11 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
         var (demand, ages) = (Grid.Plant.Demand, weights.Ages);
         var (level, age, count, lowest, highest) = (start, 0, 0, start, start);
         var stock = default(Tally);
+        var empty = Grid.Levels.Start;
         while (age < ages && actions.At(level, age) is not ActionTable.Pm and var made)
         {
             var (next, until, time, failure) = (level - demand + made, age + 1, alive[age], fails[age]);
+            var unmet = Math.Clamp(empty - next, 0, demand);
             if (next == level || (uint)next >= (uint)period.Length || until == ages)
             {
                 var lost = Math.Max(-next, 0);
@@ -104,7 +106,7 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
                 stock += new Tally(0, 0, 0, weights.Discount * time * lost);
             }
 
-            stock += (time * period[level]) + (failure * repair[next]);
+            stock += (time * (period[level] + new Tally(0, 0, 0, 0, unmet))) + (failure * repair[next]);
             found[count++] = new Failure(next, failure);
             (level, age, lowest, highest) = (next, until, Math.Min(lowest, next), Math.Max(highest, next));
         }

@@ -7,7 +7,7 @@ internal sealed class StockGrid
     {
         (Plant, Weights, Levels) = (plant, weights, levels);
         Period = new Tally[levels.Count];
-        StockRow[] down = [new(levels.Count), new(levels.Count), new(levels.Count), new(levels.Count)];
+        StockRow[] down = [new(levels.Count), new(levels.Count), new(levels.Count), new(levels.Count), new(levels.Count)];
         for (var level = 0; level < levels.Count; level++)
         {
             var stock = levels.Low + level;
@@ -15,6 +15,7 @@ internal sealed class StockGrid
             Period[level] = new Tally(held, owed, served, 0);
             (down[0][level], down[1][level], down[2][level]) = (held, owed, served);
             down[3][level] = weights.Discount * Math.Max(plant.Demand - level, 0);
+            down[4][level] = Math.Clamp(plant.Demand - stock, 0, plant.Demand);
         }
 
         (Pm, AfterPm) = (TallyDuring(weights.Pm, down), new Drawdown(plant, weights.Pm.Ends, levels.Count));
@@ -56,7 +57,7 @@ internal sealed class StockGrid
         var tallies = new Tally[Levels.Count];
         for (var level = 0; level < tallies.Length; level++)
         {
-            tallies[level] = new Tally(sums[0][level], sums[1][level], sums[2][level], sums[3][level]);
+            tallies[level] = new Tally(sums[0][level], sums[1][level], sums[2][level], sums[3][level], sums[4][level]);
         }
 
         return tallies;

@@ -2,14 +2,21 @@ using System.Runtime.Intrinsics;
 
 namespace PmProd.Model;
 
-/// <summary>What happens to the stock over some weighted stretch of time, in lots and periods. One vector, so it sums in one step.</summary>
+/// <summary>What happens to the stock over some weighted stretch of time, in lots and periods.</summary>
 internal readonly struct Tally
 {
     private readonly Vector256<double> lanes;
 
-    public Tally(double stock, double backlog, double served, double lost) => lanes = Vector256.Create(stock, backlog, served, lost);
+    public Tally(double stock, double backlog, double served, double lost, double unmet = 0)
+        : this(Vector256.Create(stock, backlog, served, lost), unmet)
+    {
+    }
 
-    private Tally(Vector256<double> lanes) => this.lanes = lanes;
+    private Tally(Vector256<double> lanes, double unmet)
+    {
+        this.lanes = lanes;
+        Unmet = unmet;
+    }
 
     public double Stock => lanes[0];
 
@@ -21,7 +28,10 @@ internal readonly struct Tally
     /// <summary>Demand that fell off the low end of the stock range.</summary>
     public double Lost => lanes[3];
 
-    public static Tally operator +(Tally a, Tally b) => new(a.lanes + b.lanes);
+    /// <summary>Demand that was not met in its own period.</summary>
+    public double Unmet { get; }
 
-    public static Tally operator *(double weight, Tally tally) => new(tally.lanes * weight);
+    public static Tally operator +(Tally a, Tally b) => new(a.lanes + b.lanes, a.Unmet + b.Unmet);
+
+    public static Tally operator *(double weight, Tally tally) => new(tally.lanes * weight, tally.Unmet * weight);
 }

@@ -20,6 +20,31 @@ internal readonly record struct Taps(int Second, int Third, int Last)
 /// <param name="Values">Receives the cost of being up at this age.</param>
 internal sealed record AgeRows(StockRow Period, StockRow Stop, StockRow Failed, StockRow Values);
 
+/// <summary>What each action costs along a row of stock levels. They rank as they stand here: less production first, and PM last.</summary>
+internal readonly ref struct Choices
+{
+    /// <summary>The cost of the period itself, which all but a stop add to their own.</summary>
+    public required ReadOnlySpan<double> Period { get; init; }
+
+    /// <summary>What lies ahead after making nothing.</summary>
+    public required ReadOnlySpan<double> Idle { get; init; }
+
+    /// <summary>At level + u * <see cref="Stride"/>, what lies ahead after making u lots.</summary>
+    public required ReadOnlySpan<double> Making { get; init; }
+
+    public required int Stride { get; init; }
+
+    public required int MostLots { get; init; }
+
+    public required ReadOnlySpan<double> Stop { get; init; }
+}
+
+/// <summary>Two values are tied if they differ by no more than Absolute + Relative times the size of the lesser.</summary>
+internal readonly record struct Tie(double Absolute, double Relative)
+{
+    public double Limit(double value) => value + Absolute + (Relative * Math.Abs(value));
+}
+
 /// <summary>
 /// The solver's inner loops, all along the stock axis. Each works on whole vectors, so it may read and write up to
 /// <see cref="StockRow.Padded"/> entries. No loop sums across lanes: every width gives the same bits on one processor.
@@ -58,6 +83,13 @@ internal abstract class Kernel
 
     /// <summary>target += factor * source.</summary>
     public abstract void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target, int count);
+
+    /// <summary>target = constant + a * x + b * y. The target may be either source.</summary>
+    public abstract void Blend(
+        double constant, double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> target, int count);
+
+    /// <summary>Gives each level the value of its best choice, and the first action whose value is within the tie of that.</summary>
+    public abstract void Choose(in Choices choices, Tie tie, Span<double> values, Span<int> actions, int count);
 
     /// <summary>peaks = max(peaks, numerators / denominators), taking a denominator of 0 as a tiny number.</summary>
     public abstract void RaisePeaks(StockRow numerators, StockRow denominators, StockRow peaks);

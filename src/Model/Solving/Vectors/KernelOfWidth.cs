@@ -116,6 +116,61 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     }
 
     [MethodImpl(Hot)]
+    public override void Blend(
+        double constant, double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> target, int count)
+    {
+        ref var first = ref Start(x, count);
+        ref var second = ref Start(y, count);
+        ref var to = ref Start(target, count);
+        var offset = TLanes.All(constant);
+        var firstShare = TLanes.All(a);
+        var secondShare = TLanes.All(b);
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            var sum = TLanes.MultiplyAdd(secondShare, TLanes.Load(ref second, i), offset);
+            TLanes.Store(TLanes.MultiplyAdd(firstShare, TLanes.Load(ref first, i), sum), ref to, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Choose(in Choices choices, Tie tie, Span<double> values, Span<int> actions, int count)
+    {
+        nint stride = choices.Stride;
+        nint most = choices.MostLots;
+        ref var period = ref Start(choices.Period, count);
+        ref var idle = ref Start(choices.Idle, count);
+        ref var making = ref Start(choices.Making, count, choices.MostLots * choices.Stride);
+        ref var stop = ref Start(choices.Stop, count);
+        ref var value = ref Start(values, count);
+        ref var chosen = ref Start<int>(actions, count);
+        var absolute = TLanes.All(tie.Absolute);
+        var above = TLanes.All(1 + tie.Relative);
+        var below = TLanes.All(1 - tie.Relative);
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            var cost = TLanes.Load(ref period, i);
+            var resting = TLanes.Load(ref idle, i);
+            var least = resting;
+            for (nint u = 1; u <= most; u++)
+            {
+                least = TLanes.Min(least, TLanes.Load(ref making, i + (u * stride)));
+            }
+
+            var best = TLanes.Min(TLanes.Add(cost, least), TLanes.Load(ref stop, i));
+            var limit = TLanes.Max(TLanes.MultiplyAdd(above, best, absolute), TLanes.MultiplyAdd(below, best, absolute));
+            var action = TLanes.AllIntegers(ActionTable.Pm);
+            for (var u = most; u > 0; u--)
+            {
+                var run = TLanes.Add(cost, TLanes.Load(ref making, i + (u * stride)));
+                action = TLanes.WhereAtMost(run, limit, TLanes.AllIntegers(u), action);
+            }
+
+            TLanes.StoreIntegers(TLanes.WhereAtMost(TLanes.Add(cost, resting), limit, TLanes.AllIntegers(0), action), ref chosen, i);
+            TLanes.Store(best, ref value, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
     public override void RaisePeaks(StockRow numerators, StockRow denominators, StockRow peaks)
     {
         var count = peaks.Length;

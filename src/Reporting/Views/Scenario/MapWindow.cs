@@ -43,5 +43,5 @@ internal sealed record GapPeak(double Stock, int Age, double Gap)
         return new GapPeak(solution.Optimal.Stock[peakLevel], peakAge, peak);
     }
 
-    public static double At(Solution solution, int level, int age) => ResultMeasures.Gap(solution.SequentialValue(level, age), solution.Value(level, age));
+    public static double At(Solution solution, int level, int age) => Comparisons.Gap(solution.SequentialValue(level, age), solution.Value(level, age));
 }

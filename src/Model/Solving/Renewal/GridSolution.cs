@@ -1,7 +1,7 @@
 namespace PmProd.Model;
 
 /// <summary>A plant solved on one range of stock levels. What only some callers need is worked out when first asked for.</summary>
-internal sealed class GridSolution : IDisposable
+internal sealed class GridSolution : ISolved
 {
     private readonly CancellationToken cancellation;
     private readonly PolicyIteration? sequential;
@@ -16,9 +16,14 @@ internal sealed class GridSolution : IDisposable
     /// <param name="cancellation">Ends the solve and everything asked of it later.</param>
     public GridSolution(Plant plant, StockLevels levels, StockLevels reported, LowEdge edge, LowEdge? sequentialEdge, CancellationToken cancellation)
     {
-        (Plant, Reported, Edge, this.sequentialEdge, this.cancellation) = (plant, reported, edge, sequentialEdge, cancellation);
+        Plant = plant;
+        Reported = reported;
+        Edge = edge;
+        this.sequentialEdge = sequentialEdge;
+        this.cancellation = cancellation;
         var grid = new StockGrid(plant, plant.Discounted, levels);
-        Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), IsJoint: true, edge.Limit), null, cancellation);
+        var isJoint = plant.Dynamics.Schedule is null;
+        Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), isJoint, edge.Limit), null, cancellation);
         ErrorBound = Joint.Conclude();
         if (plant.Clamp is null)
         {
@@ -27,7 +32,7 @@ internal sealed class GridSolution : IDisposable
             ErrorBound += atStart;
         }
 
-        Shape = new PolicyShape(Joint.Actions, plant, levels, reported);
+        Shape = new PolicyShape(Joint.Actions, plant.Life.Trusted, levels, reported);
         if (sequentialEdge is not null)
         {
             var problem = new Problem(grid, sequentialEdge.Charge(levels), IsJoint: false, sequentialEdge.Limit);
@@ -46,6 +51,18 @@ internal sealed class GridSolution : IDisposable
     public PolicyIteration Joint { get; }
 
     public PolicyShape Shape { get; }
+
+    public NoFailurePath Path => field ??= NoFailurePath.Of(Joint.Actions, Plant, Levels);
+
+    /// <summary>The highest stock that production leads to.</summary>
+    public int HighestMade => Shape.HighestAfterProduction - Plant.Demand;
+
+    /// <summary>The stock levels of curves and tables.</summary>
+    public StockLevels Shown => Reported with { Low = Plant.Size.Shown.Low };
+
+    public double Cost => Joint.Cost;
+
+    public double? CostPerPeriod => LongRun.CostPerPeriod;
 
     /// <summary>A proven bound on the error of the cost from start.</summary>
     public double ErrorBound { get; }
@@ -85,8 +102,38 @@ internal sealed class GridSolution : IDisposable
     /// <summary>The largest relative extra cost of the sequential policy over the reported levels and trusted ages.</summary>
     public double WorstGap => worstGap ??= FindWorstGap();
 
+    public ScenarioResult Measure() => RenewalMeasures.Of(this, cancellation);
+
+    public PolicyTable Policy() => TableOf(Joint);
+
+    public Solution InFull(ScenarioResult result)
+    {
+        Sequential.Conclude();
+        var optimal = Policy();
+        var values = new double[optimal.Ages][];
+        var sequentialValues = new double[optimal.Ages][];
+        VisitValues((age, joint, separate) =>
+        {
+            if (age < optimal.Ages)
+            {
+                values[age] = [.. joint.Span[^Shown.Count..]];
+                sequentialValues[age] = [.. separate.Span[^Shown.Count..]];
+            }
+        });
+        return new Solution(result, optimal, TableOf(Sequential), values, sequentialValues);
+    }
+
+    public void Dispose()
+    {
+        Joint.Dispose();
+        sequential?.Dispose();
+    }
+
+    private PolicyTable TableOf(PolicyIteration solved) =>
+        new(Plant.Dynamics, solved.Actions, Levels, Shown, Math.Max((int)Plant.Ages.Shown, LastLimit + 1));
+
     /// <summary>Shows J(s,1,n) under both policies for each trusted age, oldest first, without storing either.</summary>
-    public void VisitValues(Action<int, StockRow, StockRow> visit)
+    private void VisitValues(Action<int, StockRow, StockRow> visit)
     {
         var ages = Plant.Life.Hazards.Length;
         Joint.Sweep.Begin(Joint.WhenNew, ages);
@@ -101,12 +148,6 @@ internal sealed class GridSolution : IDisposable
                 visit(age, Joint.Sweep.Values, Sequential.Sweep.Values);
             }
         }
-    }
-
-    public void Dispose()
-    {
-        Joint.Dispose();
-        sequential?.Dispose();
     }
 
     private double FindWorstGap()

@@ -1,6 +1,6 @@
 namespace PmProd.Model;
 
-/// <summary>Solves on the user's stock range, or widens a range of its own until its edges provably do not matter.</summary>
+/// <summary>Solves on the user's stock range, or widens a range of its own until its edges do not matter.</summary>
 internal sealed class RangeSearch
 {
     // Past these, a range is no longer widened for the sake of the long-run figures or the worst gap alone.
@@ -8,13 +8,16 @@ internal sealed class RangeSearch
     private const double OptionalDowntimeWork = 100_000_000;
 
     private readonly Plant plant;
-    private readonly bool everyField;
+    private readonly bool wantsSequential;
+    private readonly bool wantsLongRun;
     private readonly LowEdge joint;
 
-    private RangeSearch(Plant plant, bool everyField)
+    private RangeSearch(Plant plant, Wanted wanted)
     {
-        (this.plant, this.everyField) = (plant, everyField);
-        joint = new LowEdge(plant, MaintenanceOnly.BacklogLimit(plant));
+        this.plant = plant;
+        wantsSequential = wanted.HasFlag(Wanted.Sequential);
+        wantsLongRun = wanted.HasFlag(Wanted.LongRun);
+        joint = new LowEdge(plant, plant.Dynamics.Schedule is { } schedule ? schedule.Age : MaintenanceOnly.BacklogLimit(plant));
     }
 
     /// <summary>The most levels that the limit on states allows.</summary>
@@ -22,17 +25,14 @@ internal sealed class RangeSearch
 
     private LowEdge Sequential => field ??= new LowEdge(plant, MaintenanceOnly.SequentialLimit(plant));
 
-    /// <param name="plant">The machine.</param>
-    /// <param name="everyField">Whether to verify the sequential policy and the long run too, or only the optimal policy.</param>
-    /// <param name="cancellation">Ends the search.</param>
-    public static GridSolution Solve(Plant plant, bool everyField, CancellationToken cancellation)
+    public static GridSolution Solve(Plant plant, Wanted wanted, CancellationToken cancellation)
     {
-        var search = new RangeSearch(plant, everyField);
+        var search = new RangeSearch(plant, wanted);
         return plant.Clamp is { } clamp ? search.SolveOn(clamp, clamp, cancellation) : search.Widen(cancellation);
     }
 
     private GridSolution SolveOn(StockLevels levels, StockLevels reported, CancellationToken cancellation) =>
-        new(plant, levels, reported, joint, everyField ? Sequential : null, cancellation);
+        new(plant, levels, reported, joint, wantsSequential ? Sequential : null, cancellation);
 
     private GridSolution Widen(CancellationToken cancellation)
     {
@@ -73,13 +73,8 @@ internal sealed class RangeSearch
         // A heavy-tailed repair makes the guess far too deep, so it is capped and left to the doubling.
         var most = (int)Math.Min(Math.Min(20.0 * plant.Size.Outage, 1000.0 * plant.Demand) + (200.0 * plant.Demand), Math.Max(MostLevels - reported.Count, 0));
         var margin = joint.Margin(plant.Discounted, most);
-        if (everyField)
-        {
-            margin = Math.Max(margin, Sequential.Margin(plant.Discounted, most));
-            margin = Math.Max(margin, joint.KeepsUp ? joint.Margin(plant.Undiscounted, most) + reported.Low : 0);
-        }
-
-        return margin;
+        margin = Math.Max(margin, wantsSequential ? Sequential.Margin(plant.Discounted, most) : 0);
+        return Math.Max(margin, wantsLongRun && joint.KeepsUp ? joint.Margin(plant.Undiscounted, most) + reported.Low : 0);
     }
 
     private bool Affordable(double levels, bool optional)
@@ -96,18 +91,13 @@ internal sealed class RangeSearch
             return Doubt.HighEdge;
         }
 
-        if (solution.EdgeError > Accuracy.EdgeOnDecisions || (everyField && solution.SequentialEdgeError > Accuracy.EdgeOnFigures))
+        if (solution.EdgeError > Accuracy.EdgeOnDecisions || (wantsSequential && solution.SequentialEdgeError > Accuracy.EdgeOnFigures))
         {
             return Doubt.LowEdge;
         }
 
-        if (!everyField)
-        {
-            return Doubt.None;
-        }
-
-        return joint.KeepsUp && solution.LongRun.EdgeError > Accuracy.EdgeOnFigures ? Doubt.LongRun
-            : WorstGapMayLieDeeper(solution) ? Doubt.WorstGap
+        return wantsLongRun && joint.KeepsUp && solution.LongRun.EdgeError > Accuracy.EdgeOnFigures ? Doubt.LongRun
+            : wantsSequential && WorstGapMayLieDeeper(solution) ? Doubt.WorstGap
             : Doubt.None;
     }
 
@@ -117,7 +107,7 @@ internal sealed class RangeSearch
     /// </summary>
     private int NeededTop(GridSolution solution)
     {
-        var made = Math.Max(Math.Max(solution.Shape.HighestMade, everyField ? solution.SequentialHighestMade : 0), 0);
+        var made = Math.Max(Math.Max(solution.HighestMade, wantsSequential ? solution.SequentialHighestMade : 0), 0);
         return made + Math.Max(made, plant.Size.Outage + plant.Demand);
     }
 
@@ -131,14 +121,4 @@ internal sealed class RangeSearch
         var expected = Sequential.TypicalCharge(depth) / joint.TypicalCharge(depth);
         return Math.Max(measured, expected) - 1 > solution.WorstGap + Accuracy.EdgeOnFigures;
     }
-}
-
-/// <summary>What a range that could not be widened further leaves unverified.</summary>
-internal enum Doubt
-{
-    None,
-    HighEdge,
-    LowEdge,
-    LongRun,
-    WorstGap,
 }

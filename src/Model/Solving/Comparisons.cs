@@ -1,0 +1,77 @@
+namespace PmProd.Model;
+
+/// <summary>Adds to a solver's result what the optimal policy saves over today's practice, and the figures for a year.</summary>
+internal static class Comparisons
+{
+    private const double HoursInYear = 365 * 24;
+
+    public static ScenarioResult Complete(ScenarioResult result, Machine canonical, MachineDynamics dynamics, CancellationToken cancellation)
+    {
+        if (canonical.Practice is { } practice)
+        {
+            var practised = dynamics.Following(Lots.Nearest(practice.PmAge, 1), Lots.Nearest(practice.Hold, dynamics.Lot));
+            result = WithPractice(result, practised, cancellation);
+        }
+        else if (canonical.PeriodHours is not null && result.CostPerPeriod is not null && !AgesWithoutEnd(dynamics))
+        {
+            result = result with { RunToFailureSavingPerPeriod = SavingOverRunToFailure(result, dynamics, cancellation) };
+        }
+
+        var periodsInYear = HoursInYear / canonical.PeriodHours;
+        return result with
+        {
+            CostPerYear = result.CostPerPeriod * periodsInYear,
+            SavingPerYear = result.SavingPerPeriod * periodsInYear,
+            RunToFailureSavingPerYear = result.RunToFailureSavingPerPeriod * periodsInYear,
+            PeriodHours = canonical.PeriodHours,
+            Lot = dynamics.Lot,
+            Warnings = [.. MachineCautions.About(canonical), .. result.Warnings],
+        };
+    }
+
+    /// <summary>How much more a policy costs than the optimum, as a share. A tie is exactly 0, never rounding noise of either sign.</summary>
+    public static double Gap(double cost, double optimum)
+    {
+        var gap = (cost / Math.Max(optimum, Accuracy.TiniestCost)) - 1;
+        return gap > Accuracy.Tie ? gap : 0;
+    }
+
+    private static ScenarioResult WithPractice(ScenarioResult result, MachineDynamics practised, CancellationToken cancellation)
+    {
+        using var solved = Solver.Solve(practised, Wanted.LongRun, cancellation);
+        var caution = solved.CostPerPeriod is null ? Cautions.PracticeFallsBehind
+            : solved.Doubt is not Doubt.None ? Cautions.PracticeUnverified
+            : null;
+        return result with
+        {
+            PracticeCost = double.IsFinite(solved.Cost) ? solved.Cost : null,
+            SavingPerPeriod = Saving(solved.CostPerPeriod, result.CostPerPeriod),
+            Warnings = caution is null ? result.Warnings : [.. result.Warnings, caution],
+        };
+    }
+
+    private static double? SavingOverRunToFailure(ScenarioResult result, MachineDynamics dynamics, CancellationToken cancellation)
+    {
+        if (result.PmRate == 0 && result.ControlLimits.Age.All(age => age is null))
+        {
+            return 0;
+        }
+
+        try
+        {
+            using var solved = Solver.Solve(dynamics.Following(pmAge: null), Wanted.LongRun, cancellation);
+            return solved.Doubt is Doubt.None ? Saving(solved.CostPerPeriod, result.CostPerPeriod) : null;
+        }
+        catch (ModelException)
+        {
+            // Nobody asked for this comparison, so one that is past a limit must not cost them the answer.
+            return null;
+        }
+    }
+
+    private static double? Saving(double? cost, double? optimum) =>
+        Math.Abs((cost - optimum) ?? double.NaN) <= Accuracy.EdgeOnDecisions * optimum ? 0 : cost - optimum;
+
+    /// <summary>With minimal repairs and no PM, the long run is that of a machine of endless age, which no plant would keep.</summary>
+    private static bool AgesWithoutEnd(MachineDynamics dynamics) => dynamics is { Wear: AgeWear, Repair.Restores: 0 };
+}

@@ -1,0 +1,169 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace PmProd.Model;
+
+/// <summary>
+/// A weighted fall of the stock by demand, over one period or a whole stop. The stock stays within its range: it starts from a
+/// level that may lie above the top, and whatever is still above it afterwards, or below the bottom, ends there.
+/// </summary>
+internal sealed class Depletion
+{
+    private readonly Kernel kernel;
+    private readonly StockRow scratch;
+    private readonly int levels;
+
+    // The weights of falling by least, least + stride, ... most levels, and the same in reverse.
+    private readonly double[] weights;
+    private readonly double[] reversed;
+    private readonly int least;
+    private readonly int stride;
+    private readonly int most;
+
+    /// <param name="kernel">The vector width to use.</param>
+    /// <param name="scratch">From <see cref="Scratch"/>. Depletions that are used on one thread can share it.</param>
+    /// <param name="first">The fall that the first weight is for.</param>
+    /// <param name="byFall">The weights of that fall, one level more, and so on. Not all are 0.</param>
+    public Depletion(Kernel kernel, StockRow scratch, int first, ReadOnlySpan<double> byFall)
+    {
+        this.kernel = kernel;
+        this.scratch = scratch;
+        levels = scratch.Length;
+        var skipped = byFall.IndexOfAnyExcept(0.0);
+        byFall = byFall[skipped..(byFall.LastIndexOfAnyExcept(0.0) + 1)];
+        least = first + skipped;
+        most = least + byFall.Length - 1;
+        stride = CommonStep(byFall);
+        weights = new double[((byFall.Length - 1) / stride) + 1];
+        for (var tap = 0; tap < weights.Length; tap++)
+        {
+            weights[tap] = byFall[tap * stride];
+        }
+
+        reversed = [.. weights];
+        Array.Reverse(reversed);
+    }
+
+    /// <summary>The weight of not falling at all.</summary>
+    public double Stays => least == 0 ? weights[0] : 0;
+
+    // For each level, the weight of ending at the bottom.
+    private double[] ToBottom => field ??= FindToBottom();
+
+    /// <summary>Room for falls of up to <paramref name="highest"/> levels, from up to that level.</summary>
+    public static StockRow Scratch(int levels, int highest) => new(levels, before: highest, after: 2 * highest);
+
+    /// <summary>For each of the first <paramref name="count"/> levels, the weighted sum of the values where the stock ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Expect(ReadOnlySpan<double> values, Span<double> target, int count)
+    {
+        var padded = scratch.From(-most);
+        padded[..most].Fill(values[0]);
+        values[..levels].CopyTo(padded[most..]);
+        padded.Slice(most + levels, count - levels).Fill(values[levels - 1]);
+        kernel.Correlate(reversed, padded, stride, target, count);
+    }
+
+    /// <summary>Adds to the target where the mass on the first <paramref name="count"/> levels ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Spread(ReadOnlySpan<double> mass, int count, Span<double> target)
+    {
+        var padded = scratch.From(0);
+        mass[..count].CopyTo(padded);
+        padded.Slice(count, most + StockRow.Lanes).Clear();
+
+        // Each entry reads only those from itself on, so the sums can replace the mass.
+        kernel.Correlate(weights, padded[least..], stride, padded, count);
+        padded[0] = Sums.Dot(ToBottom.AsSpan(0, Math.Min(ToBottom.Length, count)), mass);
+        padded[levels - 1] += Sums.Total(padded[levels..count]);
+        padded.Slice(levels, StockRow.Lanes).Clear();
+        kernel.AddScaled(1, padded, target, levels);
+    }
+
+    /// <summary>One entry of <see cref="Expect"/>. The nearest levels are read last, because the caller has only just written them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ExpectAt(ReadOnlySpan<double> values, int level)
+    {
+        if (level > most)
+        {
+            return Gather(reversed, values.Slice(level - most, most - least + 1), stride);
+        }
+
+        var above = level > least ? ((level - least - 1) / stride) + 1 : 0;
+        var rest = above == 0 ? 0 : Gather(reversed.AsSpan(reversed.Length - above), values[(level - least - ((above - 1) * stride))..], stride);
+        return (ToBottom[level] * values[0]) + rest;
+    }
+
+    /// <summary>One entry of <see cref="Spread"/>, for mass that lies within the range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SpreadAt(ReadOnlySpan<double> mass, int level)
+    {
+        if (level == 0)
+        {
+            return Sums.Dot(ToBottom.AsSpan(0, Math.Min(ToBottom.Length, levels)), mass);
+        }
+
+        var sum = 0.0;
+        var room = levels - 1 - level - least;
+        for (var tap = room >= most - least ? weights.Length - 1 : room < 0 ? -1 : room / stride; tap >= 0; tap--)
+        {
+            sum = double.MultiplyAddEstimate(weights[tap], mass[level + least + (tap * stride)], sum);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Gather(ReadOnlySpan<double> weights, ReadOnlySpan<double> values, int stride)
+    {
+        // A vector load waits for any recent store that it overlaps, so the last few are read one by one.
+        const int Recent = 3;
+        var tap = 0;
+        var sum = 0.0;
+        if (stride == 1 && weights.Length >= Vector<double>.Count + Recent)
+        {
+            ref var weight = ref MemoryMarshal.GetReference(weights);
+            ref var value = ref MemoryMarshal.GetReference(values[..weights.Length]);
+            var lanes = Vector<double>.Zero;
+            for (; tap + Vector<double>.Count + Recent <= weights.Length; tap += Vector<double>.Count)
+            {
+                lanes = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref weight, (nuint)tap), Vector.LoadUnsafe(ref value, (nuint)tap), lanes);
+            }
+
+            sum = Vector.Sum(lanes);
+        }
+
+        for (; tap < weights.Length; tap++)
+        {
+            sum = double.MultiplyAddEstimate(weights[tap], values[tap * stride], sum);
+        }
+
+        return sum;
+    }
+
+    /// <summary>A constant demand falls in multiples of itself, and the levels between need no taps.</summary>
+    private static int CommonStep(ReadOnlySpan<double> byFall)
+    {
+        var step = 0L;
+        for (var fall = 1; fall < byFall.Length && step != 1; fall++)
+        {
+            step = byFall[fall] == 0 ? step : MathNet.Numerics.Euclid.GreatestCommonDivisor(step, fall);
+        }
+
+        return (int)Math.Max(step, 1);
+    }
+
+    private double[] FindToBottom()
+    {
+        var toBottom = new double[most + 1];
+        var sum = 0.0;
+        for (var level = most; level >= 0; level--)
+        {
+            sum += level >= least && (level - least) % stride == 0 ? weights[(level - least) / stride] : 0;
+            toBottom[level] = sum;
+        }
+
+        return toBottom;
+    }
+}

@@ -1,0 +1,34 @@
+namespace PmProd.Model;
+
+/// <summary>PM planned first, without regard to stock, and production after it: what the joint policy is compared with.</summary>
+internal static class SequentialPolicy
+{
+    /// <summary>The first level at which PM pays for a machine that always runs flat out, with no stock and no calendar.</summary>
+    public static int? Limit(MachineDynamics dynamics, Kernel kernel, CancellationToken cancellation)
+    {
+        var alone = (dynamics with { Calendar = [dynamics.Usual] }).WithoutStock(lotValue: 0, flatOut: true);
+        using var solved = new RangeFinder(alone, Wanted.Cost, kernel, cancellation).Optimize();
+        return solved.Shape.ControlLimit(0);
+    }
+
+    /// <summary>Its cost from start; infinite if it cannot keep up at a discount of 1.</summary>
+    public static double Cost(GeneralSolution joint, int? limit)
+    {
+        var ranges = new RangeFinder(joint.Dynamics.Following(limit), Wanted.Cost, joint.Space.Kernel, joint.Cancellation);
+        if (ranges.HasNoCost)
+        {
+            return double.PositiveInfinity;
+        }
+
+        using var solved = ranges.Optimize();
+        return solved.Cost;
+    }
+
+    /// <summary>The policy in every state that the joint one reports.</summary>
+    public static GeneralSolution Like(GeneralSolution joint, int? limit) =>
+        new RangeFinder(joint.Dynamics.Following(limit), Wanted.Decisions, joint.Space.Kernel, joint.Cancellation)
+        {
+            Shown = joint.Shown,
+            Levels = joint.Space.Levels,
+        }.Optimize();
+}

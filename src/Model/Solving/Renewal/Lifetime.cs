@@ -1,0 +1,32 @@
+namespace PmProd.Model;
+
+/// <summary>The life as a table of hazards, equation (9).</summary>
+internal sealed class Lifetime
+{
+    private readonly AgeWear wear;
+    private readonly bool hasTail;
+
+    public Lifetime(AgeWear wear, Horizon ages)
+    {
+        this.wear = wear;
+        hasTail = ages.HasTail;
+        Trusted = (int)ages.Trusted;
+        Hazards = wear.Hazards((int)ages.Swept);
+        LastHazard = Hazards[^1];
+        Hazards[^1] = 1;
+    }
+
+    /// <summary>For each swept age, the chance of failing before the next period. The last is 1.</summary>
+    public double[] Hazards { get; }
+
+    /// <summary>What the last hazard would be if life went on.</summary>
+    public double LastHazard { get; }
+
+    public bool HazardFalls => LastHazard < Hazards[Trusted / 2] * (1 - Accuracy.Promised);
+
+    /// <inheritdoc cref="Horizon.Trusted"/>
+    public int Trusted { get; }
+
+    /// <summary>The periods that a new machine can expect to work past the trusted ages.</summary>
+    public double TailPeriods() => hasTail ? Math.Exp(wear.LogSurvival(Trusted)) * wear.LifeLeft(Trusted) : 0;
+}

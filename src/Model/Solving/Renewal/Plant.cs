@@ -1,0 +1,81 @@
+namespace PmProd.Model;
+
+/// <summary>The paper's machine as the renewal solver sees it: a constant demand, and its three random times as tables.</summary>
+internal sealed class Plant
+{
+    // A sweep of this many states takes about a tenth of a millisecond.
+    private const double CheapStates = 400_000;
+
+    /// <param name="dynamics">A machine that the renewal solver supports.</param>
+    /// <param name="kernel">The vector width to use.</param>
+    /// <param name="policiesAreGiven">Whether policies are only costed, which needs no age that a machine never reaches.</param>
+    /// <exception cref="ModelException">The machine is past a limit.</exception>
+    public Plant(MachineDynamics dynamics, Kernel kernel, bool policiesAreGiven = false)
+    {
+        var period = dynamics.Usual;
+        Dynamics = dynamics;
+        Kernel = kernel;
+        Discount = dynamics.Discount;
+        Demand = period.Demand.Least;
+        Capacity = period.Capacity;
+        Holding = dynamics.Stock.Holding;
+        Backlog = dynamics.Stock.Backlog;
+        Clamp = dynamics.Stock.IsClamp ? Size.Shown : null;
+        Ages = AgesOf(dynamics);
+        Size.States(Ages.Swept);
+        Life = new Lifetime((AgeWear)dynamics.Wear, policiesAreGiven || dynamics.Schedule is not null ? Ages.Reachable() : Ages);
+        Pm = new Downtime(dynamics.Pm.Lasts, period.PmCost, period.PmRunningCost);
+        Cm = new Downtime(dynamics.Repair.Lasts, dynamics.FailureCost, period.RepairRunningCost);
+        Discounted = new Weights(this, Discount);
+    }
+
+    public MachineDynamics Dynamics { get; }
+
+    public Horizon Ages { get; }
+
+    public Kernel Kernel { get; }
+
+    public ProblemSize Size => Dynamics.Size;
+
+    public double Discount { get; }
+
+    public double Lot => Dynamics.Lot;
+
+    public int Demand { get; }
+
+    public int Capacity { get; }
+
+    /// <summary>Cost of a lot in stock for a period.</summary>
+    public double Holding { get; }
+
+    /// <summary>Cost of a lot of backlog for a period.</summary>
+    public double Backlog { get; }
+
+    public int? HedgingPoint => Dynamics.HedgingPoint;
+
+    /// <summary>The user's stock range; null if the problem is untruncated.</summary>
+    public StockLevels? Clamp { get; }
+
+    public Lifetime Life { get; }
+
+    public Downtime Pm { get; }
+
+    public Downtime Cm { get; }
+
+    public Weights Discounted { get; }
+
+    public Weights Undiscounted => field ??= new Weights(this, 1);
+
+    /// <summary>Cost of a lot of backlog that is never made up: the most that one more lot of backlog can cost.</summary>
+    public double BacklogForever => Backlog / (1 - Discount);
+
+    /// <summary>Production under the hedging point, at a stock in lots.</summary>
+    public int HedgedProduction(int point, int stock) => Math.Clamp(point - stock + Demand, 0, Capacity);
+
+    public static Horizon AgesOf(MachineDynamics dynamics) => dynamics.Wear.Levels is { } last
+        ? new Horizon(last, last, last)
+        : Horizon.Untruncated(((AgeWear)dynamics.Wear).LogSurvival, dynamics.Discount, Math.Ceiling(CheapStates / dynamics.Size.Levels));
+}
+
+/// <summary>A PM or a repair: for k from 0, the chance of lasting more than k periods; and what it costs.</summary>
+internal sealed record Downtime(double[] Lasts, double StartCost, double RunningCost);

@@ -1,0 +1,58 @@
+namespace PmProd.Model;
+
+/// <summary>Turns a solution into the result fields, in the user's units.</summary>
+internal static class RenewalMeasures
+{
+    public static ScenarioResult Of(GridSolution solution, CancellationToken cancellation)
+    {
+        var plant = solution.Plant;
+        var joint = solution.Joint;
+        var shape = solution.Shape;
+        var longRun = solution.LongRun;
+
+        // Tied actions cost the same in all but may split it differently, so the split follows the final actions.
+        joint.TraceActions(solution.Levels.Start);
+        var (counts, stock) = joint.Chain.FromStart(cancellation);
+        var inventory = joint.Problem.Grid.InventoryCost(stock, joint.Problem.LossCharge);
+        var scale = joint.Cost / Math.Max(inventory + counts.MaintenanceCost, Accuracy.TiniestCost);
+        var gap = Comparisons.Gap(solution.Sequential.Cost, joint.Cost);
+        return new ScenarioResult
+        {
+            Cost = joint.Cost,
+            InventoryCost = scale * inventory,
+            MaintenanceCost = scale * counts.MaintenanceCost,
+            ControlLimits = shape.Curve(solution.Shown, plant.Lot),
+            IsControlLimit = shape.IsControlLimit,
+            PmAge = solution.Path.PmAge,
+            PmInventory = solution.Path.PmAge is null ? null : plant.Dynamics.ToUnits(solution.Path.FinalStock),
+            SStar = shape.HighestProducing is { } highest ? plant.Dynamics.ToUnits(highest) : null,
+            SStarBound = StockBound(plant.Dynamics),
+            SequentialLimit = solution.SequentialEdge.Limit,
+            BacklogLimit = solution.Edge.Limit,
+            SequentialCost = gap == 0 ? joint.Cost : solution.Sequential.Cost,
+            SequentialGap = gap,
+            SequentialGapMax = Math.Max(gap, Comparisons.Gap(1 + solution.WorstGap, 1)),
+            Availability = longRun.Counts.Working / longRun.Counts.Periods,
+            FailureRate = longRun.Counts.Failures / longRun.Counts.Periods,
+            PmRate = longRun.Counts.Pms / longRun.Counts.Periods,
+            ServiceLevel = Math.Min(longRun.ServiceLevel, 1),
+            MeanStock = longRun.MeanStock * plant.Lot,
+            MeanBacklog = longRun.MeanBacklog * plant.Lot,
+            CostPerPeriod = longRun.CostPerPeriod,
+            FillRate = longRun.FillRate,
+            LostRate = 0,
+            ErrorBound = solution.ErrorBound,
+            ErrorBoundProven = plant.Clamp is not null || (plant.HedgingPoint is not null && solution.Doubt is Doubt.None),
+            Warnings = [.. RenewalCautions.About(solution, stock.Lost, cancellation)],
+        };
+    }
+
+    /// <summary>The paper's bound on s*, k* d of equation (30), for the paper's machine.</summary>
+    public static double StockBound(MachineDynamics dynamics)
+    {
+        var demand = dynamics.Usual.Demand.Least;
+        var backlogForever = dynamics.Stock.Backlog / (1 - dynamics.Discount);
+        var share = dynamics.Stock.Holding / (dynamics.Stock.Holding + (backlogForever * demand));
+        return dynamics.ToUnits(Math.Ceiling(Math.Log(share) / Math.Log(dynamics.Discount)) * demand);
+    }
+}
