@@ -50,8 +50,11 @@ internal sealed class Binning
         [.. Enumerable.Range(0, design.Factors.Count).Select(index => new Binning(design, index, bins))];
 
     /// <summary>The cell that a scenario lies in.</summary>
-    public int CellOf(int scenario) =>
-        starts.AsSpan().BinarySearch(design.Value(scenario, index)) is var found && found >= 0 ? found : Math.Max(0, ~found - 1);
+    public int CellOf(int scenario)
+    {
+        var found = starts.AsSpan().BinarySearch(design.Value(scenario, index));
+        return found >= 0 ? found : Math.Max(0, ~found - 1);
+    }
 
     /// <summary>A cell's level, or the middle of its bin.</summary>
     public InputValue ValueOf(int cell) =>

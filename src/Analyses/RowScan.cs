@@ -22,7 +22,9 @@ internal static class RowScan
 
                 // A condition on results cannot judge a failed row, so such a row is missing rather than unwanted.
                 var isFailed = block.Errors[row] is not null && (matches || filter.Fields.Count > 0);
-                (isFailed ? ref failed : ref matches ? ref used : ref excluded)++;
+                failed += isFailed ? 1 : 0;
+                used += !isFailed && matches ? 1 : 0;
+                excluded += !isFailed && !matches ? 1 : 0;
             }
         }
 

@@ -46,7 +46,10 @@ public sealed class ReportTests(Site site)
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Button("Download CSV").ClickAsync());
         var lines = await File.ReadAllLinesAsync(await download.PathAsync());
         Assert.StartsWith("scenario,label,pm_cost,cm_cost,status,error,cost,", lines[0], StringComparison.Ordinal);
-        Assert.StartsWith("1,\"'=1+1;'=2\",40,200,\"ok\",,", lines[2], StringComparison.Ordinal);
+        var asExported = "1,\"'=1+1;=2\",40,200,ok,,";
+        await site.Workspace.JsonAsync("export", "plant", "--server", site.Url, "--out", "plant.csv");
+        Assert.StartsWith(asExported, (await File.ReadAllLinesAsync(site.Workspace.PathOf("plant.csv")))[2], StringComparison.Ordinal);
+        Assert.StartsWith(asExported, lines[2], StringComparison.Ordinal);
 
         await visit.Card("The scenarios").GetByText("</script><b>").ClickAsync();
         await visit.ShowsTitleAsync("</script><b> (scenario 0)");

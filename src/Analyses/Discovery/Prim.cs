@@ -53,15 +53,21 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
     private bool[][] Peel()
     {
         var box = Everything();
-        var (inside, mass) = (points.ToList(), total);
-        var (best, bestScore) = (box, 0.0);
+        var inside = points.ToList();
+        var mass = total;
+        var best = box;
+        var bestScore = 0.0;
         while (mass.Hits < mass.All && BestSlice(inside, mass) is var (input, cells, removed))
         {
             box = [.. box.Select((side, i) => i == input ? [.. side] : side)];
             cells.ForEach(cell => box[input][cell] = false);
             inside.RemoveAll(point => !box[input][point.Cells[input]]);
             mass -= removed;
-            (best, bestScore) = Correlation(mass) > bestScore ? (box, Correlation(mass)) : (best, bestScore);
+            if (Correlation(mass) > bestScore)
+            {
+                best = box;
+                bestScore = Correlation(mass);
+            }
         }
 
         return best;
@@ -78,7 +84,8 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
             var order = Order(input, cells);
             foreach (var end in IsNumber(input) ? [order, order.Reverse()] : new IEnumerable<int>[] { order })
             {
-                var (slice, removed) = (new List<int>(), default(Mass));
+                var slice = new List<int>();
+                var removed = default(Mass);
                 foreach (var cell in end.TakeWhile(_ => removed.All < Slice * mass.All))
                 {
                     slice.Add(cell);
@@ -86,9 +93,11 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
                 }
 
                 var rest = mass - removed;
-                if (rest.All > 0.5 && (rest.Density - mass.Density) / removed.All * mass.All is var gain && gain > bestGain)
+                var gain = (rest.Density - mass.Density) / removed.All * mass.All;
+                if (rest.All > 0.5 && gain > bestGain)
                 {
-                    (best, bestGain) = ((input, slice, removed), gain);
+                    best = (input, slice, removed);
+                    bestGain = gain;
                 }
             }
         }
@@ -100,7 +109,8 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
     private bool Paste(bool[][] box, int input)
     {
         var cells = Histogram(points.Where(point => point.IsIn(box, except: input)), input);
-        var (order, side) = (Order(input, cells), box[input]);
+        var order = Order(input, cells);
+        var side = box[input];
         var inside = order.Where(cell => side[cell]).Aggregate(default(Mass), (sum, cell) => sum + cells[cell]);
         var bestScore = Correlation(inside) - (SideCharge * ClosedSides(side, input));
         Range? best = null;
@@ -113,7 +123,11 @@ internal sealed class Prim(IReadOnlyList<Binning> axes, IReadOnlyList<Prim.Point
             {
                 mass += cells[order[start]];
                 var score = Correlation(mass) - (SideCharge * ((start > 0 ? 1 : 0) + (end < order.Length ? 1 : 0)));
-                (best, bestScore) = score > bestScore + 1e-9 ? (start..end, score) : (best, bestScore);
+                if (score > bestScore + 1e-9)
+                {
+                    best = start..end;
+                    bestScore = score;
+                }
             }
         }
 

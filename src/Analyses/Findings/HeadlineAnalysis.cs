@@ -41,7 +41,8 @@ internal static class HeadlineAnalysis
                 metric.Add(block, row, cells);
             }
 
-            if (block.Columns["sequential_gap"][row] is var gap && double.IsFinite(gap))
+            var gap = block.Columns["sequential_gap"][row];
+            if (double.IsFinite(gap))
             {
                 saving.Add(gap / (1 + gap));
             }
@@ -55,7 +56,8 @@ internal static class HeadlineAnalysis
 
         public void Add(ResultBlock block, int row, int[] cells)
         {
-            if (block.Columns[field.Name][row] is var value && double.IsFinite(value))
+            var value = block.Columns[field.Name][row];
+            if (double.IsFinite(value))
             {
                 all.Add(value);
                 for (var i = 0; i < cells.Length; i++)

@@ -35,7 +35,8 @@ internal sealed class RegretTally
     public void Add(Optimum at, double regret)
     {
         Sum += regret;
-        Counts[Array.BinarySearch(BinEnds, regret) is var bin && bin >= 0 ? bin : ~bin]++;
+        var bin = Array.BinarySearch(BinEnds, regret);
+        Counts[bin >= 0 ? bin : ~bin]++;
         if (Worst.Count < WorstKept || regret > Worst[^1].Value)
         {
             KeepWorst([new ScenarioRegret(at, regret)]);
@@ -57,8 +58,6 @@ internal sealed class RegretTally
     public IReadOnlyList<RegretBin> Histogram() =>
         [.. Counts.Select((count, bin) => new RegretBin(bin < BinEnds.Length ? BinEnds[bin] : null, count))];
 
-    private void KeepWorst(IEnumerable<ScenarioRegret> more) => Worst =
-    [
-        .. Worst.Concat(more).OrderByDescending(regret => regret.Value).Take(WorstKept),
-    ];
+    private void KeepWorst(IEnumerable<ScenarioRegret> more) =>
+        Worst = [.. Worst.Concat(more).OrderByDescending(regret => regret.Value).Take(WorstKept)];
 }

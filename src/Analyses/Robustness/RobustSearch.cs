@@ -135,7 +135,8 @@ internal sealed class RobustSearch
     private IEnumerable<Candidate> Around(RuleNumbers rule)
     {
         var at = Moves.ToPoint(rule.ToRule());
-        return RuleMoves.Around(at, at.Stride.Stock, at.Stride.Age).Concat(RuleMoves.Around(at, 1, 1)).Select(near => Suitable(Moves, near));
+        var near = RuleMoves.Around(at, at.Stride.Stock, at.Stride.Age).Concat(RuleMoves.Around(at, 1, 1));
+        return near.Select(point => Suitable(Moves, point));
     }
 
     private IEnumerable<Entry> EntriesOf(int batch) =>

@@ -124,7 +124,7 @@ internal static class SearchStart
     /// <summary>A solved scenario's values of <see cref="Fields"/>.</summary>
     private sealed record Profile(int Scenario, double[] Values)
     {
-        public double? this[string field] => Values[Array.IndexOf(Fields, field)] is var value && double.IsNaN(value) ? null : value;
+        public double? this[string field] => Values[Array.IndexOf(Fields, field)] is not double.NaN and var value ? value : null;
 
         public static Profile At(ResultBlock block, int row) =>
             new(block.First + row, Array.ConvertAll(Fields, field => block.Columns[field][row]));

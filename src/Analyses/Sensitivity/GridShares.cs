@@ -57,7 +57,8 @@ internal static class GridShares
             var along = default(Moments);
             for (var level = 0; level < side.Levels; level++)
             {
-                if (values[start + (level * side.Stride)] is var value && !double.IsNaN(value))
+                var value = values[start + (level * side.Stride)];
+                if (!double.IsNaN(value))
                 {
                     along.Add(value);
                 }

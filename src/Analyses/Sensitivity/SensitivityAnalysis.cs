@@ -21,7 +21,8 @@ internal static class SensitivityAnalysis
 
         void Add(ResultBlock block, int row)
         {
-            if (block.Columns[metric.Name][row] is var value && double.IsFinite(value))
+            var value = block.Columns[metric.Name][row];
+            if (double.IsFinite(value))
             {
                 values[block.First + row] = value;
                 all.Add(value);

@@ -85,8 +85,10 @@ internal sealed class SparseFit
     /// <summary>Takes terms one by one, and returns how many of them are worth keeping.</summary>
     private int Pursue(Vector<double> residual)
     {
-        var (rows, variation) = (residual.Count, residual * residual);
-        var (kept, bestScore) = (0, 0.0);
+        var rows = residual.Count;
+        var variation = residual * residual;
+        var kept = 0;
+        var bestScore = 0.0;
         while (candidates.Count > 0 && steps.Count < Math.Min(kept + Patience, Math.Min(MostTerms, rows / 2))
             && residual * residual > 1e-9 * variation)
         {
@@ -101,12 +103,17 @@ internal sealed class SparseFit
             }
 
             // A term that nearly repeats those already taken would only blow up their coefficients.
-            if (column.L2Norm() is var length && length > 0.1 * norm)
+            var length = column.L2Norm();
+            if (length > 0.1 * norm)
             {
                 steps.Add(new Step(term, column / length, length, overlaps, column * residual / length));
                 residual -= steps[^1].Projection * steps[^1].Direction;
                 var score = (rows * Math.Log(residual * residual / variation)) + (2 * steps.Count * Math.Log(seen.Count));
-                (kept, bestScore) = score < bestScore ? (steps.Count, score) : (kept, bestScore);
+                if (score < bestScore)
+                {
+                    kept = steps.Count;
+                    bestScore = score;
+                }
                 OfferNeighbours(term);
             }
         }

@@ -22,7 +22,8 @@ internal struct Moments
     {
         (Min, Max) = Count == 0 ? (value, value) : (Math.Min(Min, value), Math.Max(Max, value));
         var step = value - Mean;
-        Mean += step / ++Count;
+        Count++;
+        Mean += step / Count;
         squares += step * (value - Mean);
     }
 
@@ -34,10 +35,12 @@ internal struct Moments
             return;
         }
 
-        var (step, share) = (other.Mean - Mean, (double)other.Count / (Count + other.Count));
+        var step = other.Mean - Mean;
+        var share = (double)other.Count / (Count + other.Count);
         squares += other.squares + (step * step * Count * share);
         Mean += step * share;
-        (Min, Max, Count) = (Math.Min(Min, other.Min), Math.Max(Max, other.Max), Count + other.Count);
+        (Min, Max) = (Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+        Count += other.Count;
     }
 
     /// <summary>Whether the numbers differ by more than the solver's accuracy.</summary>

@@ -40,7 +40,8 @@ internal static class CurvesAnalysis
 
     private static double[] Stocks(CurvesQuery query, Machine machine)
     {
-        var (demand, lot) = (ModelKeys.Demand.Of(machine), ModelKeys.Lot.Of(machine));
+        var demand = ModelKeys.Demand.Of(machine);
+        var lot = ModelKeys.Lot.Of(machine);
         var (from, to) = (query.From ?? (-40 * demand), query.To ?? (80 * demand));
         if (!(from <= to && NumberRange.Any.Contains(from) && NumberRange.Any.Contains(to)))
         {
@@ -66,7 +67,8 @@ internal static class CurvesAnalysis
         {
             Count++;
             var levels = curve.Inventory.Count;
-            var (lowest, lot) = (levels > 0 ? curve.Inventory[0] : 0, levels > 1 ? curve.Inventory[1] - curve.Inventory[0] : 1);
+            var lowest = levels > 0 ? curve.Inventory[0] : 0;
+            var lot = levels > 1 ? curve.Inventory[1] - curve.Inventory[0] : 1;
             for (var i = 0; i < stocks.Length; i++)
             {
                 if (Math.Round((stocks[i] - lowest) / lot) is >= 0 and var level && level < levels)

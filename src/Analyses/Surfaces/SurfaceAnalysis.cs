@@ -51,8 +51,10 @@ internal sealed class SurfaceAnalysis
             cell.Example = scenario;
         }
 
-        (solved ? ref cell.Solved : ref cell.Failed)++;
-        if (block.Columns[metric.Name][row] is var value && double.IsFinite(value))
+        cell.Solved += solved ? 1 : 0;
+        cell.Failed += solved ? 0 : 1;
+        var value = block.Columns[metric.Name][row];
+        if (double.IsFinite(value))
         {
             cell.Values.Add(value);
         }

@@ -14,7 +14,8 @@ internal sealed class ReportCommand : StudyCommand
         Description = "A stored study, or a study file. A file with several scenarios is run first, reusing what is stored.",
     };
 
-    private readonly Option<string> output = new("--out") { Description = "The HTML file to write.", HelpName = "FILE.html", Required = true };
+    private readonly Option<string> output =
+        new("--out") { Description = "The HTML file to write.", HelpName = "FILE.html", Required = true };
 
     private readonly Option<int[]> scenarios = new("--scenario")
     {
@@ -41,7 +42,8 @@ internal sealed class ReportCommand : StudyCommand
         Array.ForEach<Option>([output, scenarios, modelOnly, sets], Options.Add);
     }
 
-    protected override async Task<int> RunAsync(ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(
+        ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         var given = arguments.GetRequiredValue(subject);
         var path = arguments.GetRequiredValue(output);

@@ -14,7 +14,8 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
 
     public Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation)
     {
-        var (name, definition) = (StudyName.Check(study.Name), DefinitionText.Write(study));
+        var name = StudyName.Check(study.Name);
+        var definition = DefinitionText.Write(study);
         return CallAsync(grains => grains.GetGrain<IStudyGrain>(name).SubmitAsync(definition, cancellation), cancellation);
     }
 
@@ -68,9 +69,9 @@ internal sealed class GrainStudyService(Func<CancellationToken, Task<IGrainFacto
 
     // Orleans takes no blank key.
     private static StudyReference Reference(string name) =>
-        StudyReference.Parse(name) is var reference && string.IsNullOrWhiteSpace(reference.Name)
+        string.IsNullOrWhiteSpace(StudyReference.Parse(name).Name)
             ? throw new ServiceException(ServiceFault.NotFound, "there is no study without a name")
-            : reference;
+            : StudyReference.Parse(name);
 
     private Task<T> CallAsync<T>(string name, Func<IStudyGrain, int?, Task<T>> call, CancellationToken cancellation)
     {

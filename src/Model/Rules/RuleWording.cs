@@ -28,8 +28,9 @@ internal static class RuleWording
     }
 
     public static string Summary(double gap, double fixedAgeGap) =>
-        (gap < 5e-5 ? "A simple rule does as well as the optimal policy." : $"A simple rule costs {Phrase.Percent(gap)} more than the optimal policy.")
-        + (fixedAgeGap - gap < 5e-5 ? "" : $" Holding one stock with PM at one fixed age would cost at least {Phrase.Percent(fixedAgeGap)} more.");
+        $"A simple rule {(gap < 5e-5 ? "does as well as" : $"costs {Phrase.Percent(gap)} more than")} the optimal policy."
+        + (fixedAgeGap - gap < 5e-5 ? ""
+            : $" Holding one stock with PM at one fixed age would cost at least {Phrase.Percent(fixedAgeGap)} more.");
 
     private static string Holding(Machine machine, double hold) => hold switch
     {

@@ -12,7 +12,8 @@ internal static class Phrase
     public static string Number(double value) => Math.Abs(value) switch
     {
         0 => "0",
-        >= 1000 and < 1e15 => value.ToString("N0", CultureInfo.InvariantCulture),
+        < 1e-4 or >= 1e15 => value.ToString("0.###E0", CultureInfo.InvariantCulture),
+        >= 999.95 => value.ToString("N0", CultureInfo.InvariantCulture),
         _ => value.ToString("G4", CultureInfo.InvariantCulture),
     };
 

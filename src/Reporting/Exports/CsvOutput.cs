@@ -14,6 +14,18 @@ internal sealed partial class CsvOutput(Stream stream) : IDisposable
     /// <summary>Excel reads a file as UTF-8 only if it starts with this. Many scripts would take it for part of the first title.</summary>
     public static ReadOnlyMemory<byte> ByteOrderMark { get; } = System.Text.Encoding.UTF8.GetPreamble();
 
+    /// <summary>One text as it stands in a row.</summary>
+    public static string Cell(string text)
+    {
+        using var bytes = new MemoryStream();
+        using (var csv = new CsvOutput(bytes))
+        {
+            csv.Row(text);
+        }
+
+        return System.Text.Encoding.UTF8.GetString(bytes.ToArray())[..^1];
+    }
+
     /// <summary>A whole row of text, numbers, flags and nulls.</summary>
     public void Row(params IEnumerable<object?> cells)
     {

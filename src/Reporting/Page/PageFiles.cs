@@ -10,8 +10,8 @@ internal sealed class PageFiles(Assembly assembly)
     /// <summary>plotly.js, and the views that the report and the live page share.</summary>
     public static PageFiles Shared { get; } = new(typeof(PageFiles).Assembly);
 
-    public IEnumerable<string> Names =>
-        assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]);
+    public IEnumerable<string> Names => assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]);
 
     public Stream Open(string name) =>
         assembly.GetManifestResourceStream(Prefix + name) ?? throw new ArgumentException($"The page has no file {name}.", nameof(name));

@@ -1,4 +1,5 @@
 // A report has no server to ask, so these answer the heat map's and the table's questions from the columns in the file.
+// PageTwinTests holds the surface to the server's.
 
 /**
  * @param {EmbeddedRows} rows
@@ -11,13 +12,13 @@ export const rowAt = (rows, index) => Object.fromEntries(Object.entries(rows.val
  * @param {EmbeddedRows} rows
  * @param {SurfaceQuestion} question
  * @param {number[]} preferred Scenarios to name as a cell's example, where it has one of them.
- * @returns {SurfaceCell[]}
+ * @returns {HeatCell[]}
  */
 export function surfaceCells(rows, { metric, x, y, fixed }, preferred) {
   const held = fixed.map(({ input, level }) => ({ levels: rows.levels[input.name], wanted: input.levels.indexOf(level) }));
   const [across, up] = [rows.levels[x.name], y && rows.levels[y.name]];
   const { scenario, error, [metric.name]: values } = rows.values;
-  /** @type {Map<number, SurfaceCell>} */
+  /** @type {Map<number, HeatCell>} */
   const cells = new Map();
   for (let i = 0; i < scenario.length; i++) {
     const row = up?.[i] ?? 0;
@@ -43,7 +44,7 @@ export function surfaceCells(rows, { metric, x, y, fixed }, preferred) {
 }
 
 /**
- * @param {SurfaceCell} cell
+ * @param {HeatCell} cell
  * @param {Value} found
  */
 function add(cell, found) {
@@ -61,7 +62,7 @@ function add(cell, found) {
 /**
  * @param {EmbeddedRows} rows
  * @param {RowsQuestion} question
- * @returns {RowPage}
+ * @returns {RowsShown}
  */
 export function rowPage(rows, { sort, descending, offset, limit }) {
   const values = rows.values[sort];
@@ -76,12 +77,9 @@ export function rowPage(rows, { sort, descending, offset, limit }) {
 
 /** @param {EmbeddedRows} rows */
 export function csv(rows) {
-  // An apostrophe keeps a spreadsheet from running text. Where lists are parted by semicolons, it cuts a cell there even within quotes.
-  const formula = /^(?=\s*[=+\-@]|[\t\r])|(?<=[;\t\r\n])(?="*[=+\-@])/g;
+  const escaped = new Map(Object.entries(rows.csv_cells));
   /** @param {Value} value */
-  const field = value => typeof value === "string"
-    ? `"${value.replace(formula, "'").replaceAll("\"", "\"\"")}"`
-    : String(value ?? "");
+  const field = value => (typeof value === "string" && escaped.get(value)) || String(value ?? "");
   const columns = Object.values(rows.values);
   const lines = [Object.keys(rows.values), ...columns[0].map((_, i) => columns.map(values => field(values[i])))];
   return `\ufeff${lines.map(line => line.join(",")).join("\r\n")}\r\n`;

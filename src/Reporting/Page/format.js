@@ -1,11 +1,15 @@
+// The page formats what a reader picks or hovers over, so it has its own copy of Phrase. PageTwinTests holds the two together.
+const scientific = new Intl.NumberFormat("en", { maximumSignificantDigits: 4, notation: "scientific" });
 const fourDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
 const sixDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const [percent, finePercent] = [1, 2].map(maximumFractionDigits => new Intl.NumberFormat("en", { style: "percent", maximumFractionDigits }));
 
 /** @param {number} value */
-export const number = value =>
-  value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(1) : (Math.abs(value) >= 1000 ? whole : fourDigits).format(value);
+export const number = value => {
+  const size = Math.abs(value);
+  return size === 0 ? "0" : (size < 1e-4 || size >= 1e15 ? scientific : size >= 1000 ? whole : fourDigits).format(value);
+};
 
 /** @param {number} value */
 export const share = value => (Math.abs(value) < 0.01 ? finePercent : percent).format(Math.abs(value) < 5e-5 ? 0 : value);

@@ -115,7 +115,7 @@ function cellChart(source) {
 
   /**
    * @param {SurfaceQuestion} question
-   * @param {Surface} surface
+   * @param {HeatMap} surface
    */
   function show(question, surface) {
     figure = surfaceFigure(question, surface, source.carried);

@@ -2,13 +2,13 @@ import { axis, colours, plain } from "./chart.js";
 import { capital, clip, count, titled, valueText } from "./format.js";
 
 /** @import { Layout, Trace } from "./chart.js" */
-/** @typedef {(SurfaceCell | undefined)[][]} Grid */
+/** @typedef {(HeatCell | undefined)[][]} Grid */
 
 /**
  * A surface as a heat map, or as a line if there is one input. Cells stand at whole positions, so they are equally wide
  * however the levels are spaced.
  * @param {SurfaceQuestion} question
- * @param {Surface} surface
+ * @param {HeatMap} surface
  * @param {number[]} carried The scenarios that a report has in full.
  */
 export function surfaceFigure({ metric, x, y }, surface, carried) {
@@ -31,7 +31,7 @@ export function surfaceFigure({ metric, x, y }, surface, carried) {
 
   return {
     traces, layout, describe, columns: x.levels.length, rows: grid.length,
-    /** @type {(column: number, row: number) => SurfaceCell | undefined} */
+    /** @type {(column: number, row: number) => HeatCell | undefined} */
     cellAt: (column, row) => grid[row]?.[column],
     /** @type {(column: number, row: number) => Partial<Plotly.Shape>} */
     outline: (column, row) => ({
@@ -41,12 +41,12 @@ export function surfaceFigure({ metric, x, y }, surface, carried) {
   };
 }
 
-/** @param {SurfaceCell | undefined} cell */
+/** @param {HeatCell | undefined} cell */
 const isNull = cell => cell !== undefined && cell.count === 0 && cell.nulls > 0;
 
 /**
  * @param {Column} metric
- * @param {SurfaceCell | undefined} cell
+ * @param {HeatCell | undefined} cell
  */
 function cellWords(metric, cell) {
   if (!cell || cell.count + cell.nulls === 0) {
@@ -72,7 +72,7 @@ function levelAxis(input) {
 
 /**
  * @param {Grid} grid
- * @param {(cell: SurfaceCell) => boolean} test
+ * @param {(cell: HeatCell) => boolean} test
  * @param {string} name
  * @param {Partial<Plotly.PlotMarker>} marker
  * @returns {Trace}

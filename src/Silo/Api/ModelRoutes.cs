@@ -16,7 +16,8 @@ internal static class ModelRoutes
             .WithSummary("Solve a model: its result fields and control-limit curve.");
         model.MapModel("rule", (Machine machine, NoOptions _, CancellationToken cancellation) => PmProdClient.Rule(machine, cancellation))
             .WithSummary("The best simple rule, and what it gives up.");
-        model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) => PmProdClient.Explain(machine, cancellation))
+        model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) =>
+            PmProdClient.Explain(machine, cancellation))
             .WithSummary("Which of the paper's theorems apply, and what they say here.");
         model.MapModel<SimulationOptions, Simulation>("simulate", PmProdClient.Simulate)
             .WithSummary("A Monte Carlo check of a policy.");

@@ -14,7 +14,8 @@ internal static class PageRoutes
         app.MapGet("/", files["index.html"].Serve).ExcludeFromDescription();
 
         var page = app.MapGroup("/page").ExcludeFromDescription();
-        page.MapGet("/{file}", (string file, HttpContext context) => files.GetValueOrDefault(file)?.Serve(context) ?? TypedResults.NotFound());
+        page.MapGet("/{file}", (string file, HttpContext context) =>
+            files.GetValueOrDefault(file)?.Serve(context) ?? TypedResults.NotFound());
         page.MapGet("/form", StudyForm.Describe);
         MapStudyViews(page);
         MapMachineViews(page);
@@ -43,7 +44,8 @@ internal static class PageRoutes
                 gate.RunAsync(posted.Machine, cancellation => view(posted.Machine, cancellation), request)).MayTakeLong();
     }
 
-    private static async Task<ScenarioModel> ScenarioModelAsync(StudyAddress study, int scenario, IStudyService service, CancellationToken cancellation)
+    private static async Task<ScenarioModel> ScenarioModelAsync(
+        StudyAddress study, int scenario, IStudyService service, CancellationToken cancellation)
     {
         var error = (await service.AskAsync(study.Name, new ScenarioQuery(scenario), cancellation)).Error;
         var definition = (await service.OpenAsync(study.Name, cancellation)).Study;
@@ -52,5 +54,5 @@ internal static class PageRoutes
     }
 
     /// <summary>A scenario's model, to post back for its views; or why it could not be solved.</summary>
-    private sealed record ScenarioModel(string Title, string Varied, JsonObject? Model, string? Error);
+    internal sealed record ScenarioModel(string Title, string Varied, JsonObject? Model, string? Error);
 }

@@ -15,6 +15,10 @@ internal sealed record EmbeddedRows(OrderedDictionary<string, List<object?>> Val
     // Results are right to 1e-6, so further digits would only be noise that does not compress.
     private const int KeptDigits = 9;
 
+    /// <summary>Each text that needs escaping, as a cell of the page's CSV download, so that the page needs no rules of its own.</summary>
+    public Dictionary<string, string> CsvCells => Values.Values.SelectMany(column => column.OfType<string>()).Distinct()
+        .Select(text => (Text: text, Cell: CsvOutput.Cell(text))).Where(pair => pair.Cell != pair.Text).ToDictionary();
+
     public static async Task<EmbeddedRows> ReadAsync(IStudyResults results, StudyOutline outline, CancellationToken cancellation)
     {
         var columns = Columns.All(results.Study.Design).ToList();
@@ -40,8 +44,9 @@ internal sealed record EmbeddedRows(OrderedDictionary<string, List<object?>> Val
 
         return sample is null ? rows : rows with
         {
-            LeftOut = $"To stay small, this report's heat map and table rest on a random sample of {Phrase.Count(rows.Values[Columns.Scenario].Count)} "
-                + $"of the {Phrase.Count(outline.Total, "scenario")}. Its other figures use them all, and pmprod export writes every row.",
+            LeftOut = $"To stay small, this report's heat map and table rest on a random sample of "
+                + $"{Phrase.Count(rows.Values[Columns.Scenario].Count)} of the {Phrase.Count(outline.Total, "scenario")}. "
+                + "Its other figures use them all, and pmprod export writes every row.",
         };
     }
 
@@ -53,7 +58,8 @@ internal sealed record EmbeddedRows(OrderedDictionary<string, List<object?>> Val
             return null;
         }
 
-        var (random, sample) = (new Random(1), new HashSet<int>());
+        var random = new Random(1);
+        var sample = new HashSet<int>();
         while (sample.Count < size)
         {
             sample.Add(random.Next(total));

@@ -17,14 +17,16 @@ internal sealed class ScenarioSelection(IStudyService service, string name)
 
     private readonly List<Pick> picks = [];
 
-    public async Task<IReadOnlyList<Pick>> ChooseAsync(IReadOnlyList<int> requested, IEnumerable<RobustResult> regret, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Pick>> ChooseAsync(
+        IReadOnlyList<int> requested, IEnumerable<RobustResult> regret, CancellationToken cancellation)
     {
         await AddRequestedAsync(requested, cancellation);
         var solved = await service.AskAsync(name, new RowsQuery(Solved, Limit: MostScenarios), cancellation);
         await AddAsync($"{ResultFields.Find("cost")!.Label}: median", new RowsQuery(Solved, "cost", Offset: solved.Total / 2));
         foreach (var (field, highest) in Extremes)
         {
-            await AddAsync($"{ResultFields.Find(field)!.Label}: {(highest ? "greatest" : "least")}", new RowsQuery($"{field}!=null", field, highest));
+            var reason = $"{ResultFields.Find(field)!.Label}: {(highest ? "greatest" : "least")}";
+            await AddAsync(reason, new RowsQuery($"{field}!=null", field, highest));
         }
 
         await AddAsync("PM never pays", new RowsQuery("pm_age=never"));
@@ -38,7 +40,8 @@ internal sealed class ScenarioSelection(IStudyService service, string name)
         return [.. picks.DistinctBy(pick => pick.Scenario).Take(MostScenarios)];
 
         async Task AddAsync(string reason, RowsQuery query) => picks.AddRange(
-            (await service.AskAsync(name, query with { Limit = 1 }, cancellation)).Rows.Select(row => new Pick((int)row[Columns.Scenario]!, reason)));
+            (await service.AskAsync(name, query with { Limit = 1 }, cancellation)).Rows
+                .Select(row => new Pick((int)row[Columns.Scenario]!, reason)));
     }
 
     private async Task AddRequestedAsync(IReadOnlyList<int> requested, CancellationToken cancellation)
@@ -67,10 +70,12 @@ internal sealed record CarriedScenario(int Number, string Title, string Varied, 
 
     public static IReadOnlyList<CarriedScenario> Solve(Study study, IEnumerable<Pick> picks, CancellationToken cancellation)
     {
-        var (carried, states) = (new List<CarriedScenario>(), 0L);
+        var carried = new List<CarriedScenario>();
+        var states = 0L;
         foreach (var pick in picks.TakeWhile(pick => pick.IsRequested || states < MostStates))
         {
-            var (machine, name) = (study.Design.MachineAt(pick.Scenario), ScenarioName.Of(study, pick.Scenario));
+            var machine = study.Design.MachineAt(pick.Scenario);
+            var name = ScenarioName.Of(study, pick.Scenario);
             var solution = Solver.SolveInFull(machine, cancellation);
             states += (long)solution.Optimal.Stock.Count * solution.Optimal.Ages;
             var rule = RuleView.Of(machine, solution, cancellation);

@@ -35,7 +35,8 @@ internal sealed record StudyReport
     {
         var results = await service.OpenAsync(name, cancellation);
         var outline = StudyOutline.Of(results.Study);
-        var regret = (await Reporting.Regret.SearchesAsync(service, name, cancellation)).Select(search => search.Result).OfType<RobustResult>().ToList();
+        var searches = await Reporting.Regret.SearchesAsync(service, name, cancellation);
+        var regret = searches.Select(search => search.Result).OfType<RobustResult>().ToList();
         var chosen = await new ScenarioSelection(service, name).ChooseAsync(requested, regret, cancellation);
 
         // Solving those scenarios again needs no store, so it goes on beside the queries.

@@ -24,7 +24,8 @@ internal sealed record Fact(string Label, string Text)
     private static string Describe(ModelKey key, Machine machine) => key switch
     {
         GroupKey { Constant: { } constant } when constant.IsSet(machine) => Describe(constant, machine),
-        NumberKey number when number.IsAuto(machine) || number.UnitIn(machine) is { } unit && Clock.IsRate(unit) => MachineJson.Spell(key, machine),
+        NumberKey number when number.IsAuto(machine) || number.UnitIn(machine) is { } unit && Clock.IsRate(unit) =>
+            MachineJson.Spell(key, machine),
         NumberKey { Unit: Unit.None } number => Phrase.Exact(number.Of(machine)),
         NumberKey number => Phrase.Quantity(machine, number.Of(machine), number.UnitIn(machine) ?? number.Unit),
         StockRangeKey when machine.Inventory is var (low, high) => $"{Phrase.Number(low)} to {Phrase.Number(high)}",

@@ -16,7 +16,8 @@ internal sealed record MapWindow(double[] Stock, int[] Age, double?[][] Optimal,
             [.. levels.Select(level => solution.Optimal.Stock[level])], ages, Actions(solution.Optimal), Actions(solution.Sequential),
             Grid((level, age) => Math.Round(GapPeak.At(solution, level, age), 5)));
 
-        double?[][] Actions(PolicyTable policy) => Grid<double?>((level, age) => policy.IsPm(level, age) ? null : policy.Production(level, age));
+        double?[][] Actions(PolicyTable policy) =>
+            Grid<double?>((level, age) => policy.IsPm(level, age) ? null : policy.Production(level, age));
 
         T[][] Grid<T>(Func<int, int, T> at) => [.. ages.Select(age => levels.Select(level => at(level, age)).ToArray())];
     }
@@ -28,20 +29,22 @@ internal sealed record GapPeak(double Stock, int Age, double Gap)
     /// <summary>Searches every state in the ranges, since the peak is narrow and may fall between those that a map draws.</summary>
     public static GapPeak Find(Solution solution, int firstLevel, int lastLevel, int ages)
     {
-        var (peakLevel, peakAge, peak) = (firstLevel, 0, 0.0);
+        var peak = new GapPeak(solution.Optimal.Stock[firstLevel], 0, 0);
         for (var age = 0; age < ages; age++)
         {
             for (var level = firstLevel; level <= lastLevel; level++)
             {
-                if (At(solution, level, age) is var gap && gap > peak + 1e-9)
+                var gap = At(solution, level, age);
+                if (gap > peak.Gap + 1e-9)
                 {
-                    (peakLevel, peakAge, peak) = (level, age, gap);
+                    peak = new GapPeak(solution.Optimal.Stock[level], age, gap);
                 }
             }
         }
 
-        return new GapPeak(solution.Optimal.Stock[peakLevel], peakAge, peak);
+        return peak;
     }
 
-    public static double At(Solution solution, int level, int age) => Comparisons.Gap(solution.SequentialValue(level, age), solution.Value(level, age));
+    public static double At(Solution solution, int level, int age) =>
+        Comparisons.Gap(solution.SequentialValue(level, age), solution.Value(level, age));
 }

@@ -36,11 +36,14 @@ internal sealed record PolicyView
 
     public static PolicyView Of(Machine machine, Solution solution)
     {
-        var (result, canonical, stock) = (solution.Result, machine.Canonical(), solution.Optimal.Stock);
+        var result = solution.Result;
+        var canonical = machine.Canonical();
+        var stock = solution.Optimal.Stock;
         var lot = ModelKeys.Lot.Of(canonical);
         var (first, zero, last) = (Level(result.ControlLimits.Inventory[0]), Level(0), Level(result.ControlLimits.Inventory[^1]));
         var ageCount = AgesWorthShowing(canonical, solution);
-        var (levels, ages) = (Thinning.Over(first, last, MostLevels, zero), Thinning.Over(0, ageCount - 1, MostAges, 0));
+        var levels = Thinning.Over(first, last, MostLevels, zero);
+        var ages = Thinning.Over(0, ageCount - 1, MostAges, 0);
 
         // The paper's [-5, 5] for its example, and as much around zero for any other machine.
         var reach = Math.Max(5 * lot, ModelKeys.Capacity.Of(canonical) + (2 * ModelKeys.Demand.Of(canonical)));
@@ -64,7 +67,8 @@ internal sealed record PolicyView
 
     private static string? Skipped(params (int Drawn, int All, string Noun)[] axes)
     {
-        var thinned = axes.Where(axis => axis.Drawn < axis.All).Select(axis => $"{axis.Drawn} of {Phrase.Count(axis.All, axis.Noun)}").ToList();
+        var thinned = axes.Where(axis => axis.Drawn < axis.All)
+            .Select(axis => $"{axis.Drawn} of {Phrase.Count(axis.All, axis.Noun)}").ToList();
         return thinned.Count == 0 ? null : $"The maps draw {Phrase.List(thinned)}, evenly spaced.";
     }
 
@@ -86,7 +90,8 @@ internal sealed record PolicyView
 internal sealed record AxisTitles(string Stock, string Age, string PmAge, string Time)
 {
     public static AxisTitles Of(Machine machine) => new(
-        Title("Stock", machine, Unit.Items), Title("Age", machine, Unit.Periods), Title("PM age", machine, Unit.Periods), Title("Time", machine, Unit.Periods));
+        Title("Stock", machine, Unit.Items), Title("Age", machine, Unit.Periods),
+        Title("PM age", machine, Unit.Periods), Title("Time", machine, Unit.Periods));
 
     private static string Title(string name, Machine machine, Unit unit) => $"{name} ({Phrase.UnitName(machine, unit)})";
 }

@@ -7,7 +7,8 @@ internal sealed record ScenarioView(
     PolicyView Policy, IReadOnlyList<Fact> Inputs, IReadOnlyList<Fact> Results, TimeChances Life, IReadOnlyList<TimeChances> Stops,
     CostSplit Cost, SimulatedPath Path)
 {
-    public static ScenarioView Of(Machine machine, CancellationToken cancellation) => Of(machine, Solver.SolveInFull(machine, cancellation));
+    public static ScenarioView Of(Machine machine, CancellationToken cancellation) =>
+        Of(machine, Solver.SolveInFull(machine, cancellation));
 
     public static ScenarioView Of(Machine machine, Solution solution)
     {

@@ -17,7 +17,8 @@ internal sealed record TimeChances(string Label, int[] Periods, double[] Chances
         var last = (int)Math.Min(Outlasted(key.Of(canonical)), longest ?? double.PositiveInfinity);
         var periods = Thinning.Over(1, last, MostPoints, last);
         var stride = periods.Length > 1 ? periods[1] - periods[0] : 1;
-        return new TimeChances(key.Label, periods, [.. periods.Select(end => (Survival(Math.Max(0, end - stride)) - Survival(end)) / Math.Min(stride, end))]);
+        var chances = periods.Select(end => (Survival(Math.Max(0, end - stride)) - Survival(end)) / Math.Min(stride, end));
+        return new TimeChances(key.Label, periods, [.. chances]);
 
         double Survival(int period) => period >= longest ? 0 : Math.Exp(logSurvival(period));
     }
@@ -25,7 +26,8 @@ internal sealed record TimeChances(string Label, int[] Periods, double[] Chances
     /// <summary>The first number of periods that the time rarely lasts beyond.</summary>
     public static int Outlasted(Distribution time)
     {
-        var (logSurvival, low, high) = (time.LogSurvival(), 1, Limits.States);
+        var logSurvival = time.LogSurvival();
+        var (low, high) = (1, Limits.States);
         while (low < high)
         {
             var middle = (low + high) / 2;

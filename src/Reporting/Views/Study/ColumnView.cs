@@ -28,11 +28,13 @@ internal record ColumnView(string Name, string Label, string Unit, ColumnKind Ki
     };
 
     protected static ColumnView Of(Factor input, Machine units) => input.Categories is null
-        ? new(input.Name, input.Label, Phrase.UnitName(units, input.Unit), input.Unit == Model.Unit.Share ? ColumnKind.Share : ColumnKind.Exact)
+        ? new(input.Name, input.Label, Phrase.UnitName(units, input.Unit), KindOf(input.Unit, ColumnKind.Exact))
         : new(input.Name, input.Label, "", ColumnKind.Text);
 
     private static ColumnKind KindOf(ResultField field) =>
-        field.Kind == FieldKind.Flag ? ColumnKind.Flag : field.Unit == Model.Unit.Share ? ColumnKind.Share : ColumnKind.Number;
+        field.Kind == FieldKind.Flag ? ColumnKind.Flag : KindOf(field.Unit, ColumnKind.Number);
+
+    private static ColumnKind KindOf(Unit unit, ColumnKind otherwise) => unit == Model.Unit.Share ? ColumnKind.Share : otherwise;
 }
 
 /// <summary>An input with the cells that a surface cuts it into.</summary>

@@ -64,7 +64,8 @@ internal sealed record StudyOutline
 
     private static string Describe(Design design)
     {
-        var (count, inputs) = (Phrase.Count(design.Count, "scenario"), Phrase.List(design.Factors.Select(factor => factor.Label)));
+        var count = Phrase.Count(design.Count, "scenario");
+        var inputs = Phrase.List(design.Factors.Select(factor => factor.Label));
         return design.Factors.Count == 0 ? $"{count}." : design.Kind switch
         {
             DesignKind.Grid => $"{count}: every {(design.Factors.Count == 1 ? "value" : "combination")} of {inputs}.",

@@ -63,21 +63,25 @@ internal sealed class TheoryWording(Machine machine, ScenarioResult result)
         var inPeriods = machine.Canonical();
         var (text, reason) = check.Assumption switch
         {
-            Assumption.IncreasingFailureRate => ("the chance of failing never falls with age", $"it falls at an age of {Age(check.FailsAt)}"),
+            Assumption.IncreasingFailureRate =>
+                ("the chance of failing never falls with age", $"it falls at an age of {Age(check.FailsAt)}"),
             Assumption.CheaperSetup => ("a PM costs no more to start than a repair", Against(ModelKeys.PmCost, ModelKeys.CmCost)),
             Assumption.CheaperRunning =>
                 ("a period of PM costs no more than a period of repair", Against(ModelKeys.PmRunningCost, ModelKeys.CmRunningCost)),
-            Assumption.SameStopTimes => ("PM time and repair time have the same distribution", $"{machine.PmTime} against {machine.CmTime}"),
+            Assumption.SameStopTimes =>
+                ("PM time and repair time have the same distribution", $"{machine.PmTime} against {machine.CmTime}"),
             Assumption.ZeroHedgingPoint => (
                 "production is fixed to a hedging point of 0",
                 machine.HedgingPoint is { } point ? $"the hedging point is {Phrase.Number(point)}" : "production is optimised"),
             Assumption.FreeSetup => ("a PM costs nothing to start", $"it costs {Phrase.Number(ModelKeys.PmCost.Of(inPeriods))}"),
-            Assumption.DecreasingPmHazard => ("the chance that a PM ends never rises as it goes on", $"it rises after {Age(check.FailsAt)}"),
+            Assumption.DecreasingPmHazard =>
+                ("the chance that a PM ends never rises as it goes on", $"it rises after {Age(check.FailsAt)}"),
             _ => ("in each period a PM is at least as likely to end as a repair", $"not so after {Age(check.FailsAt)}"),
         };
         return new Premise(text, check.Holds, check.Holds ? null : reason);
 
-        string Against(NumberKey pm, NumberKey repair) => $"{Phrase.Number(pm.Of(inPeriods))} against {Phrase.Number(repair.Of(inPeriods))}";
+        string Against(NumberKey pm, NumberKey repair) =>
+            $"{Phrase.Number(pm.Of(inPeriods))} against {Phrase.Number(repair.Of(inPeriods))}";
     }
 
     private StockThreshold FullRate(PolicyTable policy)

@@ -3,7 +3,8 @@ using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
-/// <summary>Every query that a study answers, what works out its figures, and what words them. A name from the wire reaches no other.</summary>
+/// <summary>Every query that a study answers, what works out its figures, and what words them.</summary>
+/// <remarks>A name from the wire can reach nothing else.</remarks>
 internal static class Answers
 {
     private static readonly Dictionary<string, Answerer> Known = new[]

@@ -55,10 +55,13 @@ internal static class CurvesWording
 
         var machine = words.Units;
         var stock = centre.Inventory == 0 ? "With no stock" : $"With a stock of {Phrase.Quantity(machine, centre.Inventory, Unit.Items)}";
-        var range = centre is { Min: { } low, Max: { } high } ? Phrase.Range(machine, low, high, Unit.Periods) : $"{Age(centre.Min)} to never";
+        var range = centre is { Min: { } low, Max: { } high }
+            ? Phrase.Range(machine, low, high, Unit.Periods)
+            : $"{Age(centre.Min)} to never";
         var spread = centre.Min == centre.Max
             ? $"{stock}, the age for PM is {Age(centre.Min)} in every scenario."
-            : $"{stock}, the age for PM runs from {range} over {Phrase.Count(centre.Count, "scenario")}; the median is {Age(centre.Median)}.";
+            : $"{stock}, the age for PM runs from {range} over {Phrase.Count(centre.Count, "scenario")}; "
+                + $"the median is {Age(centre.Median)}.";
         var medians =
             from band in found.Along
             from point in band.Points

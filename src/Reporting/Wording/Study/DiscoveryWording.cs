@@ -29,7 +29,8 @@ internal static class DiscoveryWording
         var each = answer.Boxes.Select(box => Row(box.Coverage, box.Density, Phrase.Count(box.Count), box.Where));
         var any = Row(answer.Coverage!.Value, answer.Density!.Value, "", "any of these");
         page.Table([["coverage", "density", "scenarios", "region"], .. answer.Boxes.Count > 1 ? each.Append(any) : each]);
-        page.Line("\nCoverage is the share of the matching scenarios that a region holds; density is the share of the region that matches.");
+        page.Line();
+        page.Line("Coverage is the share of the matching scenarios that a region holds; density is the share of the region that matches.");
 
         static string[] Row(double coverage, double density, string count, string region) =>
             [Phrase.Percent(coverage), Phrase.Percent(density), count, region];

@@ -8,7 +8,8 @@ internal static class SurfaceWording
     public static Surface Answer(SurfaceFigures found, StudyWords words)
     {
         var summary = words.NoVariation(found.Metric, found.All) ?? Extremes(found, words);
-        return new Surface(summary, found.Metric.Name, found.X, found.Y, found.Cells, found.Rows, [.. words.Notes(found.Rows, found.Metric)]);
+        var notes = words.Notes(found.Rows, found.Metric);
+        return new Surface(summary, found.Metric.Name, found.X, found.Y, found.Cells, found.Rows, [.. notes]);
     }
 
     public static void Print(this Printout page, Surface surface, Study study) => page.Finding(surface.Summary, surface.Notes, () =>
@@ -32,7 +33,7 @@ internal static class SurfaceWording
         var shown = columns.Where(column => column is not null).Select(column => column!.Value).ToList();
         var unit = words.Value(field, 2).Split(' ', 2) is [_, var noun] ? $" ({noun})" : "";
         page.Line(Sentence.Capital(Sentence.Subject(field)) + unit);
-        page.Table([[.. shown.Select(column => column.Title)], .. surface.Cells.Select(cell => shown.ConvertAll(column => column.Text(cell)))]);
+        page.Table([.. shown.Select(column => column.Title)], surface.Cells, cell => [.. shown.Select(column => column.Text(cell))]);
 
         // In the unit of the sentence above, which the caption names once.
         string Figure(double? value) => value is null ? "-" : words.Value(field, value.Value).Split(' ')[0];
