@@ -8,7 +8,7 @@ namespace PmProd.Client;
 /// <summary>Connects to a cluster as an Orleans client, and says why if it cannot.</summary>
 internal static class ClusterConnection
 {
-    public static Connection Open(SiloOptions options)
+    public static PmProdClient Open(SiloOptions options)
     {
         var account = AzureAccount.Parse(options.Cluster!);
         var client = new LazyHost(builder => builder.UseOrleansClient(orleans =>
@@ -16,7 +16,8 @@ internal static class ClusterConnection
             orleans.UseCluster(account, options.Tls);
             orleans.UseConnectionRetryFilter((_, _) => Task.FromResult(false));
         }));
-        return new Connection(new GrainStudyService(cancellation => ConnectAsync(client, account, options, cancellation)), client);
+        var service = new GrainStudyService(cancellation => ConnectAsync(client, account, options, cancellation));
+        return new PmProdClient(service, client.DisposeAsync);
     }
 
     private static async Task<IGrainFactory> ConnectAsync(

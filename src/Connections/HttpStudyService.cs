@@ -6,7 +6,7 @@ using PmProd.Studies;
 namespace PmProd.Client;
 
 /// <summary>The study service behind any silo's HTTP API.</summary>
-internal sealed class HttpStudyService(string address, string? token) : IStudyService, IDisposable
+internal sealed class HttpStudyService(string address, string? token) : IStudyService, IAsyncDisposable
 {
     private readonly ServerLink server = new(address, AccessToken.Parse(token));
 
@@ -60,7 +60,11 @@ internal sealed class HttpStudyService(string address, string? token) : IStudySe
 
     public Task<IReadOnlyList<SiloSummary>> SilosAsync(CancellationToken cancellation) => AllAsync<SiloSummary>("silos", cancellation);
 
-    public void Dispose() => server.Dispose();
+    public ValueTask DisposeAsync()
+    {
+        server.Dispose();
+        return ValueTask.CompletedTask;
+    }
 
     private static string Link(string name, string route = "") => new StudyAddress(name).Link(route);
 

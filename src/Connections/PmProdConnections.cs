@@ -17,7 +17,7 @@ public static class PmProdConnections
         /// <summary>The studies behind a server's HTTP API, as with <c>--server</c>, and with its token if it has one.</summary>
         /// <exception cref="InputException">The address or the token is malformed.</exception>
         public static PmProdClient ForServer(string address, string? token = null) =>
-            Over(new Connection(new HttpStudyService(Given(address, nameof(address)), token)));
+            Over(new HttpStudyService(Given(address, nameof(address)), token));
 
         /// <summary>The cluster on an Azure Storage connection string or account URL, as with <c>--cluster</c>.</summary>
         /// <exception cref="InputException">The connection is malformed.</exception>
@@ -26,12 +26,13 @@ public static class PmProdConnections
     }
 
     internal static PmProdClient Open(SiloOptions options) =>
-        Over(options.Cluster is null ? new Connection(new EmbeddedStudyService(options)) : ClusterConnection.Open(options));
+        options.Cluster is null ? Over(new EmbeddedStudyService(options)) : ClusterConnection.Open(options);
 
     internal static string Given(string text, string name) =>
         string.IsNullOrWhiteSpace(text) ? throw new InputException("this cannot be empty", name) : text;
 
-    private static PmProdClient Over(Connection connection) => new(connection.Service, connection);
+    private static PmProdClient Over<T>(T service)
+        where T : IStudyService, IAsyncDisposable => new(service, service.DisposeAsync);
 }
 
 /// <summary>How a client solves the studies in a data folder.</summary>

@@ -7,12 +7,7 @@ namespace PmProd.Client;
 
 internal sealed class DiscoverCommand : NamedStudyCommand
 {
-    private readonly Option<string> where = new("--where")
-    {
-        Description = "The condition to explain: comparisons joined by 'and'.",
-        HelpName = "EXPR",
-        Required = true,
-    };
+    private readonly Option<string> where = Flag.Required("--where", "EXPR", "The condition to explain: comparisons joined by 'and'.");
 
     public DiscoverCommand()
         : base(

@@ -8,15 +8,9 @@ namespace PmProd.Client;
 
 internal sealed class ExportCommand : NamedStudyCommand
 {
-    private readonly Option<string> output = new("--out", "-o")
-    {
-        Description = "The file to write. Its ending sets the format: .csv, .jsonl, .parquet or .xlsx.",
-        HelpName = "FILE",
-        Required = true,
-    };
-
-    private readonly Option<string> where =
-        new("--where") { Description = "Only rows for which these comparisons hold.", HelpName = "EXPR" };
+    private readonly Option<string> output =
+        Flag.Required("--out", "FILE", "The file to write. Its ending sets the format: .csv, .jsonl, .parquet or .xlsx.", "-o");
+    private readonly Option<string> where = Flag.Optional<string>("--where", "EXPR", "Only rows for which these comparisons hold.");
     private readonly Option<bool> curves = new("--curves") { Description = "Add each scenario's control-limit curve." };
     private readonly ByteOrderMarkOption mark = new();
 
@@ -27,10 +21,7 @@ internal sealed class ExportCommand : NamedStudyCommand
             "pmprod export press-line --out rows.xlsx",
             "pmprod export press-line --out rows.parquet --curves --where \"discount>=0.95 and sequential_gap>0.1\"")
     {
-        Options.Add(output);
-        Options.Add(where);
-        Options.Add(curves);
-        Options.Add(mark);
+        Array.ForEach<Option>([output, where, curves, mark], Options.Add);
     }
 
     protected override async Task<int> RunAsync(

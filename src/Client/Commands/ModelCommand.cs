@@ -8,12 +8,8 @@ namespace PmProd.Client;
 internal abstract class ModelCommand : PmProdCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "A study file, in YAML or JSON. Only its model is used." };
-
-    private readonly Option<string[]> sets = new("--set")
-    {
-        Description = "Change a key of the model, such as life.shape=3. May be repeated.",
-        HelpName = "KEY=VALUE",
-    };
+    private readonly Option<string[]> sets =
+        Flag.Optional<string[]>("--set", "KEY=VALUE", "Change a key of the model, such as life.shape=3. May be repeated.");
 
     protected ModelCommand(string name, string description, params string[] examples)
         : base(name, description, examples)

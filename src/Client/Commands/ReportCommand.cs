@@ -8,28 +8,16 @@ namespace PmProd.Client;
 internal sealed class ReportCommand : StudyCommand
 {
     private static readonly string[] FileExtensions = [".yaml", ".yml", ".json"];
-
     private readonly Argument<string> subject = new("NAME|FILE")
     {
         Description = "A stored study, or a study file. A file with several scenarios is run first, reusing what is stored.",
     };
-
-    private readonly Option<string> output =
-        new("--out") { Description = "The HTML file to write.", HelpName = "FILE.html", Required = true };
-
-    private readonly Option<int[]> scenarios = new("--scenario")
-    {
-        Description = "Show this scenario of the study in full, too. May be repeated.",
-        HelpName = "NUMBER",
-    };
-
+    private readonly Option<string> output = Flag.Required("--out", "FILE.html", "The HTML file to write.");
+    private readonly Option<int[]> scenarios =
+        Flag.Optional<int[]>("--scenario", "NUMBER", "Show this scenario of the study in full, too. May be repeated.");
     private readonly Option<bool> modelOnly = new("--model") { Description = "Report on the file's model alone, and run no study." };
-
-    private readonly Option<string[]> sets = new("--set")
-    {
-        Description = "Report on the file's model with this key changed, such as life.shape=3. May be repeated.",
-        HelpName = "KEY=VALUE",
-    };
+    private readonly Option<string[]> sets = Flag.Optional<string[]>(
+        "--set", "KEY=VALUE", "Report on the file's model with this key changed, such as life.shape=3. May be repeated.");
 
     public ReportCommand()
         : base(

@@ -7,7 +7,7 @@ namespace PmProd.Client;
 internal sealed class RunCommand : StudyCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "A study file, in YAML or JSON." };
-    private readonly Option<string> name = new("--name") { HelpName = "NAME", Description = "Run it under this name, not the file's." };
+    private readonly Option<string> name = Flag.Optional<string>("--name", "NAME", "Run it under this name, not the file's.");
     private readonly Option<bool> detach = DetachOption();
 
     public RunCommand()

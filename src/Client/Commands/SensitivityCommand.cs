@@ -7,8 +7,8 @@ namespace PmProd.Client;
 
 internal sealed class SensitivityCommand : NamedStudyCommand
 {
-    private readonly Option<string> metric = AnalysisOptions.Metric("The result, such as cost, pm_age or sequential_gap.");
-    private readonly Option<string?> where = AnalysisOptions.Where();
+    private readonly Option<string> metric = Flag.Required("--metric", "FIELD", "The result, such as cost, pm_age or sequential_gap.");
+    private readonly Option<string?> where = Flag.Where();
 
     public SensitivityCommand()
         : base(

@@ -8,11 +8,8 @@ namespace PmProd.Client;
 
 internal sealed class SolveCommand : ModelCommand
 {
-    private readonly Option<string> policy = new("--policy")
-    {
-        Description = "Also write the optimal decision for every stock and age to this CSV file.",
-        HelpName = "OUT.csv",
-    };
+    private readonly Option<string> policy =
+        Flag.Optional<string>("--policy", "OUT.csv", "Also write the optimal decision for every stock and age to this CSV file.");
 
     public SolveCommand()
         : base(

@@ -8,26 +8,15 @@ namespace PmProd.Client;
 internal sealed class SurfaceCommand : NamedStudyCommand
 {
     private const string CurveMetric = "control_limits";
-
-    private readonly Option<string> metric = AnalysisOptions.Metric(
-        $"The result, such as cost or pm_age; {CurveMetric} for the curves of PM age over stock.");
-    private readonly Option<string?> x = new("--x")
-    {
-        Description = "An input that the study varies. Optional for curves.",
-        HelpName = "KEY",
-    };
-
-    private readonly Option<string?> y = new("--y") { Description = "A second input.", HelpName = "KEY" };
-    private readonly Option<string?> where = AnalysisOptions.Where();
-
-    private readonly Option<int?> bins = new("--bins")
-    {
-        Description = "The most cells along a numeric input. A sampled range has 10.",
-        HelpName = "N",
-    };
-
-    private readonly Option<double?> from = new("--from") { Description = "For curves, the lowest stock.", HelpName = "STOCK" };
-    private readonly Option<double?> to = new("--to") { Description = "For curves, the highest stock.", HelpName = "STOCK" };
+    private readonly Option<string> metric = Flag.Required(
+        "--metric", "FIELD", $"The result, such as cost or pm_age; {CurveMetric} for the curves of PM age over stock.");
+    private readonly Option<string?> x = Flag.Optional<string?>("--x", "KEY", "An input that the study varies. Optional for curves.");
+    private readonly Option<string?> y = Flag.Optional<string?>("--y", "KEY", "A second input.");
+    private readonly Option<string?> where = Flag.Where();
+    private readonly Option<int?> bins =
+        Flag.Optional<int?>("--bins", "N", "The most cells along a numeric input. A sampled range has 10.");
+    private readonly Option<double?> from = Flag.Optional<double?>("--from", "STOCK", "For curves, the lowest stock.");
+    private readonly Option<double?> to = Flag.Optional<double?>("--to", "STOCK", "For curves, the highest stock.");
 
     public SurfaceCommand()
         : base(
@@ -43,15 +32,13 @@ internal sealed class SurfaceCommand : NamedStudyCommand
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
-        if (Suggestion.Match(arguments.GetRequiredValue(metric), [CurveMetric, "curves"]) is null)
+        var field = arguments.GetRequiredValue(metric);
+        var (across, up) = (arguments.GetValue(x), arguments.GetValue(y));
+        var (lowest, highest) = (arguments.GetValue(from), arguments.GetValue(to));
+        if (Suggestion.Match(field, [CurveMetric, "curves"]) is null)
         {
-            var query = arguments.GetValue(from) is null && arguments.GetValue(to) is null
-                ? new SurfaceQuery(
-                    arguments.GetRequiredValue(metric),
-                    arguments.GetValue(x) ?? "",
-                    arguments.GetValue(y),
-                    arguments.GetValue(where),
-                    arguments.GetValue(bins))
+            var query = lowest is null && highest is null
+                ? new SurfaceQuery(field, across ?? "", up, arguments.GetValue(where), arguments.GetValue(bins))
                 : throw new InputException($"--from and --to go with --metric {CurveMetric} only");
             var surface = await client.AskAsync(name, query, cancellation);
             var study = terminal.WantsJson ? null : await client.StudyAsync(name, cancellation);
@@ -59,13 +46,8 @@ internal sealed class SurfaceCommand : NamedStudyCommand
         }
         else
         {
-            var query = arguments.GetValue(y) is null
-                ? new CurvesQuery(
-                    arguments.GetValue(x),
-                    arguments.GetValue(where),
-                    arguments.GetValue(bins),
-                    arguments.GetValue(from),
-                    arguments.GetValue(to))
+            var query = up is null
+                ? new CurvesQuery(across, arguments.GetValue(where), arguments.GetValue(bins), lowest, highest)
                 : throw new InputException("curves have stock as their second axis; leave out --y");
             terminal.Result(await client.AskAsync(name, query, cancellation), terminal.Print);
         }

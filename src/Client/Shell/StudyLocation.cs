@@ -8,23 +8,14 @@ namespace PmProd.Client;
 /// <summary>The options that say where studies live. One given on the command line overrides every variable.</summary>
 internal sealed class StudyLocation
 {
-    public Option<string> Data { get; } = new("--data")
-    {
-        HelpName = "DIR",
-        Description = "The folder that holds the studies (PMPROD_DATA). The default is .pmprod.",
-    };
+    public Option<string> Data { get; } =
+        Flag.Optional<string>("--data", "DIR", "The folder that holds the studies (PMPROD_DATA). The default is .pmprod.");
 
-    public Option<string> Cluster { get; } = new("--cluster")
-    {
-        HelpName = "CONNECTION",
-        Description = "Use the cluster on this Azure Storage connection string or account URL (PMPROD_CLUSTER).",
-    };
+    public Option<string> Cluster { get; } = Flag.Optional<string>(
+        "--cluster", "CONNECTION", "Use the cluster on this Azure Storage connection string or account URL (PMPROD_CLUSTER).");
 
-    public Option<string> Server { get; } = new("--server")
-    {
-        HelpName = "URL",
-        Description = "Use the HTTP API at this address (PMPROD_SERVER), with PMPROD_TOKEN as the token.",
-    };
+    public Option<string> Server { get; } =
+        Flag.Optional<string>("--server", "URL", "Use the HTTP API at this address (PMPROD_SERVER), with PMPROD_TOKEN as the token.");
 
     /// <summary>Adds the options. A command that hosts a silo itself has no use for <c>--server</c>.</summary>
     public void AddTo(Command command, bool withServer = true)

@@ -47,8 +47,7 @@ internal static class StudyRun
     }
 
     /// <summary>Prints a finished run's status, findings, failures and warnings, and returns the exit code.</summary>
-    public static async Task<int> ConcludeAsync(
-        PmProdClient client, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> ConcludeAsync(PmProdClient client, StudyStatus status, Terminal terminal, CancellationToken cancellation)
     {
         terminal.Result(status, _ => terminal.Line(StatusText.Sentence(status)));
         if (status.State != StudyState.Completed)

@@ -17,16 +17,16 @@ public sealed partial class PmProdClient : IAsyncDisposable
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
-    private readonly IAsyncDisposable? connection;
+    private readonly Func<ValueTask>? close;
 
     /// <summary>Works through an Orleans client that the caller owns.</summary>
     /// <param name="grains">A connected Orleans client whose cluster id and service id are <see cref="ClusterId"/>.</param>
     public PmProdClient(IGrainFactory grains) => Service = new GrainStudyService(grains);
 
-    internal PmProdClient(IStudyService service, IAsyncDisposable connection)
+    internal PmProdClient(IStudyService service, Func<ValueTask> close)
     {
         Service = service;
-        this.connection = connection;
+        this.close = close;
     }
 
     /// <summary>Is told what a user should know but is no failure, such as an outage that is being waited out.</summary>
@@ -94,7 +94,7 @@ public sealed partial class PmProdClient : IAsyncDisposable
     public Task<long> PruneAsync(CancellationToken cancellation = default) => Service.PruneAsync(cancellation);
 
     /// <summary>Closes what this client opened. A study that it runs in a data folder is interrupted, and can be resumed.</summary>
-    public ValueTask DisposeAsync() => connection?.DisposeAsync() ?? ValueTask.CompletedTask;
+    public ValueTask DisposeAsync() => close?.Invoke() ?? ValueTask.CompletedTask;
 
     private Task<T> PatientlyAsync<T>(Func<Task<T>> request, CancellationToken cancellation) =>
         StudyWatching.PatientlyAsync(request, cancellation, OnWarning);

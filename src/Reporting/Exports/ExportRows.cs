@@ -76,7 +76,7 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
         return false;
     }
 
-    private static ExportColumn Typed(Column column) => column switch
+    public static ExportColumn Typed(Column column) => column switch
     {
         { Text: { } text } => TextColumn(column.Name, text),
         { Input.Categories: { } categories } => TextColumn(column.Name, (block, row) => categories[(int)column.Number!(block, row)]),

@@ -12,7 +12,8 @@ internal static class RegretCsv
         Candidate[] reported = [result.Base.Source, result.Best.Source, result.BestRule.Source];
         var distinct = reported.Distinct().ToList();
         var meter = new RegretMeter(results.Study, distinct, cancellation);
-        var columns = Columns.All(results.Study.Design).Where(column => column.Field is null or { Name: "cost" }).ToList();
+        var columns = Columns.All(results.Study.Design)
+            .Where(column => column.Field is null or { Name: "cost" }).Select(ExportRows.Typed).ToList();
         using var csv = new CsvOutput(stream);
         csv.Row([.. columns.Select(column => column.Name), "base_regret", "best_regret", "best_rule_regret"]);
         await foreach (var block in results.ReadAsync(new ResultSelection(["cost"]), cancellation))
@@ -20,16 +21,11 @@ internal static class RegretCsv
             var regrets = meter.Measure(block);
             for (var row = 0; row < block.Count; row++)
             {
-                var inputs = columns.Select(column => Cell(column, block, row));
+                var inputs = columns.Select(column => column.Kind is null ? (object?)column.Text(block, row) : column.Number(block, row));
                 csv.Row([.. inputs, .. reported.Select(policy => regrets[row]?[distinct.IndexOf(policy)])]);
             }
 
             progress?.Invoke(block.First + block.Count, results.Study.Design.Count);
         }
     }
-
-    private static object? Cell(Column column, ResultBlock block, int row) =>
-        column.Text is { } text ? text(block, row)
-        : column.Input?.Categories is { } categories ? categories[(int)column.Number!(block, row)]
-        : column.Number!(block, row);
 }

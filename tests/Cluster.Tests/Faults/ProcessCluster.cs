@@ -15,7 +15,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
     };
 
     private readonly Azurite azurite;
-    private readonly Connection client;
+    private readonly Grains.PmProdClient client;
 
     private ProcessCluster(Azurite azurite)
     {

@@ -40,7 +40,7 @@ public sealed class TrialClusterTests(TrialCluster cluster) : IClassFixture<Tria
         laptop.Environment["PMPROD_TOKEN"] = TrialCluster.Token;
         Assert.Equal(20, (int)(await laptop.JsonAsync("run", "trial.yaml", "--server", cluster.Silos[0].Url))["solved"]!);
 
-        using var service = new Client.HttpStudyService(cluster.Silos[1].Url, TrialCluster.Token);
+        await using var service = new Client.HttpStudyService(cluster.Silos[1].Url, TrialCluster.Token);
         Assert.Equal(2, (await service.SilosAsync(default)).Count);
     }
 

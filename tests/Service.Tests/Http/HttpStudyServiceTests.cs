@@ -17,7 +17,7 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     public async Task Definitions_rows_and_errors_arrive_as_they_are_next_to_the_store()
     {
         var near = open.Services.GetRequiredService<IStudyService>();
-        using var far = new HttpStudyService($"{open.Url}/api/v1/", null);
+        await using var far = new HttpStudyService($"{open.Url}/api/v1/", null);
         await open.RunAsync(LocalServer.Grid, "50% a/b");
 
         Func<IStudyService, Task<object?>>[] questions =
@@ -48,7 +48,7 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
         folder.Write(
             "list.csv", "label,capacity\n" + string.Concat(Enumerable.Range(0, 15_000).Select(row => $"{row:D80},{(row == 0 ? 3 : 1)}\n")));
         var study = StudyFile.Load(folder.Write("large.yaml", Paper.Yaml + "scenarios: list.csv"));
-        using var service = new HttpStudyService(guarded.Url, GuardedServer.Token);
+        await using var service = new HttpStudyService(guarded.Url, GuardedServer.Token);
 
         Assert.True(StudyFile.Write(study).Length > StudyLimits.FileBytes);
         Assert.Equal(15_000, (await service.SubmitAsync(study, default)).Total);
@@ -60,7 +60,7 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     [InlineData("mistaken", "refused the token in PMPROD_TOKEN")]
     public async Task A_missing_or_wrong_token_is_explained(string? token, string expected)
     {
-        using var service = new HttpStudyService(guarded.Url, token);
+        await using var service = new HttpStudyService(guarded.Url, token);
 
         Assert.EndsWith(expected, (await Assert.ThrowsAsync<ServiceException>(() => service.ListAsync(default))).Message);
     }
@@ -81,7 +81,7 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     public async Task Another_kind_of_server_gives_a_clear_error(string reply, string expected)
     {
         using var listener = Replying(reply);
-        using var service = new HttpStudyService($"http://{listener.LocalEndpoint}", null);
+        await using var service = new HttpStudyService($"http://{listener.LocalEndpoint}", null);
 
         var error = await Assert.ThrowsAsync<ServiceException>(() => service.ListAsync(default));
 
@@ -93,7 +93,7 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     public async Task A_rate_limit_is_waited_out_and_an_outage_is_reported_as_passing()
     {
         using var listener = Replying("429 Too Many Requests|text/plain|", NoStudies, "502 Bad Gateway|text/html|", Restarting, "");
-        using var service = new HttpStudyService($"http://{listener.LocalEndpoint}", null);
+        await using var service = new HttpStudyService($"http://{listener.LocalEndpoint}", null);
 
         Assert.Empty(await service.ListAsync(default));
         for (var outage = 0; outage < 3; outage++)
@@ -106,7 +106,7 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     public async Task An_outage_that_is_waited_out_is_told_once()
     {
         using var listener = Replying(Restarting, Restarting, NoStudies);
-        using var service = new HttpStudyService($"http://{listener.LocalEndpoint}", null);
+        await using var service = new HttpStudyService($"http://{listener.LocalEndpoint}", null);
         List<string> warnings = [];
 
         Assert.Empty(await StudyWatching.PatientlyAsync(() => service.ListAsync(default), default, warnings.Add));

@@ -13,7 +13,8 @@ internal sealed record SimulatedPath(string Caption, double[] Stock, IReadOnlyLi
         // Only the path is drawn, so the runs are the fewest that the simulator takes.
         var options = new SimulationOptions(Runs: 2, PathLength: (int)Math.Clamp(6L * longLife, 60, MostPeriods));
         var steps = Simulator.Run(machine, solution.Optimal, solution.Result.Cost, options).Path;
-        var stops = StopsOn(steps);
+        var stops = SimulationWording.Spells(steps).Where(spell => spell[0].State != MachineState.Up)
+            .Select(spell => new Stop(spell[0].Period, spell[^1].Period + 1, spell[0].State == MachineState.Pm)).ToList();
         var length = stops.Count > MostStops ? stops[MostStops].From : steps.Count;
         stops = [.. stops.Take(MostStops)];
 
@@ -22,22 +23,6 @@ internal sealed record SimulatedPath(string Caption, double[] Stock, IReadOnlyLi
             $"One simulated history under the best plan. In {Phrase.Quantity(machine, length, Unit.Periods)} it has "
                 + $"{Phrase.Count(pms, "PM stop")} and {Phrase.Count(failures, "failure")}; another would differ.",
             [.. steps.Take(length).Select(step => step.Stock)], stops);
-    }
-
-    private static List<Stop> StopsOn(IEnumerable<PathStep> steps)
-    {
-        List<Stop> stops = [];
-        foreach (var step in steps.Where(step => step.State != MachineState.Up))
-        {
-            if (step.Age == 0)
-            {
-                stops.Add(new Stop(step.Period, step.Period, step.State == MachineState.Pm));
-            }
-
-            stops[^1] = stops[^1] with { To = step.Period + 1 };
-        }
-
-        return stops;
     }
 }
 

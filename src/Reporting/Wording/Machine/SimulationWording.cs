@@ -39,7 +39,8 @@ internal static class SimulationWording
         ];
     }
 
-    private static List<List<PathStep>> Spells(IReadOnlyList<PathStep> path)
+    /// <summary>A path cut wherever the machine comes up, stops for PM or fails.</summary>
+    public static List<List<PathStep>> Spells(IReadOnlyList<PathStep> path)
     {
         List<List<PathStep>> spells = [];
         foreach (var step in path)
