@@ -16,18 +16,19 @@ internal sealed class SimulateCommand : ModelCommand
         ["sequential"] = SimulatedPolicy.Sequential,
         ["rule"] = SimulatedPolicy.Rule,
         ["simple"] = SimulatedPolicy.Rule,
+        ["practice"] = SimulatedPolicy.Practice,
     };
 
     private readonly Option<string> policy = new("--policy")
     {
-        Description = "optimal, sequential, or rule for the best simple rule.",
+        Description = "optimal, sequential, practice, or rule for the best simple rule.",
         HelpName = "POLICY",
         DefaultValueFactory = _ => "optimal",
     };
 
     private readonly Option<int?> runs = new("--runs")
     {
-        Description = "How many histories. The default is 10,000, and fewer near discount 1.",
+        Description = "How many histories. The default is 10,000, and about 100 at or near discount 1.",
         HelpName = "N",
     };
 

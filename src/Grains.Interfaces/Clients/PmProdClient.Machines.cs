@@ -20,7 +20,7 @@ public sealed partial class PmProdClient
     /// <summary>Checks a policy's cost by Monte Carlo, and shows how much luck can move it.</summary>
     public static Simulation Simulate(Machine machine, SimulationOptions? options = null, CancellationToken cancellation = default) =>
         options is null || Enum.IsDefined(options.Policy)
-            ? Simulator.Run(machine, options ?? new(), cancellation).Worded()
+            ? Simulator.Run(machine, options ?? new(), cancellation).Worded(machine)
             : throw new InputException($"{options.Policy} is not a policy that can be simulated", nameof(options.Policy));
 
     /// <summary>Which of the paper's theorems apply to a machine, and what its optimal policy saves.</summary>

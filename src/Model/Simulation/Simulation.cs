@@ -11,6 +11,9 @@ public enum SimulatedPolicy
 
     /// <summary>The best simple rule.</summary>
     Rule,
+
+    /// <summary>The machine's <see cref="Machine.Practice"/>.</summary>
+    Practice,
 }
 
 /// <summary>What to simulate, and how much.</summary>
@@ -22,7 +25,7 @@ public enum SimulatedPolicy
 public sealed record SimulationOptions(
     SimulatedPolicy Policy = SimulatedPolicy.Optimal, int? Runs = null, int Seed = 1, int? PathLength = null, double Confidence = 0.99);
 
-/// <summary>The discounted cost from start of many simulated histories.</summary>
+/// <summary>The cost of many simulated histories: discounted from start or, at a discount of 1, per period in the long run.</summary>
 public sealed record Simulation
 {
     internal Simulation()
@@ -50,7 +53,7 @@ public sealed record Simulation
     /// <summary>The level of the interval around the mean.</summary>
     public required double Confidence { get; init; }
 
-    /// <summary>The bottom of the interval.</summary>
+    /// <summary>The bottom of the interval, less <see cref="HorizonBias"/> if <see cref="Extrapolated"/>.</summary>
     public required double Low { get; init; }
 
     /// <summary>The top of the interval, <see cref="HorizonBias"/> included.</summary>
@@ -65,8 +68,19 @@ public sealed record Simulation
     /// <summary>Periods in each history.</summary>
     public required int Horizon { get; init; }
 
-    /// <summary>The most that stopping at the horizon can take off the mean.</summary>
+    /// <summary>
+    /// The most that stopping at the horizon can take off the mean or, if <see cref="Extrapolated"/>, an estimate of how far it moves it.
+    /// </summary>
     public required double HorizonBias { get; init; }
+
+    /// <summary>Whether the mean cost late in each history stands for all periods after the horizon, as at a discount near 1.</summary>
+    public bool Extrapolated { get; init; }
+
+    /// <summary>False if that mean was still moving, so that the interval may be too narrow.</summary>
+    public bool Settled { get; init; } = true;
+
+    /// <summary>At a discount of 1, <see cref="Mean"/> for a year; otherwise null, as it is for a machine with no period.</summary>
+    public double? MeanPerYear { get; init; }
 
     /// <summary>How one history's cost is spread.</summary>
     public required IReadOnlyList<CostPercentile> Percentiles { get; init; }
@@ -98,4 +112,11 @@ public enum MachineState
 /// <param name="Age">Periods that it has been in this state.</param>
 /// <param name="Production">What it makes.</param>
 /// <param name="Cost">What the period costs, not discounted.</param>
-public readonly record struct PathStep(int Period, double Stock, MachineState State, int Age, double Production, double Cost);
+public readonly record struct PathStep(int Period, double Stock, MachineState State, int Age, double Production, double Cost)
+{
+    /// <summary>The steps of wear at the start of the period: an age, or a condition's level.</summary>
+    public int Wear { get; init; }
+
+    /// <summary>What is asked for in the period.</summary>
+    public double Demand { get; init; }
+}

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
 
 namespace PmProd.Model;
@@ -7,75 +6,104 @@ namespace PmProd.Model;
 /// <summary>Checks a policy's cost by Monte Carlo, and shows how far one plant's luck may stray from it.</summary>
 internal static class Simulator
 {
-    private const int FewestDefaultRuns = 30, MostDefaultRuns = 10_000, MostRuns = 1_000_000;
-    private const long DefaultPeriods = 30_000_000, MostPeriods = 1_000_000_000;
     private const int DefaultStops = 3, ShortestDefaultPath = 60, LongestPath = 10_000;
+
+    // Chance alone moves a settled cost by this many standard errors for one seed in some thousands.
+    private const double Unsettled = 4;
 
     private static readonly int[] Percents = [5, 25, 50, 75, 95, 99];
 
-    /// <exception cref="ModelException">The machine is impossible, or an option is out of range.</exception>
+    /// <exception cref="ModelException">The machine is impossible, the policy has no cost, or an option is out of range.</exception>
     public static Simulation Run(Machine machine, SimulationOptions options, CancellationToken cancellation = default)
     {
-        Check(options, Horizon(ModelKeys.Discount.Of(machine.Canonical())));
-        var (policy, cost) = Choose(machine, options.Policy, cancellation);
-        return Run(machine, policy, cost, options, cancellation);
+        Check(options);
+        var canonical = machine.Canonical();
+        var dynamics = DynamicsReader.Read(canonical);
+        var simulation = options.Policy switch
+        {
+            SimulatedPolicy.Rule => OfRule(),
+            SimulatedPolicy.Optimal => OfBest(dynamics),
+            SimulatedPolicy.Sequential => OfBest(dynamics.Following(Solver.Solve(canonical, cancellation).SequentialLimit)),
+            _ => OfBest(Comparisons.Practised(canonical, dynamics)
+                ?? throw new ModelException("practice", "this machine has no practice to simulate; give practice: {pm_age, hold}")),
+        };
+        return simulation with { MeanPerYear = dynamics.Discount == 1 ? simulation.Mean * Comparisons.PeriodsInYear(canonical) : null };
+
+        Simulation OfRule()
+        {
+            var best = RuleSearch.Best(canonical, cancellation);
+            return Run(dynamics, best.Rule, best.Cost, options, cancellation);
+        }
+
+        Simulation OfBest(MachineDynamics bound)
+        {
+            using var solved = Solver.Solve(bound, Wanted.Decisions, cancellation);
+            return double.IsFinite(solved.Cost) ? Run(bound, solved.Policy(), solved.Cost, options, cancellation) : throw new ModelException(
+                "discount",
+                "under this policy the backlog grows without end, so it has no long-run cost to simulate; "
+                + "give lost_sale_cost or max_backlog so that demand can be lost, or give a discount below 1 or an interest_rate");
+        }
     }
 
     /// <summary>Simulates a policy that is already at hand, with its exact cost.</summary>
     public static Simulation Run(
-        Machine machine, Policy policy, double solverCost, SimulationOptions options, CancellationToken cancellation = default)
+        MachineDynamics dynamics, Policy policy, double solverCost, SimulationOptions options, CancellationToken cancellation = default)
     {
-        var canonical = machine.Canonical();
-        var discount = ModelKeys.Discount.Of(canonical);
-        var horizon = Horizon(discount);
-        var plant = new SimulatedPlant(
-            canonical, policy, Math.Max(horizon, LongestPath), new MersenneTwister(options.Seed, threadSafe: false));
-        var path = SamplePath(plant, options.PathLength);
-
-        var costs = new double[options.Runs ?? Math.Clamp(DefaultPeriods / horizon, FewestDefaultRuns, MostDefaultRuns)];
-        var bias = 0.0;
-        for (var run = 0; run < costs.Length; run++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            costs[run] = Play(plant, discount, horizon);
-            bias += Math.Pow(discount, horizon) * plant.MostFutureCost(discount) / costs.Length;
-        }
-
-        Array.Sort(costs);
-        var (mean, error) = (costs.Mean(), costs.StandardDeviation() / Math.Sqrt(costs.Length));
-        var reach = error * StudentT.InvCDF(0, 1, costs.Length - 1, (1 + options.Confidence) / 2);
+        var effort = SimulationEffort.For(dynamics, policy, options.Runs);
+        var histories = Play(dynamics, policy, effort, options.Seed, cancellation);
+        double[] costs = [.. histories.Select(history => history.Cost).Order()];
+        double[] errors = [.. histories.Select(history => history.Error)];
+        var mean = costs.Mean();
+        var bias = Math.Abs(errors.Mean());
+        var reach = StandardError(costs) * StudentT.InvCDF(0, 1, costs.Length - 1, (1 + options.Confidence) / 2);
         return new Simulation
         {
             Policy = options.Policy,
             Runs = costs.Length,
             Seed = options.Seed,
             Mean = mean,
-            StandardError = error,
+            StandardError = StandardError(costs),
             Confidence = options.Confidence,
-            Low = Math.Max(0, mean - reach),
+            Low = Math.Max(0, mean - reach - (effort.Extrapolates ? bias : 0)),
             High = mean + reach + bias,
             SolverCost = solverCost,
-            Horizon = horizon,
+            Horizon = effort.Horizon,
             HorizonBias = bias,
+            Extrapolated = effort.Extrapolates,
+            Settled = !effort.Extrapolates || bias <= Math.Max(Unsettled * StandardError(errors), Accuracy.Promised * mean),
             Percentiles = [.. Percents.Select(percent => new CostPercentile(percent, SortedArrayStatistics.Percentile(costs, percent)))],
-            Path = path,
+            Path = SamplePath(dynamics, policy, options.Seed, options.PathLength),
         };
     }
 
-    // A backlog can grow with time, which makes the tail of the sum 1 / (1 - discount) times heavier than the discount alone says.
-    private static int Horizon(double discount) => Math.Max(50, (int)Math.Ceiling(Math.Log(1e-6 * (1 - discount)) / Math.Log(discount)));
-
-    private static void Check(SimulationOptions options, int horizon)
+    /// <summary>The start of one history; without a length, enough for a few stops.</summary>
+    public static List<PathStep> SamplePath(MachineDynamics dynamics, Policy policy, int seed, int? length)
     {
-        var mostRuns = Math.Min(MostRuns, MostPeriods / horizon);
-        if (options.Runs < 2 || options.Runs > mostRuns)
+        var machine = new PlayedMachine(dynamics, seed);
+        List<PathStep> path = [];
+        for (var stops = 0; path.Count < (length ?? (stops > DefaultStops ? ShortestDefaultPath : LongestPath));)
         {
-            throw new ModelException(
-                null,
-                $"runs is {options.Runs}, but must be from 2 up to {Phrase.Count(mostRuns)}, the limit for histories of "
-                    + $"{Phrase.Count(horizon, "period")}");
+            var played = machine.Play(machine.MoveUnder(policy));
+            var state = played.Status switch
+            {
+                PlayedStatus.Up => MachineState.Up,
+                PlayedStatus.InPm => MachineState.Pm,
+                _ => MachineState.Repair,
+            };
+            var age = path is [.., var last] && last.State == state && !played.StartedWork ? last.Age + 1 : 0;
+            path.Add(new PathStep(path.Count, dynamics.ToUnits(played.Stock), state, age, dynamics.ToUnits(played.Made), played.Cost)
+            {
+                Wear = played.Level,
+                Demand = dynamics.ToUnits(played.Demand),
+            });
+            stops += played.StartedWork ? 1 : 0;
         }
 
+        return path;
+    }
+
+    private static void Check(SimulationOptions options)
+    {
         if (options.PathLength is < 0 or > LongestPath)
         {
             throw new ModelException(
@@ -85,43 +113,26 @@ internal static class Simulator
         new NumberRange(0.5, 0.9999).Check("confidence", options.Confidence);
     }
 
-    private static (Policy Policy, double Cost) Choose(Machine machine, SimulatedPolicy policy, CancellationToken cancellation)
+    private static History[] Play(MachineDynamics dynamics, Policy policy, SimulationEffort effort, int seed, CancellationToken cancellation)
     {
-        if (policy == SimulatedPolicy.Rule)
+        var luck = Sampler.Luck(seed);
+        var player = new Histories(new PlayedMachine(dynamics, luck.Next()), policy);
+        var fallsBehind = effort.Extrapolates && dynamics is { Discount: < 1, Stock.Lowest: null }
+            && !new DeepBacklog(dynamics, policy, Kernel.Widest, cancellation).KeepsUp;
+
+        // The warm-up's length is drawn, so that a machine which runs like clockwork is not always met at one point of its cycle.
+        var tenth = effort.Horizon / 10;
+        var histories = new History[effort.Runs];
+        for (var run = 0; run < histories.Length; run++)
         {
-            var best = RuleSearch.Best(machine, cancellation);
-            return (best.Rule, best.Cost);
+            cancellation.ThrowIfCancellationRequested();
+            histories[run] = effort.Extrapolates
+                ? player.Extended(warmUp: luck.Next(tenth, 3 * tenth), half: 4 * tenth, fallsBehind)
+                : player.UntilFaded(effort.Horizon);
         }
 
-        var solution = Solver.SolveInFull(machine, cancellation);
-        return policy == SimulatedPolicy.Optimal
-            ? (solution.Optimal, solution.Result.Cost)
-            : (solution.Sequential, solution.Result.SequentialCost);
+        return histories;
     }
 
-    private static double Play(SimulatedPlant plant, double discount, int horizon)
-    {
-        plant.Restart();
-        var (cost, weight) = (0.0, 1.0);
-        for (var period = 0; period < horizon; period++, weight *= discount)
-        {
-            cost += weight * plant.Step().Cost;
-        }
-
-        return cost;
-    }
-
-    private static List<PathStep> SamplePath(SimulatedPlant plant, int? length)
-    {
-        plant.Restart();
-        List<PathStep> path = [];
-        for (var stops = 0; path.Count < (length ?? (stops > DefaultStops ? ShortestDefaultPath : LongestPath));)
-        {
-            var step = plant.Step();
-            path.Add(step with { Stock = Digits.Round(step.Stock), Production = Digits.Round(step.Production) });
-            stops += step is { State: not MachineState.Up, Age: 0 } ? 1 : 0;
-        }
-
-        return path;
-    }
+    private static double StandardError(double[] values) => values.StandardDeviation() / Math.Sqrt(values.Length);
 }

@@ -7,9 +7,8 @@ internal static class Comparisons
 
     public static ScenarioResult Complete(ScenarioResult result, Machine canonical, MachineDynamics dynamics, CancellationToken cancellation)
     {
-        if (canonical.Practice is { } practice)
+        if (Practised(canonical, dynamics) is { } practised)
         {
-            var practised = dynamics.Following(Lots.Nearest(practice.PmAge, 1), Lots.Nearest(practice.Hold, dynamics.Lot));
             result = WithPractice(result, practised, cancellation);
         }
         else if (canonical.PeriodHours is not null && result.CostPerPeriod is not null && !AgesWithoutEnd(dynamics))
@@ -17,7 +16,7 @@ internal static class Comparisons
             result = result with { RunToFailureSavingPerPeriod = SavingOverRunToFailure(result, dynamics, cancellation) };
         }
 
-        var periodsInYear = HoursInYear / canonical.PeriodHours;
+        var periodsInYear = PeriodsInYear(canonical);
         return result with
         {
             CostPerYear = result.CostPerPeriod * periodsInYear,
@@ -28,6 +27,14 @@ internal static class Comparisons
             Warnings = [.. MachineCautions.About(canonical), .. result.Warnings],
         };
     }
+
+    /// <summary>The machine under its practice; null if it has none.</summary>
+    public static MachineDynamics? Practised(Machine canonical, MachineDynamics dynamics) => canonical.Practice is { } practice
+        ? dynamics.Following(Lots.Nearest(practice.PmAge, 1), Lots.Nearest(practice.Hold, dynamics.Lot))
+        : null;
+
+    /// <summary>Null if the machine has no period.</summary>
+    public static double? PeriodsInYear(Machine canonical) => HoursInYear / canonical.PeriodHours;
 
     /// <summary>How much more a policy costs than the optimum, as a share. A tie is exactly 0, never rounding noise of either sign.</summary>
     public static double Gap(double cost, double optimum)

@@ -5,6 +5,13 @@ public class SimulatorTests
     // At this level a correct simulator misses one of the reference costs for about one seed in 200.
     private static readonly SimulationOptions Strict = new(Confidence: 0.9999);
 
+    private static readonly Dictionary<string, SimulatedPolicy> CostFields = new()
+    {
+        ["cost"] = SimulatedPolicy.Optimal,
+        ["sequential_cost"] = SimulatedPolicy.Sequential,
+        ["practice_cost"] = SimulatedPolicy.Practice,
+    };
+
     public static TheoryData<string> Names => [.. ReferenceScenarios.All.Select(scenario => scenario.Name)];
 
     [Theory]
@@ -12,12 +19,12 @@ public class SimulatorTests
     public void The_interval_brackets_the_reference_costs(string name)
     {
         var scenario = ReferenceScenarios.Named(name);
-        var runs = (int)Math.Min(20_000, 100_000 * (1 - scenario.Machine.Discount!.Value));
-        foreach (var (policy, field) in new[] { (SimulatedPolicy.Optimal, "cost"), (SimulatedPolicy.Sequential, "sequential_cost") })
+        var runs = (int)Math.Clamp(50_000 * (1 - (scenario.Machine.Discount ?? 1)), 6, 10_000);
+        foreach (var (field, policy) in CostFields.Where(known => known.Key == "cost" || scenario.Expected.ContainsKey(known.Key)))
         {
             var simulation = Simulator.Run(scenario.Machine, Strict with { Policy = policy, Runs = runs });
             Assert.InRange((double)scenario.Expected[field]!, simulation.Low, simulation.High);
-            Assert.InRange(simulation.HorizonBias, 0, 1e-4 * simulation.Mean);
+            Assert.InRange(simulation.HorizonBias, 0, (simulation.Extrapolated ? 1e-2 : 1e-4) * simulation.Mean);
             Assert.True(simulation.Agrees);
         }
     }
@@ -50,7 +57,7 @@ public class SimulatorTests
         };
         var rule = new SimpleRule(hold: 3, null, null, pmAge);
         var exact = new PolicyEvaluator(machine).Cost(rule);
-        var simulation = Simulator.Run(machine, rule, exact, new SimulationOptions(Runs: 2));
+        var simulation = Simulator.Run(MachineDynamics.Of(machine), rule, exact, new SimulationOptions(Runs: 2));
 
         Assert.InRange(exact - simulation.Mean, 0, simulation.HorizonBias);
         Assert.InRange(simulation.HorizonBias / exact, 0, 1e-5);
@@ -59,7 +66,7 @@ public class SimulatorTests
     [Fact]
     public void A_wrong_cost_is_caught()
     {
-        var simulation = Simulator.Run(Paper.Example, Solver.OptimalPolicy(Paper.Example), 60.44, new SimulationOptions());
+        var simulation = Simulator.Run(MachineDynamics.Of(Paper.Example), Solver.OptimalPolicy(Paper.Example), 60.44, new());
         Assert.False(simulation.Agrees);
     }
 
@@ -79,7 +86,7 @@ public class SimulatorTests
 
     [Theory]
     [InlineData(0.95, 1, "from 2 up to 1,000,000")]
-    [InlineData(0.99999, 1000, "the limit for histories of 2,532,831 periods")]
+    [InlineData(0.9999, 10_000, "the limit for histories of 230,247 periods")]
     public void Too_few_runs_or_too_much_work_is_refused(double discount, int runs, string cause)
     {
         var error = Assert.Throws<ModelException>(

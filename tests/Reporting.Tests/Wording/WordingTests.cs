@@ -35,8 +35,9 @@ public sealed class WordingTests
     public void A_simulation_says_whether_it_misses_the_solver()
     {
         var simulation = Simulator.Run(Paper.Example, new SimulationOptions(Runs: 200));
-        Assert.Contains("agrees", simulation.Worded().Summary, StringComparison.Ordinal);
-        Assert.Contains("misses", (simulation with { SolverCost = 2 * simulation.High }).Worded().Summary, StringComparison.Ordinal);
+        Assert.Contains("agrees", simulation.Worded(Paper.Example).Summary, StringComparison.Ordinal);
+        var wrong = simulation with { SolverCost = 2 * simulation.High };
+        Assert.Contains("misses", wrong.Worded(Paper.Example).Summary, StringComparison.Ordinal);
     }
 
     private static string Advice(Machine machine)

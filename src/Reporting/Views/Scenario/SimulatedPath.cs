@@ -10,9 +10,8 @@ internal sealed record SimulatedPath(string Caption, double[] Stock, IReadOnlyLi
 
     public static SimulatedPath Of(Machine machine, Solution solution, int longLife)
     {
-        // Only the path is drawn, so the runs are the fewest that the simulator takes.
-        var options = new SimulationOptions(Runs: 2, PathLength: (int)Math.Clamp(6L * longLife, 60, MostPeriods));
-        var steps = Simulator.Run(machine, solution.Optimal, solution.Result.Cost, options).Path;
+        var periods = (int)Math.Clamp(6L * longLife, 60, MostPeriods);
+        var steps = Simulator.SamplePath(MachineDynamics.Of(machine), solution.Optimal, seed: 1, periods);
         var stops = SimulationWording.Spells(steps).Where(spell => spell[0].State != MachineState.Up)
             .Select(spell => new Stop(spell[0].Period, spell[^1].Period + 1, spell[0].State == MachineState.Pm)).ToList();
         var length = stops.Count > MostStops ? stops[MostStops].From : steps.Count;

@@ -7,15 +7,13 @@ internal static class SimulationWording
 {
     private const int MostSpells = 12;
 
-    public static Simulation Worded(this Simulation simulation) => simulation with { Summary = Summary(simulation) };
+    public static Simulation Worded(this Simulation simulation, Machine machine) => simulation with { Summary = Summary(machine, simulation) };
 
     public static void Print(this Printout page, Machine machine, Simulation simulation)
     {
-        var horizon = $"Each history lasts {Phrase.Count(simulation.Horizon, "period")}; stopping there lowers the mean by at most "
-            + $"{Phrase.Number(Digits.Round(simulation.HorizonBias, 2))}, which the interval includes. Seed {simulation.Seed}.";
-        page.Finding(simulation.Summary, [horizon], () =>
+        page.Finding(simulation.Summary, [$"{Horizon(machine, simulation)} Seed {simulation.Seed}."], () =>
         {
-            page.Line("Discounted cost of one history");
+            page.Line(IsLongRun(machine) ? "Cost per period of one history" : "Discounted cost of one history");
             page.Table(
             [
                 ["percentile", .. simulation.Percentiles.Select(percentile => $"{percentile.Percent}%")],
@@ -56,20 +54,37 @@ internal static class SimulationWording
         return spells;
     }
 
-    private static string Summary(Simulation simulation)
+    private static bool IsLongRun(Machine machine) => ModelKeys.Discount.Of(machine.Canonical()) == 1;
+
+    private static string Horizon(Machine machine, Simulation simulation)
+    {
+        var lasts = $"Each history lasts {(simulation.Extrapolated ? "about " : "")}{Phrase.Count(simulation.Horizon, "period")}";
+        var bias = Phrase.Number(Digits.Round(simulation.HorizonBias, 2));
+        var drift = $"The interval allows {bias} for what is left of the start.";
+        return !simulation.Extrapolated ? $"{lasts}; stopping there lowers the mean by at most {bias}, which the interval includes."
+            : IsLongRun(machine) ? $"{lasts}, of which the first fifth is left out. {drift}"
+            : $"{lasts}, and its mean cost after the first fifth stands for all later periods, "
+                + $"so the percentiles lie further apart than those of whole histories. {drift}";
+    }
+
+    private static string Summary(Machine machine, Simulation simulation)
     {
         var policy = simulation.Policy switch
         {
             SimulatedPolicy.Optimal => "the optimal policy",
             SimulatedPolicy.Sequential => "the sequential policy",
+            SimulatedPolicy.Practice => "today's practice",
             _ => "the best simple rule",
         };
         var verdict = simulation.Agrees
             ? $"which agrees with the solver's {Phrase.Number(simulation.SolverCost)}."
             : $"which misses the solver's {Phrase.Number(simulation.SolverCost)}. Chance does that for about "
                 + $"{Phrase.Percent(1 - simulation.Confidence)} of seeds, and more often when rare events carry the cost; try more runs.";
-        return $"In {Phrase.Count(simulation.Runs)} simulated histories {policy} costs {Phrase.Number(simulation.Mean)} on average "
+        var basis = IsLongRun(machine) ? $"{Phrase.UnitName(machine.Canonical(), Unit.MoneyPerPeriod)} in the long run" : "on average";
+        var year = simulation.MeanPerYear is { } perYear ? $" That is {Phrase.Number(Digits.Round(perYear, 4))} a year." : "";
+        var doubt = simulation.Settled ? "" : " The cost was still moving when the histories ended, so the interval may be too narrow.";
+        return $"In {Phrase.Count(simulation.Runs)} simulated histories {policy} costs {Phrase.Number(simulation.Mean)} {basis} "
             + $"({Phrase.Number(100 * simulation.Confidence)}% interval "
-            + $"{Phrase.Number(simulation.Low)} to {Phrase.Number(simulation.High)}), {verdict}";
+            + $"{Phrase.Number(simulation.Low)} to {Phrase.Number(simulation.High)}), {verdict}{year}{doubt}";
     }
 }
