@@ -1,65 +1,98 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace PmProd.Model;
 
-/// <summary>An estimate of a distribution's field, with its confidence interval.</summary>
-internal sealed record Estimate(string Name, double Value, double Low, double High, bool IsTime);
+/// <summary>An estimate with its confidence interval. An end that the data does not bound is 0 or infinite.</summary>
+internal sealed record Estimate(string Name, double Value, double Low, double High, bool IsTime = false);
 
 /// <summary>A distribution fitted by maximum likelihood, in the sample's own unit of time.</summary>
-internal sealed record Fit(Distribution Distribution, IReadOnlyList<Estimate> Estimates, double LogLikelihood)
+internal sealed record Fit(Distribution Distribution, IReadOnlyList<Estimate> Estimates, double LogLikelihood, IntervalMethod Method)
 {
+    /// <summary>With fewer ends than this, Wald's intervals are too narrow.</summary>
+    public const int EnoughForWald = 30;
+
+    private const int TimesForAStart = 5000;
+
+    /// <summary>The shares of the age that repairs and PMs take back, where those were fitted too. A given share has no width.</summary>
+    public IReadOnlyList<Estimate> Restores { get; init; } = [];
+
     /// <summary>The estimates that give the distribution, without any that says the same thing another way.</summary>
     public IEnumerable<Estimate> Defining => Estimates.Where(estimate => Distribution[estimate.Name] is not null);
 
+    /// <summary>Whether the model takes such values.</summary>
+    public bool IsUsable => Defining.All(estimate => NumberRange.Positive.Contains(estimate.Value));
+
     /// <summary>Akaike's criterion. Lower is better, and a difference below 2 says little.</summary>
-    public double Aic => (2 * Defining.Count()) - (2 * LogLikelihood);
+    public double Aic => 2 * (Defining.Count() + Restores.Count(share => share.Low < share.High) - LogLikelihood);
 
     /// <summary>
-    /// Maximises the sum of ln f(t) over the ends and ln S(t) over the times cut short, less ln S(t) over the entry ages.
-    /// An interval spans z standard errors of the field's logarithm to either side. Null if the likelihood has no maximum.
+    /// Maximises the sum of ln f(t) over the ends, ln(S(a) - S(b)) over the ends known only to lie between a and b, and ln S(t)
+    /// over the times cut short, less ln S(t) over the entry ages. Null if the likelihood has no maximum.
     /// </summary>
-    public static Fit? Of(Family family, TimeSample sample, double z, CancellationToken cancellation = default)
+    public static Fit? Of(
+        Family family, TimeSample sample, double z, IntervalMethod? method = null, CancellationToken cancellation = default)
     {
-        var ends = sample.Ends.ToArray();
-        KeyValuePair<double, double>[] survivals =
-            [.. sample.CutShort, .. sample.Entries.Select(entry => KeyValuePair.Create(entry.Key, -entry.Value))];
-        double LogLikelihood(double[] point)
-        {
-            var values = family.ValuesAt(point);
-            return Sum(ends, family.LogDensity(values)) + Sum(survivals, family.With(values).LogSurvival());
-        }
-
         // The exponential's own estimate, with a shape of 1, is a start at which every likelihood is finite.
-        double[] start = [Math.Log(sample.Exposure / sample.EndCount), 0];
-        if (Summit.Climb(LogLikelihood, start[..family.Dimensions], cancellation) is not { } summit)
+        var start = new[] { Math.Log(sample.Exposure / sample.EndCount), 0 }[..family.Dimensions];
+        var stride = (sample.Ends.Count + sample.CutShort.Count + sample.Brackets.Count) / TimesForAStart;
+        if (stride > 3 && Maximum.Find(LogLikelihoodOf(family, sample, stride), start, cancellation) is { Covariance: not null } rough)
         {
-            return null;
+            start = rough.Point;
         }
 
-        var best = family.ValuesAt(summit.Point);
-        var estimates = family.Fields.Zip(best, (field, value) =>
-        {
-            var weights = Vector<double>.Build.DenseOfArray(field.Weights);
-            var factor = Math.Exp(z * Math.Sqrt(weights * summit.Covariance * weights));
-            return new Estimate(field.Name, value, value / factor, value * factor, IsTime: field.Weights[0] != 0);
-        }).ToList();
+        var likelihood = Likelihood.Maximise(LogLikelihoodOf(family, sample, stride: 1), [start], cancellation);
 
-        // An interval without end means that the climb stopped on a plateau.
-        return estimates.TrueForAll(estimate => NumberRange.Positive.Contains(estimate.Low) && NumberRange.Positive.Contains(estimate.High))
-            ? new Fit(family.With(best), estimates, summit.Height)
+        // Where the shape is this uncertain, the search has stopped on a plateau.
+        return likelihood.Peak.StandardError(likelihood.Axis(family.Dimensions - 1)) < 10
+            ? From(
+                family, likelihood, z, method ?? (sample.EndCount < EnoughForWald ? IntervalMethod.LikelihoodRatio : IntervalMethod.Wald))
             : null;
     }
 
-    // Compensated, because the search takes small differences of sums over millions of rows.
-    private static double Sum(KeyValuePair<double, double>[] counts, Func<double, double> term)
-    {
-        var (sum, lost) = (0.0, 0.0);
-        foreach (var (time, count) in counts)
-        {
-            var addend = (count * term(time)) - lost;
-            (sum, lost) = (sum + addend, sum + addend - sum - addend);
-        }
+    /// <summary>The Weibull fit that a check or a test needs, without the cost of exact intervals; null if there is none.</summary>
+    public static Fit? QuickWeibull(TimeSample sample, CancellationToken cancellation) =>
+        sample.DistinctEnds < 2 ? null : Of(Family.Weibull, sample, z: 2, IntervalMethod.Wald, cancellation);
 
-        return sum;
+    /// <summary>The fit at the peak of a likelihood whose first coordinates are the family's.</summary>
+    public static Fit From(Family family, Likelihood likelihood, double z, IntervalMethod method)
+    {
+        static double Unlogged(double end) => Math.Exp(Math.Abs(end) < Maximum.Farthest ? end : end * double.PositiveInfinity);
+        var estimates = Array.ConvertAll(family.Fields, field =>
+        {
+            double[] weights = [.. field.Weights, .. new double[likelihood.Peak.Point.Length - family.Dimensions]];
+            var (low, high) = likelihood.Interval(weights, z, method);
+            return new Estimate(field.Name, Math.Exp(likelihood.ValueOf(weights)), Unlogged(low), Unlogged(high), IsTime: weights[0] != 0);
+        });
+        return new Fit(family.With(estimates.Select(estimate => estimate.Value)), estimates, likelihood.Peak.Height, method);
+    }
+
+    private static Func<double[], double> LogLikelihoodOf(Family family, TimeSample sample, int stride)
+    {
+        (double Time, double Log, double Count)[] Terms(IReadOnlyDictionary<double, double> counts, int sign) =>
+            [.. counts.Where((_, i) => i % stride == 0).Select(each => (each.Key, Math.Log(each.Key), sign * each.Value))];
+
+        var ends = Terms(sample.Ends, 1);
+        var survivals = Terms(sample.CutShort, 1).Concat(Terms(sample.Entries, -1)).ToArray();
+        var brackets = sample.Brackets.Where((_, i) => i % stride == 0).ToArray();
+        return point =>
+        {
+            var (logDensity, logSurvival) = family.Curves(point);
+            var sum = default(CompensatedSum);
+            foreach (var (time, log, count) in ends)
+            {
+                sum.Add(count * logDensity(time, log));
+            }
+
+            foreach (var (time, log, count) in survivals)
+            {
+                sum.Add(count * logSurvival(time, log));
+            }
+
+            foreach (var ((after, by), count) in brackets)
+            {
+                var before = after > 0 ? logSurvival(after, Math.Log(after)) : 0;
+                sum.Add(count * (before + Math.Log(LogTails.Hazard(logSurvival(by, Math.Log(by)) - before))));
+            }
+
+            return sum.Value;
+        };
     }
 }

@@ -51,6 +51,9 @@ internal sealed partial record ColumnTitle(string Text, string Name, string Rema
     [GeneratedRegex(@"^(?<name>[^(\[]+)(?<bracket>[(\[])(?<remark>[^)\]]*)[)\]]$")]
     private static partial Regex Bracketed();
 
-    [GeneratedRegex(@"^(?<name>.+?)([\s_]+in)?([\s_/,-]+|(?<=[a-z])(?=[A-Z]))(?<remark>[A-Za-z]+)$", RegexOptions.ExplicitCapture)]
+    // In "Time to F or S" and "F/S", the last letter is one of two choices and no unit.
+    [GeneratedRegex(
+        @"^(?<name>.+?)([\s_]+in)?([\s_/,-]+|(?<=[a-z])(?=[A-Z]))(?<!(?i:[\s_]or[\s_]|(^|[\s_])f\s?[/_-]\s?))(?<remark>[A-Za-z]+)$",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Suffixed();
 }

@@ -14,7 +14,7 @@ internal sealed class DateColumns
     /// <param name="table">The table.</param>
     /// <param name="cells">Every cell of it that should hold a date.</param>
     /// <param name="given">One of <see cref="OrderNames"/>, if the user has said.</param>
-    public DateColumns(Table table, IReadOnlyList<(Row Row, int Column)> cells, string? given)
+    public DateColumns(Table table, IEnumerable<(Row Row, int Column)> cells, string? given)
     {
         this.table = table;
         var open = cells.Where(cell => !DateText.ShowsOrder(TextOf(cell))).ToList();
@@ -47,6 +47,8 @@ internal sealed class DateColumns
 
     private DateOrder Settle(List<(Row Row, int Column)> cells)
     {
+        // The time of day has no bearing on the order, and a long log has few days.
+        cells = [.. cells.DistinctBy(cell => TextOf(cell)[..Math.Min(TextOf(cell).Length, TextOf(cell)[0] <= '9' ? 12 : 24)])];
         var readings =
             DateText.Orders.Select(each => (Order: each, Dates: cells.ConvertAll(cell => DateText.Parse(TextOf(cell), each)))).ToList();
         var sound = readings.FindAll(reading => !reading.Dates.Contains(null));
@@ -76,7 +78,7 @@ internal sealed class DateColumns
     }
 
     // Excel, given dates in another country's order, swaps day and month where it can and leaves the rest as text.
-    private void RefuseHalfConverted(IReadOnlyList<(Row Row, int Column)> cells, List<(Row Row, int Column)> texts)
+    private void RefuseHalfConverted(IEnumerable<(Row Row, int Column)> cells, List<(Row Row, int Column)> texts)
     {
         var typed = cells.Where(cell => cell.Row[cell.Column].IsTyped).ToList();
         if (typed.Count > 0 && texts.Count > 0 && typed.TrueForAll(cell => Parse(TextOf(cell))?.Day <= 12)

@@ -14,6 +14,9 @@ internal enum DateOrder
 /// <summary>Dates as people and spreadsheets write them, with or without a time of day, under any system locale.</summary>
 internal static partial class DateText
 {
+    private const int FirstYear = 1900;
+    private const int LastYear = 2200;
+
     // The starts of the months' names in English, German, French, Spanish, Italian, Dutch and Portuguese.
     private static readonly string[][] Months =
     [
@@ -35,6 +38,13 @@ internal static partial class DateText
     /// </summary>
     public static DateTime? Parse(string text, DateOrder order)
     {
+        // Most long logs are written so, and the pattern below takes ten times as long.
+        if (text is [_, _, _, _, '-', ..]
+            && DateTime.TryParseExact(text, IsoFormat(text), CultureInfo.InvariantCulture, DateTimeStyles.None, out var iso))
+        {
+            return iso.Year is >= FirstYear and <= LastYear ? iso : null;
+        }
+
         if (text.Length is < 6 or > 64 || Spelled().Match(text) is not { Success: true } match || Day(match, order) is not { } day)
         {
             return null;
@@ -64,6 +74,13 @@ internal static partial class DateText
         return isClock && minute < 60 && seconds < 61 && time <= TimeSpan.FromDays(1) ? time : null;
     }
 
+    private static string IsoFormat(string text) => text.Length switch
+    {
+        10 => "yyyy-MM-dd",
+        16 => "yyyy-MM-dd HH:mm",
+        _ => text.Contains('T') ? "s" : "yyyy-MM-dd HH:mm:ss",
+    };
+
     private static DateTime? Day(Match match, DateOrder order)
     {
         var (a, b, c) = (match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value);
@@ -82,7 +99,9 @@ internal static partial class DateText
         var m = char.IsLetter(month[0])
             ? 1 + Array.FindIndex(Months, starts => starts.Any(start => month.StartsWith(start, StringComparison.OrdinalIgnoreCase)))
             : Number(month);
-        return y is >= 1900 and <= 2200 && m is >= 1 and <= 12 && d >= 1 && d <= DateTime.DaysInMonth(y, m) ? new DateTime(y, m, d) : null;
+        return y is >= FirstYear and <= LastYear && m is >= 1 and <= 12 && d >= 1 && d <= DateTime.DaysInMonth(y, m)
+            ? new DateTime(y, m, d)
+            : null;
     }
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);

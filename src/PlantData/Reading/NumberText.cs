@@ -51,8 +51,11 @@ internal static partial class NumberText
         var share => share,
     };
 
+    /// <summary>The amount that the text means with a decimal point, or else with a decimal comma.</summary>
+    public static Amount? UnderEitherMark(string text) => Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma);
+
     /// <summary>Whether the text is an amount under either mark.</summary>
-    public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+    public static bool IsNumber(string text) => UnderEitherMark(text) is not null;
 
     /// <summary>Why a number that reads differently under the two marks cannot be used.</summary>
     public static string Ambiguity(string text) =>

@@ -59,9 +59,17 @@ internal sealed class SheetRows(InputFile file, int index, string name) : RowSou
         int number => new Cell(Phrase.Exact(number), true),
         TimeSpan span => Elapsed(span),
         DateTime { Year: < 1900 } time => Elapsed(time.TimeOfDay),
+        DateTime { Year: <= 1904 } time when ShowsNoDate(reader.GetNumberFormatString(column)) => Elapsed(time - DayZero(time)),
         DateTime date => new Cell(date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), true),
         var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };
+
+    // Under the format h:mm, a cell of 27 hours shows 3:00, and comes as a moment on the first day of the workbook's calendar.
+    private static bool ShowsNoDate(string? format) => !format.AsSpan().ContainsAny("dDyY");
+
+    // Excel's calendar starts in 1900 or 1904, and has a 29 February 1900.
+    private static DateTime DayZero(DateTime time) =>
+        time.Year == 1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, time < new DateTime(1900, 3, 1) ? 31 : 30);
 
     private static Cell Elapsed(TimeSpan span)
     {

@@ -37,16 +37,14 @@ public sealed class DurationLogTests
         Assert.Equal(
             [new("id", "not used"), new("Time (h)", "life, in hours"), new("Status", "F = failure; S = no failure (censored)")],
             log.Reading);
-        Assert.Contains("line 22 of log looks like a total and was left out", log.Warnings);
+        Assert.Equal(["1 dropped", "looks like a total or a mean", "line 22"], Assert.Single(CaveatWording.Rows(log.Rows)));
     }
 
     [Theory]
-    [InlineData("time,event,start\n5,1,1\n7,1,0\n9,0,2", "--entry")]
-    [InlineData("time,event,n\n5,1,1\n7,1,1\n9,0,20", "--count")]
     [InlineData("date,duration\n2025-01-02,5\n2025-02-03,7", "--as cm_time")]
-    [InlineData("machine,run hours\nA,100\nA,250\nB,70\nA,420\nB,190\nB,300\nA,510", "hour meter")]
+    [InlineData("time,event,load\n5,1,20.5\n7,1,3.25\n9,0,8", "'load' had no part")]
     public void A_column_that_may_mean_something_else_is_pointed_out(string text, string option) =>
-        Assert.Contains(Fit(text).Warnings, warning => warning.Contains(option));
+        Assert.Contains(Fit(text).Warnings(), warning => warning.Contains(option));
 
     [Fact]
     public void Among_lengths_of_stops_a_pm_is_no_censored_repair()
@@ -65,7 +63,7 @@ public sealed class DurationLogTests
     public void A_refusal_of_garbled_words_names_the_encoding(string name, string failed, string running)
     {
         var bytes = TextEncoding.Find(name)!.GetBytes($"time,event\n5,{failed}\n7,{failed}\n9,{running}");
-        var named = Weibull with { Failure = [failed], Table = Weibull.Table with { Encoding = name } };
+        var named = Weibull with { Failure = [failed], Encoding = name };
 
         Assert.Matches("not UTF-8 and was read as .* --encoding", Assert.Throws<InputException>(() => Fit(bytes)).Cause);
         Assert.Equal(2, Fit(bytes, named).Keys[0].Sample.EndCount);
@@ -123,6 +121,8 @@ public sealed class DurationLogTests
     [InlineData("time,failure mode\n5,seal\n7,shaft\n9,\n11,seal", 1, "--event none")]
     [InlineData("time,mode\n5,seal\n7,shaft\n9,suspended\n11,seal", 1, "--event none")]
     [InlineData("asset,date,type,hours\nA,2025-01-02,PM,2\nA,2025-02-02,CM,5\nA,2025-03-20,CM,8", 1, "name 'date' with --start")]
+    [InlineData("time,event,start\n5,1,1\n7,1,0\n9,0,2", 1, "--entry start")]
+    [InlineData("machine,run hours\nA,100\nA,250\nB,70\nA,420\nB,190\nB,300\nA,510", 1, "--cumulative")]
     [InlineData("Life (1000 hours)\n7\n8", 1, "scales its numbers")]
     [InlineData("unit,start,end,event\na,2025-01-01,2025-02-01,F\nb,2025-01-01,2025-03-01,F\nc,2025-01-01,2025-04-01,ok", 1, "whole life")]
     [InlineData("time,event\n", 1, "no rows")]
@@ -139,7 +139,7 @@ public sealed class DurationLogTests
     [InlineData("point", 1234)]
     public void The_decimal_option_settles_an_ambiguous_number(string mark, double time) =>
         Assert.Contains(
-            time, Fit("time;event\n1,234;1\n7;1", Weibull with { Table = Weibull.Table with { Decimal = mark } }).Keys[0].Sample.Ends.Keys);
+            time, Fit("time;event\n1,234;1\n7;1", Weibull with { DecimalMark = mark }).Keys[0].Sample.Ends.Keys);
 
     private static void AssertIsNist(LogFit log)
     {

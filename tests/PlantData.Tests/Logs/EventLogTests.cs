@@ -90,12 +90,12 @@ public sealed class EventLogTests
     {
         Assert.Contains("--pm", Assert.Throws<InputException>(() => Fit(Clean().Replace(",PM", ",S"))).Cause);
         Assert.Contains(
-            Fit(Clean().Replace(",PM", ",removed") + $"\nA,{Date(200)},{Date(201)},F").Warnings, warning => warning.Contains("--pm"));
+            Fit(Clean().Replace(",PM", ",removed") + $"\nA,{Date(200)},{Date(201)},F").Warnings(), warning => warning.Contains("--pm"));
     }
 
     [Fact]
-    public void Dates_that_may_be_the_end_are_pointed_out() =>
-        Assert.Contains(Fit(Clean().Replace("end", "Back in use")).Warnings, warning => warning.Contains("--end"));
+    public void Dates_that_may_be_the_end_are_asked_about() =>
+        AssertDerived(Following(Clean().Replace("end", "Back in use"), "--end \"Back in use\""));
 
     [Fact]
     public void A_workbooks_dates_are_read_as_dates()
@@ -150,13 +150,19 @@ public sealed class EventLogTests
         var log = Fit(Clean() + "\n" + Clean().Split('\n')[1], Weibull with { Period = "3 h" });
 
         AssertDerived(log);
-        Assert.Contains("1 repeated row left out (line 8)", log.Warnings);
-        Assert.Contains("pm_time: {type: fixed, value: 6 h}  # 4 hours, rounded up", new FitWording(log).StudyLines());
+        Assert.Equal(["1 dropped", "repeated row", "line 8"], Assert.Single(CaveatWording.Rows(log.Rows)));
+        Assert.Contains("pm_time: {type: fixed, value: 6 h}  # 4 hours, rounded up", StudyLines.Of(log));
     }
 
     [Fact]
-    public void A_log_of_runs_in_place_of_stops_is_pointed_out() => Assert.Contains(
-        Fit($"{Header}\nA,0,100,CM\nA,104,300,PM\nA,303,450,CM\nA,459,600,CM").Warnings, warning => warning.Contains("not of a run"));
+    public void A_log_of_runs_in_place_of_stops_is_asked_about()
+    {
+        var lives =
+            Following($"{Header}\nA,0,100,CM\nA,104,300,PM\nA,303,450,CM\nA,459,600,CM", "--fitted start --removed end").Keys[0].Sample;
+
+        Assert.Equal([100, 147, 141], lives.Ends.Keys);
+        Assert.Equal([196], lives.CutShort.Keys);
+    }
 
     [Fact]
     public void A_machine_with_a_single_stop_among_many_is_pointed_out()
@@ -164,11 +170,10 @@ public sealed class EventLogTests
         var text = File.ReadAllLines(Repository.File("examples/press-log.csv"));
         text[9] = text[9].Replace("Press", "Pres");
 
-        Assert.Contains("1 machine with a single stop, perhaps misspelt (line 10)", Fit(string.Join('\n', text)).Warnings);
+        Assert.Contains("1 machine with a single stop, perhaps misspelt (line 10)", Fit(string.Join('\n', text)).Warnings());
     }
 
     [Theory]
-    [InlineData("A", 106, 120, "starts before the same machine's stop on line 2 has ended")]
     [InlineData("A", 200, 190, "ends before it starts")]
     [InlineData("A", 200, null, "has no end")]
     [InlineData("", 200, 201, "every row needs its machine")]

@@ -23,7 +23,7 @@ public sealed class FitTests
 
         Assert.Equal(1.2155, log.Keys[0].Fits[0].Distribution["shape"]!.Value, 5e-5);
         Assert.Equal(143.66, log.Keys[0].Fits[0].Distribution["scale"]!.Value, 5e-3);
-        Assert.Contains("rests on only 5 failures", Assert.Single(log.Warnings));
+        Assert.Contains("rests on only 5 failures", log.Warnings()[0]);
     }
 
     // From SciPy 1.10.1's distributions and Nelder-Mead search, with the upper ends from a numerical Hessian.
@@ -34,7 +34,7 @@ public sealed class FitTests
     [InlineData("exponential", -222.33746, new[] { 1033.4142 }, new[] { 1496.706 })]
     public void Censored_and_truncated_lives_agree_with_scipy(string type, double logLikelihood, double[] values, double[] highs)
     {
-        var fits = LogFit.Load(Repository.File("examples/bearing-lives.csv"), new LogOptions(), default).Keys[0].Fits;
+        var fits = LogFit.Load(Repository.File("examples/bearing-lives.csv"), new LogOptions { Intervals = "wald" }, default).Keys[0].Fits;
         var fit = fits.Single(each => each.Distribution.Type.Name == type);
 
         Assert.Equal(fits.OrderBy(each => each.Aic), fits);
@@ -131,10 +131,10 @@ public sealed class FitTests
 
     [Theory]
     [InlineData("examples/press-log.csv", 225)]
-    [InlineData("examples/bearing-lives.csv", 25)]
+    [InlineData("examples/bearing-lives.csv", 15)]
     public void The_printed_lines_make_a_study_that_can_be_solved(string path, int scenarios)
     {
-        var lines = new FitWording(LogFit.Load(Repository.File(path), new LogOptions(), default)).StudyLines();
+        var lines = StudyLines.Of(LogFit.Load(Repository.File(path), new LogOptions(), default));
         var rest = Paper.Yaml.Split('\n')[1..].Where(line => line != "" && !lines.Contains(line.Split(':')[0] + ":"));
 
         var study = StudyFile.Parse(lines.Replace("model:", string.Join('\n', rest.Prepend("model:"))), "fitted");
