@@ -9,11 +9,13 @@ internal sealed class InitCommand : PmProdCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The file to write.", DefaultValueFactory = _ => "study.yaml" };
     private readonly Option<bool> force = new("--force") { Description = "Replace the file if it exists." };
+    private readonly Option<bool> paper = new("--paper") { Description = "Start from the paper's example, in periods, not from a plant." };
 
     public InitCommand()
-        : base("init", "Write a commented study file to start from.", "pmprod init", "pmprod init press-line.yaml")
+        : base("init", "Write a commented study file to start from.", "pmprod init", "pmprod init press-line.yaml", "pmprod init --paper")
     {
         Arguments.Add(file);
+        Options.Add(paper);
         Options.Add(force);
     }
 
@@ -26,7 +28,8 @@ internal sealed class InitCommand : PmProdCommand
         }
 
         var isJson = Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
-        await OutputFile.WriteStudyAsync(path, isJson ? TemplateAsJson() : StudyFile.Template());
+        var template = arguments.GetValue(paper) ? StudyTemplate.Paper : StudyTemplate.Plant;
+        await OutputFile.WriteStudyAsync(path, isJson ? AsJson(template) : template.Text());
         terminal.Result(new { File = path }, _ =>
         {
             var argument = path.Contains(' ') ? $"\"{path}\"" : path;
@@ -40,9 +43,9 @@ internal sealed class InitCommand : PmProdCommand
         return ExitCode.Done;
     }
 
-    private static string TemplateAsJson()
+    private static string AsJson(StudyTemplate template)
     {
-        var study = JsonNode.Parse(StudyFile.Write(StudyFile.Parse(StudyFile.Template(), "study")))!.AsObject();
+        var study = JsonNode.Parse(StudyFile.Write(template.AsWritten()))!.AsObject();
         study.Remove("name");
         return study.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
     }

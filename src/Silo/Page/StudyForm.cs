@@ -4,50 +4,102 @@ using PmProd.Studies;
 
 namespace PmProd.Silo;
 
-/// <summary>The form that launches a study, made from the declarations of the keys, and the example that it starts with.</summary>
-internal sealed record StudyForm(
-    IEnumerable<FormField> Keys, IEnumerable<FormType> Types, IEnumerable<FormChoice> Sweepable, JsonObject Model,
-    IEnumerable<FormSweep> Sweep)
+/// <summary>The form that launches a study, made from the declarations of the keys, and the examples that it can start from.</summary>
+internal sealed record StudyForm(IEnumerable<FormField> Keys, IEnumerable<FormChoice> Sweepable, FormExample Plant, FormExample Paper)
 {
-    private static readonly Machine Example = StudyFile.Parse(StudyFile.Template(), "example").Model;
-
     private static readonly FormField Probabilities = new(
         KeyPath.ProbabilitiesField, KeyPath.ProbabilitiesField, "of 1, 2, … periods", "Separated by commas.", FormFieldKind.List, true);
 
-    public static StudyForm Describe() => new(
-        ModelKeys.All.Select(key => key switch
-        {
-            NumberKey number =>
-                new FormField(key.Name, key.Label, UnitName(number.Unit), key.Description, FormFieldKind.Number, key.Required),
-            DistributionKey => new FormField(key.Name, key.Label, "", key.Description, FormFieldKind.Distribution, key.Required),
-            _ => new FormField(key.Name, key.Label, "low, high", key.Description, FormFieldKind.List, key.Required),
-        }),
-        DistributionTypes.All.Select(type => new FormType(type.Name, FieldsOf(type))),
-        KeyPath.All.Where(path => path.IsNumber).Select(path => new FormChoice(path.Name, path.Label)),
-        MachineJson.Write(Example),
-        [new(ModelKeys.PmCost.Name, From: 10, To: 90, Count: 17), new($"{ModelKeys.Life.Name}.shape", From: 1.5, To: 6, Count: 10)]);
+    // Keys that most plants have, though the model can do without them.
+    private static readonly ModelKey[] Usual =
+        [ModelKeys.LostSaleCost, ModelKeys.MaxBacklog, ModelKeys.MaxStock, ModelKeys.Wear, ModelKeys.Condition, ModelKeys.Practice];
 
-    private static IEnumerable<FormField> FieldsOf(DistributionType type) => type == DistributionTypes.Table
-        ? [Probabilities]
-        : type.Fields.Select(field => new FormField(
-            field.Name, field.Name, field.Alternative is { } other ? $"or give the {other}" : UnitName(field.Unit), field.Description,
-            FormFieldKind.Number, field.Default is null));
+    public static StudyForm Describe() => new(
+        ModelKeys.All.Select(FieldOf),
+        KeyPath.All.Where(path => path.IsNumber).Select(path => new FormChoice(path.Name, path.Label)),
+        FormExample.Of(StudyTemplate.Plant, new("cm_cost", "3000", "9000", 4), new("life.shape", "1.5", "3.5", 5)),
+        FormExample.Of(StudyTemplate.Paper, new("pm_cost", "10", "90", 17), new("life.shape", "1.5", "6", 10)));
+
+    private static FormField FieldOf(ModelKey key)
+    {
+        var field = new FormField(key.ShortName, key.Label, "", key.Description, FormFieldKind.Text, key.Required || Usual.Contains(key));
+        return key switch
+        {
+            NumberKey number => field with { Hint = Hint(number) },
+            ListKey => field with { Kind = FormFieldKind.List, Hint = "separated by commas" },
+            WordKey word => field with { Kind = FormFieldKind.Word, Words = word.Words },
+            DistributionKey => field with { Kind = FormFieldKind.Group, Types = DistributionTypes.All.Select(TypeOf) },
+            GroupKey group => field with { Kind = FormFieldKind.Group, Types = TypesOf(group), Replaces = group.Alternative },
+            TransitionsKey => field with { Kind = FormFieldKind.Long, Hint = "such as [[0.9, 0.1, 0], [0, 0.8, 0.2]]" },
+            CalendarKey => field with { Kind = FormFieldKind.Long, Hint = "such as [{for: 5 days}, {for: 2 days, capacity: 0, demand: 0}]" },
+            _ => field with { Kind = FormFieldKind.List, Hint = "low, high" },
+        };
+    }
+
+    private static IEnumerable<FormType> TypesOf(GroupKey group)
+    {
+        if (group.Type is null)
+        {
+            return [new FormType("", "", group.Fields.Select(FieldOf))];
+        }
+
+        var untyped = group.Constant is { } constant ? new FormType("", "constant", [FieldOf(constant)]) : new FormType("", "none", []);
+        return group.Type.Words.Select(type => new FormType(type, type.Replace('_', ' '), group.FieldsOf(type).Select(FieldOf))).Prepend(untyped);
+    }
+
+    private static FormType TypeOf(DistributionType type) =>
+        new(type.Name, type.Name, type == DistributionTypes.Table ? [Probabilities] : type.Fields.Select(FieldOf));
+
+    private static FormField FieldOf(DistributionField field) => new(
+        field.Name, field.Name, field.Alternative is { } other ? $"or give the {other}" : Hint(field.Unit), field.Description,
+        FormFieldKind.Text, field.Default is null);
+
+    private static string Hint(NumberKey key) =>
+        key.Auto != GridParts.None ? "with rates, chosen for you"
+        : key.IsSpread ? "of one period, or such as 50/day"
+        : key.TakesRate ? "per period, or such as 5/h"
+        : Hint(key.Unit);
 
     // A bare 8 is not 8%, so a share's field shows how to write one.
-    private static string UnitName(Unit unit) => unit == Unit.Share ? "such as 8%" : Phrase.UnitName(Example, unit);
+    private static string Hint(Unit unit) => unit switch
+    {
+        Unit.Share => "such as 8%",
+        Unit.Periods or Unit.OwnTime => "periods, or such as 4 h",
+        _ => Phrase.UnitName(new Machine(), unit),
+    };
 }
 
 internal enum FormFieldKind
 {
-    Number,
+    Text,
+
+    /// <summary>Text that needs a whole line, such as a calendar.</summary>
+    Long,
     List,
-    Distribution,
+    Word,
+
+    /// <summary>Fields of its own, which may depend on a type.</summary>
+    Group,
 }
 
-internal sealed record FormField(string Name, string Label, string Unit, string Description, FormFieldKind Kind, bool Required);
+internal sealed record FormField(string Name, string Label, string Hint, string Description, FormFieldKind Kind, bool IsProminent)
+{
+    public IEnumerable<string> Words { get; init; } = [];
 
-internal sealed record FormType(string Name, IEnumerable<FormField> Fields);
+    public IEnumerable<FormType> Types { get; init; } = [];
+
+    /// <summary>The key that is left out while this one is given.</summary>
+    public string? Replaces { get; init; }
+}
+
+/// <summary>One way to give a group. An empty name writes no <c>type</c>.</summary>
+internal sealed record FormType(string Name, string Label, IEnumerable<FormField> Fields);
 
 internal sealed record FormChoice(string Name, string Label);
 
-internal sealed record FormSweep(string Key, double From, double To, int Count);
+internal sealed record FormSweep(string Key, string From, string To, int Count);
+
+internal sealed record FormExample(JsonObject Model, IEnumerable<FormSweep> Sweep)
+{
+    public static FormExample Of(StudyTemplate template, params FormSweep[] sweep) => new(MachineJson.Write(template.AsWritten().Model), sweep);
+}

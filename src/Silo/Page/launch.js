@@ -15,7 +15,10 @@ import { studyForm } from "./study-form.js";
 
 /** @param {AbortSignal} left */
 export async function launchPage(left) {
-  const form = studyForm(await get("page/form"));
+  /** @type {StudyForm} */
+  const declared = await get("page/form");
+  const isPaper = address().get("example") === "paper";
+  const form = studyForm(declared, isPaper ? declared.paper : declared.plant);
   const file = fileEditor();
   const verdict = h("p", { role: "status" });
   const start = h("button", { class: "primary", disabled: true, onclick: submit }, "Start the study");
@@ -69,11 +72,18 @@ export async function launchPage(left) {
 
   choose(address().get("from") === "file" ? file : form);
   return [
-    heading("", "New study", h("div", { class: "tabs" }, tabs)),
+    heading("", "New study", otherExample(isPaper), h("div", { class: "tabs" }, tabs)),
     h("div", { oninput: edited }, form.element, file.element),
     h("div", { class: "card launch" }, verdict, start),
   ];
 }
+
+/** @param {boolean} isPaper */
+const otherExample = isPaper => isPaper
+  ? note("These are the paper's figures. ", h("a", { href: link({ view: "new" }) }, "Start from a plant in its own units"))
+  : note(
+    "These are the figures of a made-up packing line; put in your own. ",
+    h("a", { href: link({ view: "new", example: "paper" }) }, "Start from the paper's example"));
 
 function fileEditor() {
   let isOwn = false;

@@ -1,39 +1,32 @@
-import { card, fill, h, note } from "./dom.js";
+import { card, h, note } from "./dom.js";
+import { entryOf, scalar, textEntry } from "./form-entries.js";
 import { capital } from "./format.js";
 import { choice, warning } from "./parts.js";
 
+/** @import { Entry } from "./form-entries.js" */
 /** @import { Problem } from "./server.js" */
-
-/**
- * A line of the study file, and the control that it comes from, so that the server's complaint about a line finds its field.
- * @typedef {{ text: string, key?: string, control?: HTMLElement }} Line
- * @typedef {{ element: HTMLElement, lines: () => Line[] }} Entry
- */
-
-/**
- * Whatever was typed goes to the server as text, which reads it as it reads any file.
- * @param {string} text
- */
-const scalar = text => /^[\w.][\w.%-]*$/.test(text) ? text : JSON.stringify(text);
 
 /**
  * A form made from the server's own declaration of the model's keys.
  * @param {StudyForm} form
+ * @param {FormExample} example What it starts with.
  */
-export function studyForm(form) {
-  const entries = form.keys.map(key => ({
-    key, ...key.kind === "distribution" ? distribution(key, form.types, form.model[key.name]) : field(key, form.model[key.name], "  "),
-  }));
+export function studyForm(form, example) {
+  const entries = form.keys.map(key => ({ key, ...entryOf(key, example.model[key.name], "  ") }));
   /** @param {(key: FormField) => boolean} test */
   const those = test => entries.filter(entry => test(entry.key)).map(entry => entry.element);
-  const name = field({ name: "name", label: "name", unit: "", description: "", kind: "number", required: true }, "my-study", "");
-  const sweep = sweepRows(form.sweepable, form.sweep);
-  const lines = () => [...name.lines(), { text: "model:" }, ...entries.flatMap(entry => entry.lines()), ...sweep.lines()];
-  const element = h("div", { class: "stack" },
+  /** @param {FormField} key */
+  const isReplaced = key => entries.some(other => other.key.replaces === key.name && other.lines().length > 0);
+  const name = textEntry({ name: "name", label: "name", hint: "", description: "", kind: "text" }, "my-study", "");
+  const sweep = sweepRows(form.sweepable, example.sweep);
+  const modelLines = () => entries.filter(entry => !isReplaced(entry.key)).flatMap(entry => entry.lines());
+  const lines = () => [...name.lines(), { text: "model:" }, ...modelLines(), ...sweep.lines()];
+  const hideReplaced = () => entries.forEach(entry => entry.element.hidden = isReplaced(entry.key));
+  const element = h("div", { class: "stack", onchange: hideReplaced },
     card("The machine",
-      h("div", { class: "fields" }, name.element, those(key => key.required && key.kind !== "distribution")),
-      those(key => key.kind === "distribution"),
-      h("details", {}, h("summary", {}, "More settings"), h("div", { class: "fields" }, those(key => !key.required)))),
+      h("div", { class: "fields" }, name.element, those(key => key.is_prominent && key.kind !== "group")),
+      those(key => key.kind === "group"),
+      h("details", {}, h("summary", {}, "More settings"), h("div", { class: "fields" }, those(key => !key.is_prominent)))),
     card("What to vary", note("Every combination is a scenario."), sweep.element));
 
   /** @param {Problem | undefined} problem */
@@ -53,52 +46,8 @@ export function studyForm(form) {
 }
 
 /**
- * @param {FormField} key
- * @param {unknown} value
- * @param {string} indent
- * @returns {Entry}
- */
-function field(key, value, indent) {
-  const input = h("input", { value: [value ?? ""].flat().join(", "), title: key.description, "aria-label": capital(key.label), spellcheck: "false" });
-  function lines() {
-    const typed = input.value.trim();
-    const written = key.kind === "list" ? `[${typed.split(/[,;]/).map(item => scalar(item.trim())).join(", ")}]` : scalar(typed);
-    return typed ? [{ text: `${indent}${key.name}: ${written}`, key: key.name, control: input }] : [];
-  }
-  return { element: h("label", {}, capital(key.label), input, h("small", {}, key.unit)), lines };
-}
-
-/**
- * @param {FormField} key
- * @param {StudyForm["types"]} types
- * @param {any} given
- * @returns {Entry}
- */
-function distribution(key, types, given) {
-  const place = h("div", { class: "contents" });
-  let [type, fields] = ["", /** @type {Entry[]} */ ([])];
-
-  /** @param {string} name */
-  function setType(name) {
-    type = name;
-    fields = types.filter(option => option.name === name).flatMap(option => option.fields)
-      .map(declared => field(declared, name === given.type ? given[declared.name] : "", "    "));
-    fill(place, fields.map(entry => entry.element));
-  }
-
-  setType(given.type);
-  const select = choice("Distribution", types.map(({ name }) => ({ value: name, text: capital(name) })), type, setType);
-  const control = select.querySelector("select") ?? undefined;
-  return {
-    element: h("fieldset", {}, h("legend", {}, capital(key.label), " ", h("span", { class: "note" }, key.description)),
-      h("div", { class: "fields" }, select, place)),
-    lines: () => [{ text: `  ${key.name}:`, control }, { text: `    type: ${type}`, control }, ...fields.flatMap(entry => entry.lines())],
-  };
-}
-
-/**
  * @param {StudyForm["sweepable"]} keys
- * @param {StudyForm["sweep"]} example
+ * @param {FormExample["sweep"]} example
  * @returns {Entry}
  */
 function sweepRows(keys, example) {
@@ -107,7 +56,7 @@ function sweepRows(keys, example) {
   const list = h("div", { class: "body" });
   const changed = () => list.dispatchEvent(new Event("input", { bubbles: true }));
 
-  /** @param {{ key: string, from?: number, to?: number, count?: number }} start */
+  /** @param {{ key: string, from?: string, to?: string, count?: number }} start */
   function add({ key, from, to, count = 5 }) {
     const select = choice("Input", keys.map(({ name, label }) => ({ value: name, text: capital(label) })), key, name => key = name);
     const inputs = [from, to, count].map(value => h("input", { value }));

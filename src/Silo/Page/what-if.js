@@ -16,7 +16,7 @@ import { get, viewOf } from "./server.js";
 export async function whatIfPage(study, scenario, left) {
   const fromStudy = study !== null && scenario !== null;
   /** @type {{ model: Model | null, error?: string | null }} */
-  const { model, error } = await (fromStudy ? scenarioModel(study, scenario) : get("page/form"));
+  const { model, error } = await (fromStudy ? scenarioModel(study, scenario) : get("page/form").then(form => form.paper));
   if (model === null) {
     throw new Error(error ?? "");
   }

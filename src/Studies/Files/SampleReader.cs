@@ -91,31 +91,10 @@ internal static class SampleReader
             throw node.Error("lot must divide capacity, so it cannot take any value in a range; list its values");
         }
 
-        var quantum = Quantum(path, node, model, range.Unit ?? path.UnitIn(model), variants);
+        var quantum = CommonMultiple(GridSteps.Of(path, model, range.Unit ?? path.UnitIn(model), variants), node);
         return new IntervalAxis(path, model, range, quantum) is { IsEmpty: false } axis
             ? axis
             : throw node.Error($"{path.Name} must be a multiple of {Phrase.Exact(quantum!.Value)}, but its range holds none");
-    }
-
-    // The step that an interval's values must keep to: a lot, a period or a whole number. An automatic grid suits any value.
-    private static double? Quantum(KeyPath path, Node node, Machine model, Unit? unit, Func<ModelKey, IEnumerable<Machine>> variants)
-    {
-        var automatic = AutoGrid.PartsOf(model);
-        IEnumerable<double> Periods(Unit time) => automatic.HasFlag(GridParts.Period)
-            ? []
-            : variants(ModelKeys.Period).Select(Clock.Period).OfType<Amount>().Select(period => Clock.Convert(period, time));
-
-        if (path.Number is { } key && (key == ModelKeys.Demand || ModelKeys.InLots.Contains(key)))
-        {
-            var lots = automatic.HasFlag(GridParts.Lot) ? [] : variants(ModelKeys.Lot).Select(ModelKeys.Lot.Of);
-            return CommonMultiple(
-                unit is { } rate && Clock.IsRate(rate) ? lots.SelectMany(lot => Periods(Clock.TimeOf(rate)), (lot, length) => lot / length) : lots,
-                node);
-        }
-
-        return !path.Measure(model).Range.Whole ? null
-            : unit is { } given && given != Unit.Periods && Clock.IsTime(given) ? CommonMultiple(Periods(given), node)
-            : 1;
     }
 
     private static double? CommonMultiple(IEnumerable<double> sizes, Node node) => sizes.Aggregate(

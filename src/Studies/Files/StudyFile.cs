@@ -57,13 +57,6 @@ internal static class StudyFile
         }
     }
 
-    /// <summary>A commented study to start from.</summary>
-    public static string Template()
-    {
-        using var text = new StreamReader(typeof(StudyFile).Assembly.GetManifestResourceStream("study.yaml")!);
-        return text.ReadToEnd();
-    }
-
     private static Machine Changed(StudyReader reader, Machine written, IEnumerable<string> sets)
     {
         var model = ModelSetting.Apply(written, sets);
