@@ -11,6 +11,8 @@ public sealed class LaunchTests(Site site)
     {
         await using var visit = await site.VisitAsync(site.Url);
         await visit.Page.GetByRole(AriaRole.Link, new() { Name = "Start a study" }).ClickAsync();
+        await visit.Page.GetByRole(AriaRole.Link, new() { Name = "Start from the paper's example" }).ClickAsync();
+        await Expect(visit.Field("Capacity")).ToHaveValueAsync("3");
         await visit.Field("Name").FillAsync("from the form");
         await visit.Field("Backlog cost").FillAsync("20");
         await visit.Field("Number of values").First.FillAsync("3");
@@ -28,9 +30,39 @@ public sealed class LaunchTests(Site site)
     }
 
     [Fact]
-    public async Task A_mistake_is_shown_at_its_field_or_line_and_nothing_can_start()
+    public async Task The_form_starts_from_a_plant_and_takes_a_condition_and_a_calendar()
     {
         await using var visit = await site.VisitAsync($"{site.Url}/#view=new");
+        var verdict = visit.Page.GetByRole(AriaRole.Status);
+        await Expect(visit.Field("Capacity")).ToHaveValueAsync("1200/h");
+        await Expect(verdict).ToHaveTextAsync("20 scenarios in my-study");
+
+        await visit.Button("Remove").Last.ClickAsync();
+        await visit.Field("Type of demand").SelectOptionAsync("");
+        await visit.Field("Demand").FillAsync("800/h");
+        await visit.Field("Type of condition").SelectOptionAsync("gamma");
+        await Expect(visit.Field("Type of life")).ToBeHiddenAsync();
+        await visit.Field("Mean rise of the reading").FillAsync("0.03/h");
+        await visit.Field("Deviation of the rise").FillAsync("0.1/h");
+        await visit.Field("Reading at failure").FillAsync("7");
+        await Expect(visit.Card("The machine").GetByRole(AriaRole.Alert)).ToContainTextAsync("give practice.pm_reading");
+
+        await visit.Field("Today's PM age").FillAsync("");
+        await visit.Field("Today's PM reading").FillAsync("5");
+        await visit.Page.GetByText("More settings").ClickAsync();
+        await visit.Field("Calendar").FillAsync("[{for: 16 h}, {for: 8 h, capacity: 0, demand: 0}]");
+        await Expect(verdict).ToHaveTextAsync("4 scenarios in my-study");
+
+        await visit.Button("Paste a file").ClickAsync();
+        var model = Studies.StudyFile.Parse(await visit.Page.Locator("textarea").InputValueAsync(), "form").Model;
+        Assert.True(model is { Demand: 800, Life: null, Condition.FailsAt: 7, Practice.PmReading: 5, Calendar.Count: 2 });
+        visit.AssertClean(refusals: 400);
+    }
+
+    [Fact]
+    public async Task A_mistake_is_shown_at_its_field_or_line_and_nothing_can_start()
+    {
+        await using var visit = await site.VisitAsync($"{site.Url}/#view=new&example=paper");
         await visit.Field("Capacity").FillAsync("1");
         await Expect(visit.Field("Capacity")).ToHaveAttributeAsync("aria-invalid", "true");
         await Expect(visit.Card("The machine").GetByRole(AriaRole.Alert)).ToContainTextAsync("must be above demand");

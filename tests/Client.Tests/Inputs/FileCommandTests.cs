@@ -28,13 +28,15 @@ public sealed class FileCommandTests : IDisposable
     {
         var path = workspace.PathOf(name);
         (await RunAsync("init", path)).Succeeded();
-        Assert.Equal(("press", 3240), (StudyFile.Load(path).Name, StudyFile.Load(path).Design.Count));
+        Assert.Equal(("press", 27), (StudyFile.Load(path).Name, StudyFile.Load(path).Design.Count));
+        Assert.DoesNotContain("auto", File.ReadAllText(path));
 
         workspace.Write(name, "mine");
 
         Assert.Equal(2, (await RunAsync("init", path)).ExitCode);
         Assert.Equal("mine", File.ReadAllText(path));
-        Assert.Equal(0, (await RunAsync("init", path, "--force")).ExitCode);
+        Assert.Equal(0, (await RunAsync("init", path, "--force", "--paper")).ExitCode);
+        Assert.Equal(3240, StudyFile.Load(path).Design.Count);
     }
 
     [Fact]

@@ -62,11 +62,36 @@ public sealed class FormatTests
     }
 
     [Fact]
+    public void Limits_over_a_calendar_read_back_beside_rows_that_have_none()
+    {
+        var curve = new ControlLimits([0, 5], [3, null]);
+        int?[][] week = [[3, null], [3, null], [null, 1]];
+        var block = ResultRows.Solved(new ScenarioResult { ControlLimits = curve }) with
+        {
+            Errors = [null, null, "impossible"],
+            Columns = new Dictionary<string, double[]>(),
+            Warnings = null,
+            Curves = [curve, curve, null],
+            CalendarLimits = [null, week, null],
+        };
+
+        Assert.Equal(block.CalendarLimits, ResultBlockFormat.Read(ResultBlockFormat.Write(block)).CalendarLimits);
+    }
+
+    [Fact]
+    public void A_figure_that_is_not_defined_is_null_in_json()
+    {
+        var json = ResultJson.Write(new ScenarioResult { SStarBound = double.NaN, SequentialCost = double.NaN, SequentialGap = double.NaN });
+
+        Assert.All(["s_star_bound", "sequential_cost", "sequential_gap"], field => Assert.True(json.ContainsKey(field) && json[field] is null));
+    }
+
+    [Fact]
     public void A_newer_or_truncated_block_is_refused_clearly()
     {
         var bytes = ResultBlockFormat.Write(ResultRows.Solved(Solver.Solve(Paper.Example)));
 
-        Assert.Contains("newer version", Assert.Throws<ServiceException>(() => ResultBlockFormat.Read([2, .. bytes[1..]])).Message);
+        Assert.Contains("newer version", Assert.Throws<ServiceException>(() => ResultBlockFormat.Read([3, .. bytes[1..]])).Message);
         Assert.All(
             Enumerable.Range(0, bytes.Length),
             length => Assert.Contains("damaged", Assert.Throws<ServiceException>(() => ResultBlockFormat.Read(bytes[..length])).Message));

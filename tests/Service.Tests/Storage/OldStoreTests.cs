@@ -22,6 +22,7 @@ public sealed class OldStoreTests
         Assert.Equal((1, 1, 1), (study.Solved, study.Reused, study.Failed));
         Assert.Equal((21, 121), (paper.SequentialLimit, paper.ControlLimits.Age.Count));
         Assert.Equal(0.564, paper.SequentialGapMax, precision: 3);
+        Assert.True(paper is { CostPerPeriod: null, FillRate: null, Lot: null, CalendarLimits: null, ErrorBoundProven: null });
         Assert.Contains("must be above demand", (await service.AskAsync("press", new ScenarioQuery(0), default)).Error);
         Assert.Equal(0, robust!.Result!.Base.MaxRegret);
         Assert.Equal(StudyState.Completed, (await service.RunAsync(Sweeps.Of("press", 2))).State);

@@ -11,6 +11,8 @@ public sealed class MangledInputTests
     [InlineData("examples/study.yaml")]
     [InlineData("examples/sample.yaml")]
     [InlineData("examples/units.yaml")]
+    [InlineData("examples/filler.yaml")]
+    [InlineData("examples/spindle.yaml")]
     [InlineData("benchmarks/benchmark-study.json")]
     public Task A_mangled_study_is_read_or_refused(string path)
     {
