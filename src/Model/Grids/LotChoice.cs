@@ -5,6 +5,7 @@ internal static class LotChoice
 {
     private const double LotsInOutage = 12;
     private const double LotsInRoom = 16;
+    private const double LotShareOfCost = 0.025;
     private const double FewestLots = 2;
 
     // An outage of many periods is smooth enough with few lots to a period.
@@ -45,7 +46,15 @@ internal static class LotChoice
     {
         var stop = Math.Max(plant.Pm, plant.Repair);
         var swing = (plant.Demand * stop) + (3 * Math.Sqrt(plant.Variance * stop));
-        return Math.Min(swing / LotsInOutage, plant.Room > 0 ? plant.Room / LotsInRoom : 0);
+        return Math.Min(Math.Min(swing / LotsInOutage, plant.Room / LotsInRoom), LargestCheapLot(plant));
+    }
+
+    // Stock can be out by about a lot, at its holding cost. Where demand varies by more than a lot, that error fades with the square.
+    private static double LargestCheapLot(PlantScales plant)
+    {
+        var holding = plant.Machine.HoldingCost!.Value;
+        var affordable = holding == 0 ? double.PositiveInfinity : LotShareOfCost * plant.RoughCost() / holding;
+        return Math.Max(affordable, Math.Cbrt(Math.Min(affordable, Math.Sqrt(plant.Variance)) * plant.Variance));
     }
 
     // Each quantity that will be rounded to lots, and the size against which its rounding counts.

@@ -12,6 +12,9 @@ internal static class PeriodChoice
     // Past this many periods in a life a solve gets slow, and stops are too rare for their shape to matter much.
     private const double AffordableLife = 400;
 
+    // Likewise for the periods in a life times those in a calendar.
+    private const double AffordableLifeByCycle = 1500;
+
     // Each in seconds, the longest first.
     private static readonly double[] RoundPeriods =
     [
@@ -66,7 +69,9 @@ internal static class PeriodChoice
     private static double Wanted(PlantScales plant)
     {
         var forStops = Math.Min(plant.Repair / PeriodsInRepair, plant.Pm / PeriodsInPm);
-        return Math.Min(Math.Max(forStops, plant.Life / AffordableLife), plant.Life / PeriodsInLife);
+        var cycle = plant.Machine.Condition is null ? plant.Machine.Calendar?.Sum(entry => entry.Length.Value) ?? 0 : 0;
+        var affordable = Math.Max(plant.Life / AffordableLife, Math.Sqrt(plant.Life * cycle / AffordableLifeByCycle));
+        return Math.Min(Math.Max(forStops, affordable), plant.Life / PeriodsInLife);
     }
 
     // Round periods first, as long as one is near. Then parts of the calendar's own step, and the times that whole lots take.

@@ -25,6 +25,22 @@ internal sealed record PlantScales(Machine Machine, double Pm, double Repair, do
     /// <summary>What each entry of the calendar replaces; without a calendar, nothing.</summary>
     public IEnumerable<Machine> Parts => Machine.Calendar?.Select(entry => entry.Changes) ?? [new Machine()];
 
+    /// <summary>The cost per period to within a factor of about two, from a typical cycle and with no solve.</summary>
+    public double RoughCost()
+    {
+        // A machine whose condition is watched seldom fails.
+        var failureChance = Machine.Condition is null ? 0.4 : 0.05;
+        var repairCost = Machine.CmCost!.Value + ((Machine.CmRunningCost ?? 0) * Repair);
+        var pmCost = (Machine.PmCost ?? (Machine.CostRatio * Machine.CmCost))!.Value + ((Machine.PmRunningCost ?? 0) * Pm);
+        var upkeep = Math.Min(repairCost, (1.2 * pmCost) + (failureChance * repairCost));
+        var lives = (Machine.Wear == WearBy.Time ? 1 : Math.Min(1, Machine.MeanDemand / Capacity)) / Life;
+
+        var outage = Demand * Repair;
+        var catchingUp = Repair * Capacity / Math.Max(Capacity - Demand, Capacity / 10);
+        var shortage = outage * (Machine.LostSaleCost ?? ((Machine.BacklogCost ?? 0) * catchingUp / 2));
+        return (upkeep * lives) + Math.Min(Machine.HoldingCost!.Value * outage, shortage * failureChance * lives);
+    }
+
     public static PlantScales Of(Machine written, Amount? period)
     {
         double MeanOf(DistributionKey key) => Durations.Mean(Durations.InRealPeriods(key.Name, key.Of(written), period));

@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace PmProd.Model.Tests;
 
 /// <summary>Values between two steps. The expected chances were worked out with SciPy.</summary>
@@ -27,9 +25,14 @@ public sealed class StepTests
     }
 
     [Fact]
-    public void Splitting_keeps_the_mean() => Gen.Select(Gen.Double[0.1, 300], Gen.Double[0.05, 2], Gen.Double[0.3, 40]).Sample(
-        (mean, variation, lot) =>
+    public void Splitting_keeps_the_mean()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 40; trial++)
         {
+            var mean = 0.1 * Math.Pow(3000, random.NextDouble());
+            var variation = 0.05 + (2 * random.NextDouble());
+            var lot = 0.3 * Math.Pow(100, random.NextDouble());
             DemandDistribution[] demands =
             [
                 DemandDistribution.Gamma(mean, variation * mean), DemandDistribution.Poisson(mean),
@@ -39,8 +42,8 @@ public sealed class StepTests
             {
                 Assert.Equal(mean, lot * chances.Select((chance, lots) => chance * lots).Sum(), 1e-8 * mean);
             }
-        },
-        seed: "0000000000001", iter: 40, threads: 1);
+        }
+    }
 
     private static void AssertStarts(double[] expected, double[] actual) =>
         Assert.Equal(expected, actual[..expected.Length], (one, other) => Math.Abs(one - other) < 1e-11);

@@ -1,4 +1,3 @@
-using CsCheck;
 using PmProd.Model;
 using static PmProd.Studies.Tests.PlantText;
 
@@ -9,7 +8,8 @@ public sealed class OwnUnitTests
     [Fact]
     public void A_rate_scales_with_the_period_and_a_deviation_with_its_root()
     {
-        var machine = With(InRates, "period=6 h", "lot=600", "cm_running_cost=2000/8 h", "practice.pm_age=100 h").Canonical();
+        string[] sets = ["period=6 h", "lot=600", "pm_time.value=6 h", "cm_running_cost=2000/8 h", "practice.pm_age=100 h"];
+        var machine = With(InRates, sets).Canonical();
 
         Assert.Equal(DemandDistribution.Normal(5400, 1000), machine.RandomDemand);
         Assert.Equal((7200, 1500, 17), (machine.Capacity, machine.CmRunningCost, machine.Practice!.PmAge));
@@ -56,28 +56,34 @@ public sealed class OwnUnitTests
     }
 
     [Fact]
-    public void An_automatic_period_keeps_the_mean_of_every_duration() =>
-        Gen.Select(Gen.Double[0.3, 30], Gen.Double[0.5, 60], Gen.Double[40, 3000], Gen.Double[0.7, 5]).Sample(
-            (pm, repair, life, shape) =>
+    public void An_automatic_period_keeps_the_mean_of_every_duration()
+    {
+        var random = new Random(1);
+        double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
+        for (var trial = 0; trial < 30; trial++)
+        {
+            var pm = Between(0.3, 30);
+            var repair = Between(0.5, 60);
+            var life = Between(40, 3000);
+            var shape = Between(0.7, 5);
+            var machine = new Machine
             {
-                var machine = new Machine
-                {
-                    Demand = 7,
-                    Capacity = 11,
-                    HoldingCost = 0.01,
-                    LostSaleCost = 3,
-                    CmCost = 900,
-                    PmCost = 200,
-                    Life = Distribution.Gamma(shape, life / shape),
-                    PmTime = Distribution.Exponential(pm),
-                    CmTime = Distribution.Gamma(shape, repair / shape),
-                }.In(TimeUnit.Hours).Canonical();
+                Demand = 7,
+                Capacity = 11,
+                HoldingCost = 0.01,
+                LostSaleCost = 3,
+                CmCost = 900,
+                PmCost = 200,
+                Life = Distribution.Gamma(shape, life / shape),
+                PmTime = Distribution.Exponential(pm),
+                CmTime = Distribution.Gamma(shape, repair / shape),
+            }.In(TimeUnit.Hours).Canonical();
 
-                Assert.Equal(1, MeanHours(machine.PmTime!, machine) / pm, 1e-3);
-                Assert.Equal(1, MeanHours(machine.CmTime!, machine) / repair, 1e-3);
-                Assert.Equal(1, MeanHours(machine.Life!, machine) / life, 1e-3);
-            },
-            seed: "0000000000001", iter: 25, threads: 1);
+            Assert.Equal(1, MeanHours(machine.PmTime!, machine) / pm, 1e-3);
+            Assert.Equal(1, MeanHours(machine.CmTime!, machine) / repair, 1e-3);
+            Assert.Equal(1, MeanHours(machine.Life!, machine) / life, 1e-3);
+        }
+    }
 
     [Fact]
     public void A_study_has_one_period_which_suits_its_shortest_stop()
