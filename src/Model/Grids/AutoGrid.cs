@@ -48,20 +48,22 @@ internal static class AutoGrid
         var readings = plants.Select(plant => plant.Machine.Condition).OfType<Condition>().Where(reading => reading.IsReading).ToList();
         if (parts.HasFlag(GridParts.Levels) && machine.Condition!.Levels is null && readings.Count > 0)
         {
-            machine = ConditionKeys.Levels.WithAuto(machine, new Amount(readings.Max(LevelsFor)));
+            machine = ConditionKeys.Levels.WithAuto(machine, new Amount(readings.Max(reading => LevelsFor(reading, machine.Calendar is not null))));
         }
 
         return machine;
     }
 
     // A level should be narrow beside the jumps of the reading, or splitting a rise between levels adds more spread than it has.
-    private static double LevelsFor(Condition reading)
+    private static double LevelsFor(Condition reading, bool hasCalendar)
     {
-        const double Fewest = 40;
         const double Most = 160;
+
+        // Each level is solved for each period of a calendar, so there they are dear.
+        var fewest = hasCalendar ? 40 : 80;
         var range = reading.FailsAt!.Value - (reading.From ?? 0);
         var jump = reading.Mean!.Value + (reading.Sd!.Value * reading.Sd.Value / reading.Mean.Value);
-        var least = Math.Ceiling(Math.Clamp(2 * range / jump, Fewest, Most));
+        var least = Math.Ceiling(Math.Clamp(2 * range / jump, fewest, Most));
         return Enumerable.Range((int)least, (int)(least / 2)).MinBy(levels => Digits.Count(range / levels));
     }
 }

@@ -3,9 +3,6 @@ namespace PmProd.Model;
 /// <summary>Fits a plant's quantities to its grid, and takes out the bias that an automatic grid would put into them.</summary>
 internal static class GridFit
 {
-    // A normal with its mean fewer deviations above 0 gains a noticeable mean from being cut there.
-    private const double SafeDeviations = 3;
-
     /// <param name="counted">The machine, per period and in steps.</param>
     /// <param name="source">The machine as written, which says which parts of the grid are automatic.</param>
     public static Machine Of(Machine counted, Machine source)
@@ -22,10 +19,10 @@ internal static class GridFit
             machine = CalendarKey.Change(machine, entry => entry with { Changes = InLots(entry.Changes, [ModelKeys.Capacity], lot) });
         }
 
-        machine = CalendarKey.Change(machine, entry => entry with { RandomDemand = Unbiased(entry.RandomDemand, lot, automatic) });
+        machine = CalendarKey.Change(machine, entry => entry with { RandomDemand = Unbiased(entry.RandomDemand, counted, automatic) });
         return machine with
         {
-            RandomDemand = Unbiased(machine.RandomDemand, lot, automatic),
+            RandomDemand = Unbiased(machine.RandomDemand, counted, automatic),
             Condition = automatic.HasFlag(GridParts.Levels) ? Unbiased(machine.Condition!, automatic) : machine.Condition,
         };
     }
@@ -41,28 +38,33 @@ internal static class GridFit
         MachineRules.IsMultiple(quantity, lot) ? quantity : Digits.Round(Math.Round(quantity / lot) * lot);
 
     // Splitting demand between lots keeps its mean but adds to its variance, so that much is taken out first.
-    private static DemandDistribution? Unbiased(DemandDistribution? demand, double lot, GridParts automatic)
+    private static DemandDistribution? Unbiased(DemandDistribution? demand, Machine counted, GridParts automatic)
     {
         if (demand is null or { Type: DemandType.Table or DemandType.Uniform } or { Mean: 0 })
         {
             return demand;
         }
 
+        var lot = ModelKeys.Lot.Of(counted);
         var (mean, sd) = demand.Moments();
-        var isCut = demand.Type == DemandType.Normal && mean < SafeDeviations * sd;
-        if (isCut && automatic.HasFlag(GridParts.Period))
-        {
-            demand = DemandDistribution.Gamma(mean, sd);
-        }
-
         var isWhole = demand.Type is DemandType.Poisson or DemandType.NegativeBinomial;
-        if (!automatic.HasFlag(GridParts.Lot) || (isWhole && MachineRules.IsMultiple(1, lot)) || (isCut && demand.Type == DemandType.Normal))
+        var narrows = automatic.HasFlag(GridParts.Lot) && !(isWhole && MachineRules.IsMultiple(1, lot));
+        var narrowed = narrows ? lot * Narrowed(mean / lot, sd / lot) : sd;
+        return demand.Type switch
         {
-            return demand;
-        }
+            DemandType.Normal when !automatic.HasFlag(GridParts.Period) => demand with { Sd = narrowed },
+            DemandType.Normal => IsLumpy(mean, sd, counted) ? DemandDistribution.Gamma(mean, narrowed) : CutNormal.Having(mean, narrowed),
+            _ => narrows ? DemandDistribution.Gamma(mean, narrowed) : demand,
+        };
+    }
 
-        var narrowed = lot * Narrowed(mean / lot, sd / lot);
-        return demand.Type == DemandType.Normal ? demand with { Sd = narrowed } : DemandDistribution.Gamma(mean, narrowed);
+    // A normal that is often cut changes its shape with the period, while gammas add up to a gamma. The test is made over the
+    // shorter stop, so that every grid of one plant comes to the same answer.
+    private static bool IsLumpy(double mean, double sd, Machine counted)
+    {
+        const double SmoothDeviations = 3.5;
+        var stop = Math.Min(Durations.Mean(counted.PmTime!), Durations.Mean(counted.CmTime!));
+        return mean * stop < SmoothDeviations * sd * Math.Sqrt(stop);
     }
 
     // Whole levels reach failure half a level early, and whole periods half a period late.

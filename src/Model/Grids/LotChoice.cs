@@ -6,6 +6,7 @@ internal static class LotChoice
     private const double LotsInOutage = 12;
     private const double LotsInRoom = 16;
     private const double LotShareOfCost = 0.025;
+    private const double LotShareOfBatch = 2.0 / 3;
     private const double FewestLots = 2;
 
     // An outage of many periods is smooth enough with few lots to a period.
@@ -52,9 +53,11 @@ internal static class LotChoice
     // Stock can be out by about a lot, at its holding cost. Where demand varies by more than a lot, that error fades with the square.
     private static double LargestCheapLot(PlantScales plant)
     {
-        var holding = plant.Machine.HoldingCost!.Value;
-        var affordable = holding == 0 ? double.PositiveInfinity : LotShareOfCost * plant.RoughCost() / holding;
-        return Math.Max(affordable, Math.Cbrt(Math.Min(affordable, Math.Sqrt(plant.Variance)) * plant.Variance));
+        var affordable = plant.StockCosting(LotShareOfCost);
+        var lot = Math.Max(affordable, Math.Cbrt(Math.Min(affordable, Math.Sqrt(plant.Variance)) * plant.Variance));
+
+        // A machine that runs in whole periods swings its stock by a period's demand anyway.
+        return plant.RunsInBatches ? Math.Max(lot, LotShareOfBatch * plant.Demand) : lot;
     }
 
     // Each quantity that will be rounded to lots, and the size against which its rounding counts.

@@ -12,8 +12,14 @@ internal static class PeriodChoice
     // Past this many periods in a life a solve gets slow, and stops are too rare for their shape to matter much.
     private const double AffordableLife = 400;
 
-    // Likewise for the periods in a life times those in a calendar.
+    // Likewise for the periods in a calendar beside a condition's levels, and for those times the periods in a life.
+    private const double AffordableCycle = 42;
     private const double AffordableLifeByCycle = 1500;
+
+    // What the stock of batches may add to the cost, and how far a period is shortened for that.
+    private const double BatchShareOfCost = 0.015;
+    private const double AffordableLifeInBatches = 120;
+    private const double MostPeriodsInStop = 8;
 
     // Each in seconds, the longest first.
     private static readonly double[] RoundPeriods =
@@ -69,9 +75,21 @@ internal static class PeriodChoice
     private static double Wanted(PlantScales plant)
     {
         var forStops = Math.Min(plant.Repair / PeriodsInRepair, plant.Pm / PeriodsInPm);
-        var cycle = plant.Machine.Condition is null ? plant.Machine.Calendar?.Sum(entry => entry.Length.Value) ?? 0 : 0;
-        var affordable = Math.Max(plant.Life / AffordableLife, Math.Sqrt(plant.Life * cycle / AffordableLifeByCycle));
-        return Math.Min(Math.Max(forStops, affordable), plant.Life / PeriodsInLife);
+        var accurate = Math.Min(Math.Max(forStops, plant.Life / AffordableLife), ForBatches(plant));
+        return Math.Min(Math.Max(accurate, AffordableInCalendar(plant)), plant.Life / PeriodsInLife);
+    }
+
+    // Running in whole periods holds about half a period's demand in stock, which a finer grid would save.
+    private static double ForBatches(PlantScales plant)
+    {
+        var affordable = plant.Machine.Condition is null ? plant.Life / AffordableLifeInBatches : Math.Min(plant.Pm, plant.Repair) / MostPeriodsInStop;
+        return plant.RunsInBatches ? Math.Max(2 * plant.StockCosting(BatchShareOfCost) / plant.Demand, affordable) : double.PositiveInfinity;
+    }
+
+    private static double AffordableInCalendar(PlantScales plant)
+    {
+        var cycle = plant.Machine.Calendar?.Sum(entry => entry.Length.Value) ?? 0;
+        return plant.Machine.Condition is null ? Math.Sqrt(plant.Life * cycle / AffordableLifeByCycle) : cycle / AffordableCycle;
     }
 
     // Round periods first, as long as one is near. Then parts of the calendar's own step, and the times that whole lots take.

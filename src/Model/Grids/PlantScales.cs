@@ -25,8 +25,15 @@ internal sealed record PlantScales(Machine Machine, double Pm, double Repair, do
     /// <summary>What each entry of the calendar replaces; without a calendar, nothing.</summary>
     public IEnumerable<Machine> Parts => Machine.Calendar?.Select(entry => entry.Changes) ?? [new Machine()];
 
-    /// <summary>The cost per period to within a factor of about two, from a typical cycle and with no solve.</summary>
-    public double RoughCost()
+    /// <summary>Whether a period of running wears the machine however little it makes, so that it runs flat out or not at all.</summary>
+    public bool RunsInBatches => Machine.Wear == WearBy.Running;
+
+    /// <summary>The stock whose holding cost is about this share of the whole cost.</summary>
+    public double StockCosting(double share) =>
+        Machine.HoldingCost > 0 ? share * RoughCost() / Machine.HoldingCost.Value : double.PositiveInfinity;
+
+    // The cost per period to within a factor of about two, from a typical cycle and with no solve.
+    private double RoughCost()
     {
         // A machine whose condition is watched seldom fails.
         var failureChance = Machine.Condition is null ? 0.4 : 0.05;

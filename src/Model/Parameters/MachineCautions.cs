@@ -25,6 +25,12 @@ internal static class MachineCautions
             yield return "A stock level that was given is not a multiple of lot, and was rounded to the nearest lot.";
         }
 
+        if (source?.RandomDemand?.Type == DemandType.Normal && canonical.RandomDemand?.Type == DemandType.Gamma)
+        {
+            yield return "Demand varies so much that a normal would often be below 0 in a period. A gamma with the same mean and "
+                + "deviation stands in for it, which has more large demands. Give type: gamma to say that this is meant.";
+        }
+
         if (source is { Condition: not null, MaxAge: not null })
         {
             yield return "max_age is not used: a machine with a condition has levels, and no age.";

@@ -6,6 +6,10 @@ internal static class Cautions
     public const string FallsBehind =
         "This machine cannot keep up with demand in the long run, so its backlog grows without end. The discounted cost is still finite.";
 
+    public const string CoarseGrid =
+        "The cost could move by over 2% on a finer grid (see grid_error). For a finer and slower one, give about half of the period and "
+        + "lot that were chosen, as in period: auto 30 min and lot: auto 500.";
+
     public const string BacklogClamped =
         "The inventory range is too narrow: its low end cuts off backlog and so changes the cost. Leave inventory out for the untruncated answer.";
 

@@ -16,6 +16,8 @@ internal static class Comparisons
             result = result with { RunToFailureSavingPerPeriod = SavingOverRunToFailure(result, dynamics, cancellation) };
         }
 
+        var gridError = GridError.Of(canonical, result.Cost, cancellation);
+        string[] coarse = gridError > GridError.Tolerated ? [Cautions.CoarseGrid] : [];
         var periodsInYear = PeriodsInYear(canonical);
         return result with
         {
@@ -24,7 +26,8 @@ internal static class Comparisons
             RunToFailureSavingPerYear = result.RunToFailureSavingPerPeriod * periodsInYear,
             PeriodHours = canonical.PeriodHours,
             Lot = dynamics.Lot,
-            Warnings = [.. MachineCautions.About(canonical), .. result.Warnings],
+            GridError = gridError,
+            Warnings = [.. MachineCautions.About(canonical), .. coarse, .. result.Warnings],
         };
     }
 

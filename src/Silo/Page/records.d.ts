@@ -20,9 +20,10 @@ interface Fact { label: string; text: string }
 interface FactorShare { name: string; label: string; first_order: number; total: number; first_order_interval: ShareInterval | null; total_interval: ShareInterval | null }
 interface Finding { metric: string; summary: string; min: number | null; mean: number | null; max: number | null; nulls: number; drivers: Array<Driver> }
 interface FormChoice { name: string; label: string }
-interface FormField { name: string; label: string; unit: string; description: string; kind: "number" | "list" | "distribution"; required: boolean }
-interface FormSweep { key: string; from: number; to: number; count: number }
-interface FormType { name: string; fields: Array<FormField> }
+interface FormExample { model: Model; sweep: Array<FormSweep> }
+interface FormField { name: string; label: string; hint: string; description: string; kind: "text" | "long" | "list" | "word" | "group"; is_prominent: boolean; words: Array<string>; types: Array<FormType>; replaces: string | null }
+interface FormSweep { key: string; from: string; to: string; count: number }
+interface FormType { name: string; label: string; fields: Array<FormField> }
 interface GapPeak { stock: number; age: number; gap: number }
 interface Headline { summary: string; findings: Array<Finding>; rows: RowCounts; notes: Array<string> }
 interface InputView { levels: Array<Level>; name: string; label: string; unit: string; kind: "number" | "exact" | "share" | "flag" | "text"; null_means: string | null }
@@ -46,7 +47,7 @@ interface SiloSummary { name: string; state: string; solved: number }
 interface SimulatedPath { caption: string; stock: Array<number>; stops: Array<Stop> }
 interface Slider { name: string; label: string; unit: string; min: number; max: number; step: number; value: number }
 interface Stop { from: number; to: number; is_pm: boolean }
-interface StudyForm { keys: Array<FormField>; types: Array<FormType>; sweepable: Array<FormChoice>; model: Model; sweep: Array<FormSweep> }
+interface StudyForm { keys: Array<FormField>; sweepable: Array<FormChoice>; plant: FormExample; paper: FormExample }
 interface StudyOutline { name: string; description: string; total: number; columns: Array<ColumnView>; inputs: Array<InputView>; results: Array<ColumnView>; bins: number | null; conditions: Array<Condition>; model: Array<Fact>; titles: AxisTitles }
 interface StudyReport { outline: StudyOutline; headline: Headline; sensitivity: Record<string, Answered<Sensitivity>>; curves: Record<string, Answered<Curves>>; regions: Record<string, Answered<Discovery>>; regret: Array<RobustResult>; trouble: Trouble; rows: EmbeddedRows; scenarios: Array<CarriedScenario> }
 interface StudyStatus { name: string; state: "running" | "interrupted" | "cancelled" | "completed" | "failed"; total: number; solved: number; reused: number; failed: number; revision: number; submitted: string; error: string | null; replaced_by: number | null }

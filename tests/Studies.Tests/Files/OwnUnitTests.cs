@@ -85,6 +85,20 @@ public sealed class OwnUnitTests
         }
     }
 
+    [Theory]
+    [InlineData(500)]
+    [InlineData(2400)]
+    [InlineData(20_000)]
+    public void An_automatic_grid_keeps_the_mean_and_spread_of_a_normal_demand(double daySd)
+    {
+        var machine = With(InRates, $"demand.sd={daySd}", "period=auto 1 h", "lot=auto 100").Canonical();
+
+        var chances = machine.RandomDemand!.InLots(100);
+
+        Assert.Equal(900, chances.Select((chance, lots) => chance * 100 * lots).Sum(), 1e-3);
+        Assert.Equal(1, chances.Select((chance, lots) => chance * Math.Pow((100 * lots) - 900, 2)).Sum() * 24 / (daySd * daySd), 0.01);
+    }
+
     [Fact]
     public void A_study_has_one_period_which_suits_its_shortest_stop()
     {

@@ -119,6 +119,10 @@ public sealed class PlantKeyTests
         Assert.Contains(warning, Assert.Single(MachineCautions.About(With(ByPeriod, sets.Split(';')))));
 
     [Fact]
+    public void A_normal_demand_that_has_to_be_replaced_gets_a_warning() =>
+        Assert.Contains("A gamma with the same mean", Assert.Single(MachineCautions.About(With(InRates, "demand.sd=9000"))));
+
+    [Fact]
     public void A_sound_description_gets_no_warning()
     {
         Assert.Empty(MachineCautions.About(With(ByPeriod, "period=1 h", "interest_rate=8%", "pm_time=exponential(mean=12 h)")));
