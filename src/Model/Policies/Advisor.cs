@@ -40,9 +40,7 @@ internal sealed class Advisor : IDisposable
         {
             IsPm = action == ActionTable.Pm,
             Lots = Math.Max(action, 0),
-            PmPenalty = space.MayStop(level, state.Slot)
-                ? solution.Iteration.Sweep.StopPenalties(level, state.Slot, solution.Iteration.Gain)[stock]
-                : null,
+            PmPenalty = space.MayStop(level, state.Slot) ? solution.Iteration.StopPenalties(level, state.Slot)[stock] : null,
             PeriodsToPm = pmChance > 1e-200 ? MeanPeriods(discounted.Pms * discounted.Periods / pmChance) : null,
             FailureRisk = Math.Clamp(plain.Failures * plain.Periods, 0, 1),
         };

@@ -20,7 +20,8 @@ internal readonly struct ActionTable(int[] actions, int levels, int slots = 1) :
     /// <summary>The action where there is no calendar.</summary>
     public int At(int level, int age) => actions[(age * stride) + level];
 
-    public Span<int> AtAge(int age, int slot = 0) => actions.AsSpan(((age * slots) + slot) * stride, stride);
+    /// <summary>A row with its padding, or several in one piece.</summary>
+    public Span<int> AtAge(int age, int slot = 0, int rows = 1) => actions.AsSpan(((age * slots) + slot) * stride, rows * stride);
 
     /// <summary>The first ages in an array of their own, which outlives the solve.</summary>
     public ActionTable Copy(int ages) => new(actions[..(ages * slots * stride)], levels, slots);

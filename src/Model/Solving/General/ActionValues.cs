@@ -27,6 +27,7 @@ internal sealed class ActionValues : IDisposable
     private readonly RowTable leaving;
     private readonly RowTable making;
     private Charges charges;
+    private double stays;
 
     public ActionValues(StateSpace space)
     {
@@ -124,6 +125,7 @@ internal sealed class ActionValues : IDisposable
 
         var step = space.Wear.Step(level, 1);
         var cost = CostOf(level, step);
+        stays = step.Stays;
         for (var slot = 0; slot < space.Slots; slot++)
         {
             var row = leaving[slot];
@@ -150,7 +152,6 @@ internal sealed class ActionValues : IDisposable
             return MakingByOutput(level, slot);
         }
 
-        var stays = space.Wear.Step(level, 1).Stays;
         if (stays == 0)
         {
             return leaving.From(slot);

@@ -11,7 +11,7 @@ internal sealed class AgeRange
     private const double ShortestRow = 64;
 
     // The share of periods that may be spent at the last level with a hazard that is quite wrong.
-    private const double Harmless = 1e-10;
+    private const double Harmless = 1e-9;
 
     private readonly MachineDynamics dynamics;
     private readonly AgeWear? wear;
@@ -55,7 +55,7 @@ internal sealed class AgeRange
             return Least;
         }
 
-        var likely = Math.Min(reached + steps, 4 * Least);
+        var likely = Math.Min(Horizon.FirstAge(age => wear.LogSurvival(age) <= Math.Log(Accuracy.EdgeOnFigures)) + (2 * steps), 4 * Least);
         return dynamics.Schedule switch
         {
             { Age: { } age } => Math.Min(likely, age + 1.0 + ((double)steps * (dynamics.Calendar.Count(period => !period.AllowsPm) + 2))),
@@ -96,7 +96,7 @@ internal sealed class AgeRange
         {
             for (var slot = 0; slot < space.Slots; slot++)
             {
-                var actions = policy.Actions.AtAge(level, slot)[..space.Count];
+                var actions = policy.Row(level, slot);
                 if (space.MayStop(level, slot) && actions.ContainsAnyInRange(space.Rests ? 1 : 0, int.MaxValue))
                 {
                     return true;

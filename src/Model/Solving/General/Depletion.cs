@@ -10,7 +10,7 @@ namespace PmProd.Model;
 /// </summary>
 internal sealed class Depletion
 {
-    private readonly Kernel kernel;
+    private readonly Workspace workspace;
     private readonly StockRow scratch;
     private readonly int levels;
 
@@ -21,14 +21,13 @@ internal sealed class Depletion
     private readonly int stride;
     private readonly int most;
 
-    /// <param name="kernel">The vector width to use.</param>
-    /// <param name="scratch">From <see cref="Scratch"/>. Depletions that are used on one thread can share it.</param>
+    /// <param name="workspace">Depletions that are used on one thread can share it.</param>
     /// <param name="first">The fall that the first weight is for.</param>
     /// <param name="byFall">The weights of that fall, one level more, and so on. Not all are 0.</param>
-    public Depletion(Kernel kernel, StockRow scratch, int first, ReadOnlySpan<double> byFall)
+    public Depletion(Workspace workspace, int first, ReadOnlySpan<double> byFall)
     {
-        this.kernel = kernel;
-        this.scratch = scratch;
+        this.workspace = workspace;
+        scratch = workspace.Row;
         levels = scratch.Length;
         var skipped = byFall.IndexOfAnyExcept(0.0);
         byFall = byFall[skipped..(byFall.LastIndexOfAnyExcept(0.0) + 1)];
@@ -46,13 +45,19 @@ internal sealed class Depletion
     }
 
     /// <summary>The weight of not falling at all.</summary>
-    public double Stays => least == 0 ? weights[0] : 0;
+    public double Stays => WeightOf(0);
+
+    /// <summary>The deepest fall.</summary>
+    public int Most => most;
 
     // For each level, the weight of ending at the bottom.
     private double[] ToBottom => field ??= FindToBottom();
 
-    /// <summary>Room for falls of up to <paramref name="highest"/> levels, from up to that level.</summary>
-    public static StockRow Scratch(int levels, int highest) => new(levels, before: highest, after: 2 * highest);
+    public double WeightOf(int fall) => fall >= least && fall <= most && (fall - least) % stride == 0 ? weights[(fall - least) / stride] : 0;
+
+    /// <summary>As <see cref="Expect"/>, for values that start <see cref="Most"/> levels below the target's first.</summary>
+    public void ExpectWithin(ReadOnlySpan<double> values, Span<double> target, int count) =>
+        workspace.Kernel.Correlate(reversed, values, stride, target, count, workspace.Cancellation);
 
     /// <summary>For each of the first <paramref name="count"/> levels, the weighted sum of the values where the stock ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,7 +67,7 @@ internal sealed class Depletion
         padded[..most].Fill(values[0]);
         values[..levels].CopyTo(padded[most..]);
         padded.Slice(most + levels, count - levels).Fill(values[levels - 1]);
-        kernel.Correlate(reversed, padded, stride, target, count);
+        ExpectWithin(padded, target, count);
     }
 
     /// <summary>Adds to the target where the mass on the first <paramref name="count"/> levels ends.</summary>
@@ -74,11 +79,11 @@ internal sealed class Depletion
         padded.Slice(count, most + StockRow.Lanes).Clear();
 
         // Each entry reads only those from itself on, so the sums can replace the mass.
-        kernel.Correlate(weights, padded[least..], stride, padded, count);
+        workspace.Kernel.Correlate(weights, padded[least..], stride, padded, count, workspace.Cancellation);
         padded[0] = Sums.Dot(ToBottom.AsSpan(0, Math.Min(ToBottom.Length, count)), mass);
         padded[levels - 1] += Sums.Total(padded[levels..count]);
         padded.Slice(levels, StockRow.Lanes).Clear();
-        kernel.AddScaled(1, padded, target, levels);
+        workspace.Kernel.AddScaled(1, padded, target, levels);
     }
 
     /// <summary>One entry of <see cref="Expect"/>. The nearest levels are read last, because the caller has only just written them.</summary>
@@ -160,10 +165,16 @@ internal sealed class Depletion
         var sum = 0.0;
         for (var level = most; level >= 0; level--)
         {
-            sum += level >= least && (level - least) % stride == 0 ? weights[(level - least) / stride] : 0;
+            sum += WeightOf(level);
             toBottom[level] = sum;
         }
 
         return toBottom;
     }
 }
+
+/// <summary>What the depletions of one state space work with.</summary>
+/// <param name="Kernel">The vector width to use.</param>
+/// <param name="Row">As long as the stock range, with room for the deepest fall on both sides, and for production above.</param>
+/// <param name="Cancellation">Ends a long convolution.</param>
+internal sealed record Workspace(Kernel Kernel, StockRow Row, CancellationToken Cancellation);

@@ -65,11 +65,11 @@ internal sealed class Falls(int deepest)
         }
     }
 
-    public Depletion ToDepletion(Kernel kernel, StockRow scratch)
+    public Depletion ToDepletion(Workspace workspace)
     {
         if (toBottom == 0 && count > 0)
         {
-            return new Depletion(kernel, scratch, first, Weights);
+            return new Depletion(workspace, first, Weights);
         }
 
         // Any fall from the deepest on will do, so take one that keeps the step between the others.
@@ -79,7 +79,7 @@ internal sealed class Falls(int deepest)
         var byFall = new double[((deepest - start + step - 1) / step * step) + 1];
         Weights.CopyTo(byFall);
         byFall[^1] += toBottom;
-        return new Depletion(kernel, scratch, start, byFall);
+        return new Depletion(workspace, start, byFall);
     }
 
     private void Cover(int from, int until)

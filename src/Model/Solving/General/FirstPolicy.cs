@@ -16,9 +16,7 @@ internal static class FirstPolicy
             failed += step.Fails / Math.Max(1 - step.Stays, double.Epsilon);
         }
 
-        var hold = Math.Min(space.Dynamics.Size.Outage / 2, space.Stock.High);
-        var calendar = space.Dynamics.Calendar;
-        return Filled(space, (stage, slot, stock) => stage >= limit ? ActionTable.Pm : hold - stock + calendar[slot].Demand.Typical);
+        return Filled(space, (stage, slot, stock) => stage >= limit && space.MayStop(stage, slot) ? ActionTable.Pm : Holding(space, slot, stock));
     }
 
     /// <summary>The action of the nearest state in a policy on other ranges.</summary>
@@ -29,7 +27,11 @@ internal static class FirstPolicy
         {
             var level = Math.Min(space.LevelOf(stage), other.Space.Levels - 1);
             var row = other.Actions.AtAge(space.IsUp(stage) ? level : other.Space.Failed(level), slot);
-            return row[Math.Clamp(stock, stocks.Low, stocks.High) - stocks.Low];
+            var action = row[Math.Clamp(stock, stocks.Low, stocks.High) - stocks.Low];
+
+            // Where the other stops and this one may not, idling could leave the machine stuck.
+            var isBarred = action == ActionTable.Pm && !space.MayStop(stage, slot);
+            return isBarred ? Holding(space, slot, stock) : action;
         });
     }
 
@@ -54,6 +56,9 @@ internal static class FirstPolicy
         policy.Levels = reached + 1;
         return policy;
     }
+
+    private static int Holding(StateSpace space, int slot, int stock) =>
+        Math.Min(space.Dynamics.Size.Outage / 2, space.Stock.High) - stock + Math.Max(space.Dynamics.Calendar[slot].Demand.Typical, 1);
 
     private static GridPolicy Filled(StateSpace space, Func<int, int, int, int> actionAtStageSlotAndStock, int firstStage = 0)
     {

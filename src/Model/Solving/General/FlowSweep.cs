@@ -117,29 +117,48 @@ internal sealed class FlowSweep : IDisposable
         }
 
         var rows = arrived.Rows(space.Row(stage, 0), space.Slots);
-        rows.CopyTo(visits.From(0));
-        rows.Clear();
-        if (!use.Idles)
+        visits.Rows(0, space.Slots).Clear();
+        if (use.Idles && !(space.EmptiesWithinCalendar && GoRound(stage)))
         {
-            return;
-        }
-
-        for (var slot = 0; slot < space.Slots; slot++)
-        {
-            var actions = policy.Actions.AtAge(stage, slot)[..space.Count];
-            var entering = visits[slot];
-            var idle = idling[slot];
-            for (var level = 0; level < actions.Length; level++)
+            for (var slot = 0; slot < space.Slots; slot++)
             {
-                idle[level] = actions[level] == 0 ? entering[level] : 0;
+                PolicyRows.Select(policy.Row(stage, slot), 0, arrived[space.Row(stage, slot)], idling[slot]);
+            }
+
+            IdleLoop.SolveMass(policy, stage, transitions, idling);
+            for (var slot = 0; slot < space.Slots; slot++)
+            {
+                transitions.Demand(slot).Spread(idling[slot], space.Count, visits[space.After(slot)]);
             }
         }
 
-        IdleLoop.SolveMass(policy, stage, transitions, idling);
-        for (var slot = 0; slot < space.Slots; slot++)
+        space.Kernel.AddScaled(1, rows, visits.From(0), rows.Length);
+        rows.Clear();
+    }
+
+    /// <summary>Follows the mass that idles round the calendar. False if some is still on its way after a few rounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool GoRound(int stage)
+    {
+        var rows = arrived.Rows(space.Row(stage, 0), space.Slots);
+        var negligible = 1e-36 * Sums.Dot(rows, rows);
+        var slot = 0;
+        for (var step = 0; step < IdleLoop.MostRounds * space.Slots; step++)
         {
-            transitions.Demand(slot).Spread(idling[slot], space.Count, visits[space.After(slot)]);
+            var mass = arrived[space.Row(stage, slot)];
+            if (step >= space.Slots && Sums.Dot(mass, mass) <= negligible)
+            {
+                return true;
+            }
+
+            PolicyRows.Select(policy.Row(stage, slot), 0, mass, idling[0]);
+            space.Kernel.AddScaled(1, mass, visits[slot], space.Count);
+            mass.Clear();
+            transitions.Demand(slot).Spread(idling[0], space.Count, arrived[space.Row(stage, space.After(slot))]);
+            slot = space.After(slot);
         }
+
+        return false;
     }
 
     /// <summary>Once round the calendar, with what stays in the stage going on to the next slot.</summary>
@@ -147,22 +166,18 @@ internal sealed class FlowSweep : IDisposable
     private void Pass(int stage)
     {
         cancellation.ThrowIfCancellationRequested();
-        var fewestWearing = space.IdlesInPlace(stage) ? 1 : 0;
-        var stays = space.IsUp(stage) ? space.Wear.Step(stage, 1).Stays : 0;
+        var stays = space.IsUp(stage) && !space.ByOutput ? space.Wear.Step(stage, 1).Stays : 0;
         var staying = wearing.Span;
         for (var slot = 0; slot < space.Slots; slot++)
         {
-            var actions = policy.Actions.AtAge(stage, slot)[..space.Count];
+            var actions = policy.Row(stage, slot);
             var mass = arrived[space.Row(stage, slot)];
             staying.Clear();
-            for (var level = 0; level < actions.Length; level++)
+            PolicyRows.Scatter(actions, mass, space.IdlesInPlace(stage) ? 1 : stays, stays, staying);
+            for (var level = 0; space.ByOutput && level < actions.Length; level++)
             {
-                var lots = actions[level];
-                if (lots != ActionTable.Pm)
-                {
-                    var share = lots < fewestWearing ? 1 : space.ByOutput ? space.Wear.Step(stage, lots).Stays : stays;
-                    staying[level + lots] += share * mass[level];
-                }
+                var lots = Math.Max(actions[level], 0);
+                staying[level + lots] += lots == 0 ? 0 : space.Wear.Step(stage, lots).Stays * mass[level];
             }
 
             space.Kernel.AddScaled(1, mass, visits[slot], space.Count);
@@ -176,17 +191,12 @@ internal sealed class FlowSweep : IDisposable
     private void Leave(int stage, int slot)
     {
         var use = policy[stage];
-        var actions = policy.Actions.AtAge(stage, slot)[..space.Count];
+        var actions = policy.Row(stage, slot);
         var mass = visits[slot];
         tally?.Add(stage, slot, mass, actions);
         if (use.Stops && (space.IsUp(stage) ? pms : repairs) is { } returns)
         {
-            var stopped = stopping.Span;
-            for (var level = 0; level < actions.Length; level++)
-            {
-                stopped[level] = actions[level] == ActionTable.Pm ? mass[level] : 0;
-            }
-
+            PolicyRows.Select(actions, ActionTable.Pm, mass, stopping.Span);
             returns.Add(space.Restored(stage), slot, stopping.From(0));
         }
 
@@ -204,15 +214,8 @@ internal sealed class FlowSweep : IDisposable
     private void WearByPeriod(int level, int slot, ReadOnlySpan<int> actions, ReadOnlySpan<double> mass)
     {
         var worn = wearing.Span;
-        var fewestWearing = space.Rests ? 1 : 0;
         worn.Clear();
-        for (var stock = 0; stock < actions.Length; stock++)
-        {
-            if (actions[stock] >= fewestWearing)
-            {
-                worn[stock + actions[stock]] += mass[stock];
-            }
-        }
+        PolicyRows.Scatter(actions, mass, space.Rests ? 0 : 1, 1, worn);
 
         var step = space.Wear.Step(level, 1);
         space.Kernel.AddScaled(step.Fails, wearing.From(0), produced[space.Row(space.Failed(step.Left), slot)], worn.Length);

@@ -3,7 +3,8 @@ namespace PmProd.Model;
 /// <summary>Where a policy takes a machine. A flow sweep is a linear map K on the mass in the lagging rows.</summary>
 internal static class Flows
 {
-    private const double Tolerance = 1e-14;
+    // Asking for less would have GMRES chase rounding, and so move mass between closed classes.
+    private const double Tolerance = 1e-13;
     private const double GoodEnough = 1e-12;
     private const int MostRestarts = 50;
 
@@ -46,14 +47,14 @@ internal static class Flows
             residual[start] += restarts ? 0 : 1;
             space.Kernel.AddScaled(-1, mass, residual, plan.Length);
             var size = Math.Sqrt(Sums.Dot(residual, residual));
-            if (size <= GoodEnough / Math.Sqrt(plan.States) || !(size < 0.99 * before) || restart == MostRestarts)
+            if (size <= GoodEnough || !(size < 0.99 * before) || restart == MostRestarts)
             {
                 occupancy.Finish(transitions);
                 return occupancy;
             }
 
             before = size;
-            gmres.Solve(Apply, residual, Math.Max(Tolerance / Math.Sqrt(plan.States), 1e-14 * size));
+            gmres.Solve(Apply, residual, Tolerance);
             space.Kernel.AddScaled(1, residual, mass, plan.Length);
         }
 

@@ -49,7 +49,7 @@ internal static class GeneralCautions
         var room = Math.Min(space.Dynamics.Size.Outage + space.MostLots, space.Count);
         var roomier = new StateSpace(
             solution.Dynamics, space.Stock with { High = space.Stock.High + room }, space.Levels, 0, space.Kernel, solution.Cancellation);
-        using var other = GeneralSolution.Optimal(roomier, solution.Actions, space.Stock.Low, null, solution.Cancellation);
+        using var other = GeneralSolution.Optimal(roomier, solution, space.Stock.Low, null, solution.Cancellation);
         return Math.Abs(other.Cost - solution.Cost) > Accuracy.Promised * solution.Cost;
     }
 

@@ -18,15 +18,15 @@ internal static class GeneralMeasures
         var result = new ScenarioResult
         {
             Cost = cost,
-            InventoryCost = split * solution.Discounted.InventoryCost,
-            MaintenanceCost = split * solution.Discounted.MaintenanceCost,
+            InventoryCost = split * Math.Max(solution.Discounted.InventoryCost, 0),
+            MaintenanceCost = split * Math.Max(solution.Discounted.MaintenanceCost, 0),
             ControlLimits = shape.Curve(solution.Shown, dynamics.Lot),
             CalendarLimits = dynamics.HasCalendar
                 ? [.. Enumerable.Range(0, solution.Space.Slots).Select(slot => shape.Limits(solution.Shown, slot))]
                 : null,
             IsControlLimit = shape.IsControlLimit,
-            PmAge = reachesPm ? (int)Math.Round(firstStop.PmLevel) : null,
-            PmInventory = reachesPm ? dynamics.ToUnits(Math.Round(firstStop.PmStock) + 0.0) : null,
+            PmAge = reachesPm ? Nearest(firstStop.PmLevel) : null,
+            PmInventory = reachesPm ? dynamics.ToUnits(Nearest(firstStop.PmStock)) : null,
             SStar = shape.HighestProducing is { } highest ? dynamics.ToUnits(highest) : null,
             SStarBound = double.NaN,
             SequentialLimit = limit,
@@ -37,6 +37,9 @@ internal static class GeneralMeasures
         };
         return WithPapersFields(WithBound(WithLongRun(result, solution), solution), solution);
     }
+
+    // A mean that is a half but for rounding goes to the even neighbour on every processor.
+    private static int Nearest(double mean) => (int)Math.Round(Math.Round(mean, 9));
 
     private static ScenarioResult WithLongRun(ScenarioResult result, GeneralSolution solution)
     {

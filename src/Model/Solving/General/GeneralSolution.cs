@@ -6,6 +6,9 @@ internal sealed class GeneralSolution : ISolved
     // Where a policy has several closed classes, a discount of 1 leaves their values unrelated. This one relates them.
     private const double Vanishing = 1 - 1e-8;
 
+    // Nearer 1, a tie that is relative to the whole cost would swallow real differences between actions.
+    private const double TiedPeriods = 1e7;
+
     private readonly RelativeIteration? iteration;
     private readonly int lowestShown;
     private readonly double discount;
@@ -66,7 +69,7 @@ internal sealed class GeneralSolution : ISolved
                 return double.PositiveInfinity;
             }
 
-            return Proven is not { } proven ? Discounted.Cost * Horizon : proven.Cost > proven.ErrorBound ? proven.Cost : 0;
+            return Proven is not { } proven ? Discounted.Cost * Horizon : proven.Cost > Math.Min(proven.ErrorBound, Accuracy.Tie * Space.Dynamics.FailureCost) ? proven.Cost : 0;
         }
     }
 
@@ -76,10 +79,10 @@ internal sealed class GeneralSolution : ISolved
     public double Horizon => discount == 1 ? 1 : 1 / (1 - discount);
 
     public static GeneralSolution Optimal(
-        StateSpace space, GridPolicy? near, int lowestShown, DeepBacklog? backlog, CancellationToken cancellation)
+        StateSpace space, GeneralSolution? near, int lowestShown, DeepBacklog? backlog, CancellationToken cancellation)
     {
-        var policy = near is null ? FirstPolicy.Guess(space) : FirstPolicy.Near(space, near);
-        var iteration = new RelativeIteration(policy, cancellation);
+        var policy = near is null ? FirstPolicy.Guess(space) : FirstPolicy.Near(space, near.Actions);
+        var iteration = new RelativeIteration(policy, TiedPeriods, cancellation);
         var discount = space.Dynamics.Discount;
         var proof = iteration.Converged || discount <= Vanishing ? new Proof(iteration.Cost, iteration.ErrorBound) : null;
         if (discount > Vanishing && (!iteration.Converged || policy.CanBeTrapped))
@@ -89,7 +92,7 @@ internal sealed class GeneralSolution : ISolved
             using var unsettled = policy;
             iteration.Dispose();
             policy = FirstPolicy.Near(discounted, unsettled);
-            iteration = new RelativeIteration(policy, cancellation);
+            iteration = new RelativeIteration(policy, TiedPeriods / 100, cancellation);
         }
 
         return new GeneralSolution(policy, iteration, discount, lowestShown, backlog, cancellation) { Proven = proof };

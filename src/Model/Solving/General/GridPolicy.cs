@@ -39,6 +39,9 @@ internal sealed class GridPolicy : IDisposable
     /// <summary>What a stage does, as of the last <see cref="Review"/> of it. One that was never reviewed does nothing.</summary>
     public StageUse this[int stage] => uses[stage];
 
+    /// <summary>The action at each stock level.</summary>
+    public Span<int> Row(int stage, int slot) => Actions.AtAge(stage, slot)[..Space.Count];
+
     /// <summary>Asks for the lots to make, or for a stop, in every state of a stage. The machine's own rules then have the last word.</summary>
     public void Set(int stage, Func<int, int, int> actionAtSlotAndStock)
     {
@@ -75,7 +78,7 @@ internal sealed class GridPolicy : IDisposable
         var use = new StageUse { IdlesForEver = inPlace };
         for (var slot = 0; slot < Space.Slots; slot++)
         {
-            var row = Actions.AtAge(stage, slot)[..Space.Count];
+            var row = Row(stage, slot);
             use = new StageUse
             {
                 Stops = use.Stops || row.Contains(ActionTable.Pm),

@@ -8,6 +8,9 @@ namespace PmProd.Model;
 /// </summary>
 internal static class IdleLoop
 {
+    /// <summary>Solving a level at a time costs about as much as going round the calendar this often with whole rows.</summary>
+    public const int MostRounds = 5;
+
     private interface IDirection
     {
         /// <summary>The stock level that comes at this place in the order of solving.</summary>
@@ -26,73 +29,76 @@ internal static class IdleLoop
     }
 
     /// <summary>The rows from <paramref name="first"/> on hold b where the stage idles, and their final values elsewhere.</summary>
-    public static void SolveValues(GridPolicy policy, int stage, Transitions transitions, RowTable rows, int first) =>
-        Solve<Ahead>(policy, stage, transitions, rows, first);
+    public static void SolveValues(GridPolicy policy, int stage, Transitions transitions, RowTable rows, int first)
+    {
+        if (policy.Space.Slots == 1)
+        {
+            transitions.IdleRuns.SolveValues(policy.Row(stage, 0), rows[first]);
+        }
+        else
+        {
+            Solve<Ahead>(policy, stage, transitions, rows, first, policy.Space.Count);
+        }
+    }
 
     /// <summary>The rows hold the mass that enters each idle state from outside the loop, and 0 elsewhere.</summary>
-    public static void SolveMass(GridPolicy policy, int stage, Transitions transitions, RowTable rows) =>
-        Solve<Behind>(policy, stage, transitions, rows, 0);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Solve<TDirection>(GridPolicy policy, int stage, Transitions transitions, RowTable rows, int first)
-        where TDirection : IDirection
+    public static void SolveMass(GridPolicy policy, int stage, Transitions transitions, RowTable rows)
     {
-        var space = policy.Space;
-        if (space.Slots == 1)
+        if (policy.Space.Slots == 1)
         {
-            SolveAlone<TDirection>(policy.Actions.AtAge(stage)[..space.Count], transitions.Demand(0), rows[first]);
+            transitions.IdleRuns.SolveMass(policy.Row(stage, 0), rows[0]);
             return;
         }
 
-        for (var place = 0; place < space.Count; place++)
+        var occupied = 0;
+        for (var slot = 0; slot < policy.Space.Slots; slot++)
         {
-            var level = TDirection.Level(place, space.Count);
+            occupied = Math.Max(occupied, rows[slot].LastIndexOfAnyExcept(0.0) + 1);
+        }
+
+        Solve<Behind>(policy, stage, transitions, rows, 0, occupied);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Solve<TDirection>(GridPolicy policy, int stage, Transitions transitions, RowTable rows, int first, int count)
+        where TDirection : IDirection
+    {
+        var space = policy.Space;
+        var actions = policy.Actions.AtAge(stage, 0, space.Slots);
+        var numbers = rows.Rows(first, space.Slots);
+        var stride = rows.Stride;
+        for (var place = 0; place < count; place++)
+        {
+            var level = TDirection.Level(place, count);
             var anchor = 0;
-            while (anchor < space.Slots && policy.Actions.AtAge(stage, anchor)[level] == 0)
+            while (anchor < space.Slots && actions[(anchor * stride) + level] == 0)
             {
                 anchor++;
             }
 
             // If every slot idles, the first stands at 0 until the way round the calendar has given its equation.
             var isCycle = anchor == space.Slots;
-            var held = isCycle ? rows[first][level] : 0;
+            var held = isCycle ? numbers[level] : 0;
             if (isCycle)
             {
                 anchor = 0;
-                rows[first][level] = 0;
+                numbers[level] = 0;
             }
 
             var slot = anchor;
             for (var left = isCycle ? space.Slots : space.Slots - 1; left > 0; left--)
             {
                 slot = TDirection.Reader(space, slot);
-                if (policy.Actions.AtAge(stage, slot)[level] == 0)
+                if (actions[(slot * stride) + level] == 0)
                 {
                     var demand = transitions.Demand(TDirection.DemandSlot(space, slot));
-                    rows[first + slot][level] += TDirection.Read(demand, rows[first + TDirection.Source(space, slot)], level);
+                    numbers[(slot * stride) + level] += TDirection.Read(demand, numbers.Slice(TDirection.Source(space, slot) * stride, stride), level);
                 }
             }
 
             if (isCycle)
             {
                 CloseCycle<TDirection>(space, transitions, rows, first, level, held);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SolveAlone<TDirection>(ReadOnlySpan<int> actions, Depletion demand, Span<double> row)
-        where TDirection : IDirection
-    {
-        var periods = 1 / (1 - demand.Stays);
-        for (var place = 0; place < actions.Length; place++)
-        {
-            var level = TDirection.Level(place, actions.Length);
-            if (actions[level] == 0)
-            {
-                var held = row[level];
-                row[level] = 0;
-                row[level] = (held + TDirection.Read(demand, row, level)) * periods;
             }
         }
     }

@@ -35,6 +35,9 @@ internal sealed class RangeFinder
     /// <summary>The fewest levels of wear to solve on.</summary>
     public double Levels { get; init; }
 
+    /// <summary>The solution of a like problem, to start from.</summary>
+    public GeneralSolution? Near { get; init; }
+
     /// <summary>The optimal policy in deep backlog; null if the backlog has an end.</summary>
     public DeepBacklog? Backlog => field ??= BacklogUnder(null);
 
@@ -42,7 +45,7 @@ internal sealed class RangeFinder
     public bool HasNoCost => dynamics.Discount == 1 && Backlog is { KeepsUp: false };
 
     public GeneralSolution Optimize() =>
-        Widen(Backlog, (space, before) => GeneralSolution.Optimal(space, before, Shown.Low, Backlog, cancellation));
+        Widen(Backlog, (space, before) => GeneralSolution.Optimal(space, before ?? Near, Shown.Low, Backlog, cancellation));
 
     public GeneralSolution Follow(Policy policy)
     {
@@ -53,13 +56,13 @@ internal sealed class RangeFinder
     private DeepBacklog? BacklogUnder(Policy? policy) =>
         dynamics.Stock.Lowest is null ? new DeepBacklog(dynamics, policy, kernel, cancellation) : null;
 
-    private GeneralSolution Widen(DeepBacklog? backlog, Func<StateSpace, GridPolicy?, GeneralSolution> solve)
+    private GeneralSolution Widen(DeepBacklog? backlog, Func<StateSpace, GeneralSolution?, GeneralSolution> solve)
     {
         var ranges = First(backlog);
         GeneralSolution? before = null;
         while (true)
         {
-            var solution = solve(SpaceOn(ranges, backlog), before?.Actions);
+            var solution = solve(SpaceOn(ranges, backlog), before);
             var (wider, doubt) = double.IsFinite(solution.Cost) ? Check(solution, before, ranges) : (ranges, Doubt.None);
             before?.Dispose();
             var most = doubt is Doubt.None or Doubt.LongRun or Doubt.OldAge ? OptionalStates : Limits.States;
@@ -113,7 +116,8 @@ internal sealed class RangeFinder
         {
             var binds = ages.Binds(space, solution.Discounted) || (wanted.HasFlag(Wanted.LongRun) && ages.Binds(space, solution.LongRun));
             binds &= !(isSettled && before!.Space.Levels < space.Levels);
-            wider = binds || (solution.IsOptimal && ages.MayHidePm(solution.Actions)) ? wider with { Levels = ages.Wider(space) } : wider;
+            var hides = wanted.HasFlag(Wanted.Decisions) && ages.MayHidePm(solution.Actions);
+            wider = binds || hides ? wider with { Levels = ages.Wider(space) } : wider;
             doubt = binds && doubt is not Doubt.LowEdge ? Doubt.OldAge : doubt;
         }
 

@@ -19,31 +19,36 @@ internal sealed class RelativeIteration : IDisposable
     // Under a policy with several closed classes the equations are singular at b = 1. This leak makes them a steep slope.
     private const double Leak = 1e-9;
 
-    // A tie is relative to the whole cost, as far as this many periods of it.
-    private const double TiedPeriods = 1e5;
-
     private readonly StateSpace space;
     private readonly GridPolicy policy;
     private readonly CancellationToken cancellation;
+    private readonly Improvement improvement;
     private readonly double dearest;
     private double periodsPerSweep;
 
     /// <param name="policy">The policy to start from, which becomes the optimal one.</param>
+    /// <param name="tiedPeriods">A tie is relative to the whole discounted cost, but to no more than this many periods of it.</param>
     /// <param name="cancellation">Ends the solve.</param>
-    public RelativeIteration(GridPolicy policy, CancellationToken cancellation)
+    public RelativeIteration(GridPolicy policy, double tiedPeriods, CancellationToken cancellation)
     {
         this.policy = policy;
         this.cancellation = cancellation;
         space = policy.Space;
         Sweep = new ValueSweep(policy, cancellation);
+        improvement = new Improvement(policy, Sweep);
 
         var dynamics = space.Dynamics;
         dearest = dynamics.FailureCost + dynamics.Usual.PmCost + dynamics.Stock.Holding + dynamics.Stock.Backlog + Accuracy.TiniestCost;
         Iterate();
+        if (improvement.WantsToGiveUp)
+        {
+            improvement.MayGiveUp = true;
+            Iterate();
+        }
 
         var horizon = dynamics.Discount < 1 ? 1 / (1 - dynamics.Discount) : 1;
-        var tie = new Tie((Accuracy.Tie * Math.Abs(Gain) * Math.Min(horizon, TiedPeriods)) + (Accuracy.Rounding * dearest), Accuracy.Tie);
-        var residual = Sweep.Conclude(Gain, tie);
+        var tie = new Tie((Accuracy.Tie * Math.Abs(Gain) * Math.Min(horizon, tiedPeriods)) + (Accuracy.Rounding * dearest), Accuracy.Tie);
+        var residual = improvement.Conclude(Gain, tie);
         ErrorBound = (residual + RoundingError()) * horizon;
         Offset = dynamics.Discount < 1 ? Gain * horizon : 0;
         Cost = dynamics.Discount < 1 ? Offset + Sweep.Values[0][space.Stock.Start] : Gain;
@@ -68,7 +73,14 @@ internal sealed class RelativeIteration : IDisposable
     // What a change in a value is measured against, beside the value itself.
     private double Scale => Math.Abs(Gain) + (1e-4 * dearest);
 
-    public void Dispose() => Sweep.Dispose();
+    /// <inheritdoc cref="Improvement.StopPenalties"/>
+    public double[] StopPenalties(int stage, int slot) => improvement.StopPenalties(stage, slot, Gain);
+
+    public void Dispose()
+    {
+        Sweep.Dispose();
+        improvement.Dispose();
+    }
 
     private void Iterate()
     {
@@ -78,8 +90,9 @@ internal sealed class RelativeIteration : IDisposable
         var idleRounds = 0;
         for (var round = 0; round < MostRounds && idleRounds < RoundsWithoutProgress; round++)
         {
-            Evaluate(gmres, Math.Clamp(change * 1e-3, 1e-7, 1e-3));
-            change = Sweep.Improve(Gain, Scale);
+            var reduction = improvement.MayGiveUp ? 1e-7 : Math.Clamp(change * 1e-3, 1e-7, 1e-3);
+            Evaluate(gmres, reduction);
+            change = improvement.Sweep(Gain, Scale, enough: Math.Max(Math.Min(change, 1) * reduction, Accuracy.Residual / 4));
             idleRounds = change < least / 2 ? 0 : idleRounds + 1;
             least = idleRounds == 0 ? change : least;
             Converged = change <= Noise;

@@ -7,14 +7,14 @@ internal static class SequentialPolicy
     public static int? Limit(MachineDynamics dynamics, Kernel kernel, CancellationToken cancellation)
     {
         var alone = (dynamics with { Calendar = [dynamics.Usual] }).WithoutStock(lotValue: 0, flatOut: true);
-        using var solved = new RangeFinder(alone, Wanted.Cost, kernel, cancellation).Optimize();
+        using var solved = new RangeFinder(alone, Wanted.Decisions, kernel, cancellation).Optimize();
         return solved.Shape.ControlLimit(0);
     }
 
     /// <summary>Its cost from start; infinite if it cannot keep up at a discount of 1.</summary>
     public static double Cost(GeneralSolution joint, int? limit)
     {
-        var ranges = new RangeFinder(joint.Dynamics.Following(limit), Wanted.Cost, joint.Space.Kernel, joint.Cancellation);
+        var ranges = new RangeFinder(joint.Dynamics.Following(limit), Wanted.Cost, joint.Space.Kernel, joint.Cancellation) { Near = joint };
         if (ranges.HasNoCost)
         {
             return double.PositiveInfinity;
@@ -28,6 +28,7 @@ internal static class SequentialPolicy
     public static GeneralSolution Like(GeneralSolution joint, int? limit) =>
         new RangeFinder(joint.Dynamics.Following(limit), Wanted.Decisions, joint.Space.Kernel, joint.Cancellation)
         {
+            Near = joint,
             Shown = joint.Shown,
             Levels = joint.Space.Levels,
         }.Optimize();

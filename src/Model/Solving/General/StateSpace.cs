@@ -9,6 +9,7 @@ namespace PmProd.Model;
 internal sealed class StateSpace
 {
     private readonly bool failuresDiffer;
+    private readonly RestoredLevel[] restored;
     private readonly CancellationToken cancellation;
 
     /// <param name="dynamics">The machine.</param>
@@ -35,6 +36,8 @@ internal sealed class StateSpace
         failuresDiffer = dynamics.Wear is AgeWear && dynamics.Repair.Restores < 1;
         Stages = levels + (failuresDiffer ? levels : 1);
         Order = TopDown();
+        EmptiesWithinCalendar = Slots > 1 && stock.High - Math.Max(stock.Low, 0) < 2 * Slots * dynamics.MeanDemand;
+        restored = [.. Enumerable.Range(0, Stages).Select(stage => (IsUp(stage) ? dynamics.Pm : dynamics.Repair).Restored(LevelOf(stage)))];
         Discounted = new Transitions(this, dynamics.Discount, cancellation);
     }
 
@@ -68,6 +71,9 @@ internal sealed class StateSpace
     /// <summary>Whether each quantity made leads to another level.</summary>
     public bool ByOutput { get; }
 
+    /// <summary>Whether idling uses up any stock in a round or two of the calendar, so that going round is the quick way to follow it.</summary>
+    public bool EmptiesWithinCalendar { get; }
+
     /// <summary>The stages from the most worn down, so that each comes after those that wear leads it to.</summary>
     public int[] Order { get; }
 
@@ -89,7 +95,7 @@ internal sealed class StateSpace
     public int LevelOf(int stage) => IsUp(stage) ? stage : failuresDiffer ? stage - Levels : Levels - 1;
 
     /// <summary>Where the stop that a stage can start leaves the machine: a PM if it is up, and else a repair.</summary>
-    public RestoredLevel Restored(int stage) => (IsUp(stage) ? Dynamics.Pm : Dynamics.Repair).Restored(LevelOf(stage));
+    public RestoredLevel Restored(int stage) => restored[stage];
 
     /// <summary>Whether making nothing keeps the machine in this stage.</summary>
     public bool IdlesInPlace(int stage) => Rests || !IsUp(stage);

@@ -12,26 +12,30 @@ internal sealed class Transitions
         var highest = space.CountAfterProduction - 1;
 
         // The step of a constant demand can take the deepest fall up to half as far again.
-        var scratch = Depletion.Scratch(space.Count, 2 * (highest + StockRow.Lanes));
+        var room = 2 * (highest + StockRow.Lanes);
+        var workspace = new Workspace(space.Kernel, new StockRow(space.Count, before: room, after: 2 * room), cancellation);
         var known = new Dictionary<LotDemand, (Depletion Fall, double[] Shortfalls)>();
         foreach (var demand in space.Dynamics.Calendar.Select(period => period.Demand).Distinct())
         {
             var unmet = new double[StockRow.Padded(highest + 1)];
             demand.Shortfalls(unmet);
-            known[demand] = (Falls.Of(demand, discount, highest).ToDepletion(space.Kernel, scratch), unmet);
+            known[demand] = (Falls.Of(demand, discount, highest).ToDepletion(workspace), unmet);
         }
 
         demands = [.. space.Dynamics.Calendar.Select(period => known[period.Demand].Fall)];
         shortfalls = [.. space.Dynamics.Calendar.Select(period => known[period.Demand].Shortfalls)];
         StaysForACycle = demands.Aggregate(1.0, (stays, demand) => stays * demand.Stays);
-        Pm = new StopKernel(space, space.Dynamics.Pm, discount, scratch, cancellation);
-        Repair = new StopKernel(space, space.Dynamics.Repair, discount, scratch, cancellation);
+        IdleRuns = new IdleRuns(space.Kernel, demands[0], space.Count);
+        Pm = new StopKernel(space, space.Dynamics.Pm, discount, workspace);
+        Repair = new StopKernel(space, space.Dynamics.Repair, discount, workspace);
     }
 
     public double Discount { get; }
 
     /// <summary>The weight of a whole calendar going by with no demand.</summary>
     public double StaysForACycle { get; }
+
+    public IdleRuns IdleRuns { get; }
 
     public StopKernel Pm { get; }
 

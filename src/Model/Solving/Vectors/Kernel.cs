@@ -81,6 +81,22 @@ internal abstract class Kernel
     /// <summary>target[i] = the sum over k of weights[k] * source[i + k * stride].</summary>
     public abstract void Correlate(ReadOnlySpan<double> weights, ReadOnlySpan<double> source, int stride, Span<double> target, int count);
 
+    /// <summary>The same, in stretches short enough to be cancelled between. The target may be the source.</summary>
+    public void Correlate(
+        ReadOnlySpan<double> weights, ReadOnlySpan<double> source, int stride, Span<double> target, int count, CancellationToken cancellation)
+    {
+        const int Products = 20_000_000;
+        var stretch = (long)weights.Length * count <= Products ? count : StockRow.Padded((Products / weights.Length) + 1);
+        var done = 0;
+        for (; count - done > stretch; done += stretch)
+        {
+            Correlate(weights, source[done..], stride, target[done..], stretch);
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        Correlate(weights, source[done..], stride, target[done..], count - done);
+    }
+
     /// <summary>target += factor * source.</summary>
     public abstract void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target, int count);
 
