@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PmProd.Grains;
 using PmProd.Reporting;
 using PmProd.Studies;
 
@@ -50,21 +51,17 @@ internal sealed class FitCommand : PmProdCommand
             throw new InputException("--lives and --stops each need a file of their own", stopsFile);
         }
 
-        var fit = LogFit.Load(path, flags.Read(arguments), cancellation);
-        terminal.Result(FitJson.Write(fit), _ => terminal.Print(fit));
-        foreach (var warning in CaveatWording.Warnings(fit))
-        {
-            terminal.Warning(warning);
-        }
-
+        var fitted = PmProdClient.Fit(path, flags.Read(arguments), cancellation);
+        terminal.Result(fitted.Figures, _ => terminal.Print(fitted.Fit));
+        terminal.Warning(fitted.Warnings);
         if (page is not null)
         {
-            await OutputFile.WriteAsync(page, FitPage.Render(Path.GetFileName(path), fit));
+            await OutputFile.WriteAsync(page, fitted.Report(Path.GetFileName(path)));
             terminal.Note($"Wrote {page}.");
         }
 
-        await WriteAsync(livesFile, stream => FittedCsv.WriteLives(fit, stream), terminal);
-        await WriteAsync(stopsFile, stream => FittedCsv.WriteStops(fit, stream), terminal);
+        await WriteAsync(livesFile, fitted.ExportLives, terminal);
+        await WriteAsync(stopsFile, fitted.ExportStops, terminal);
         return ExitCode.Done;
     }
 

@@ -7,6 +7,10 @@ namespace PmProd.Grains;
 // Work on one machine, in this process. Study.LoadModel and Study.ParseModel give a machine in a plant's own units.
 public sealed partial class PmProdClient
 {
+    /// <summary>Fits lives, repair times, wear or demand to a plant's log, in a CSV or xlsx file.</summary>
+    public static FittedLog Fit(string path, LogOptions? options = null, CancellationToken cancellation = default) =>
+        new(LogFit.Load(path, options ?? new(), cancellation));
+
     /// <summary>When to do PM, how much stock to hold, and what that costs.</summary>
     public static SolvedMachine Solve(Machine machine, CancellationToken cancellation = default)
     {

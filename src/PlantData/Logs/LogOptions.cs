@@ -6,7 +6,7 @@ namespace PmProd.Studies;
 /// How to read and fit a log. Each property is an option of <c>pmprod fit</c>, spelt as it would be typed there. What is left null
 /// or empty is found from the file.
 /// </summary>
-internal sealed record LogOptions
+public sealed record LogOptions
 {
     /// <summary>In place of a column's title, says that the log has no such column.</summary>
     public const string None = "none";

@@ -1,7 +1,7 @@
 namespace PmProd.Studies;
 
 /// <summary>What a column of a log can hold. The option that names such a column is the role's words, as in <c>--last-good</c>.</summary>
-internal enum LogRole
+public enum LogRole
 {
     /// <summary>A life, the length of a stop, a running total, or the time of a reading or a demand.</summary>
     Time,

@@ -30,6 +30,19 @@ public sealed class ClientTests
     }
 
     [Fact]
+    public void A_log_is_fitted_with_the_options_of_the_command()
+    {
+        // Drawn from a Weibull distribution of shape 2.5.
+        var path = Repository.File("examples/bearing-lives.csv");
+
+        var fitted = PmProdClient.Fit(path, new LogOptions { Type = "weibull" });
+
+        Assert.InRange((double)fitted.Figures["shape"]!, 2, 3);
+        Assert.Contains("type: weibull", fitted.ModelLines, StringComparison.Ordinal);
+        Assert.Throws<InputException>(() => PmProdClient.Fit(path, new LogOptions { Type = "wobble" }));
+    }
+
+    [Fact]
     public async Task A_cancelled_call_leaves_the_client_usable()
     {
         using var workspace = new Workspace();
