@@ -41,7 +41,7 @@ internal static class Steps
         ? OfValues([(mean, 1)], 1)
         : OfExcess(mean, NormalReach(mean, sd) + 2, x => sd * NormalExcess(Math.Abs(x - mean) / sd));
 
-    /// <summary>A gamma amount, with its mean and deviation in steps. All from step <paramref name="last"/> on counts as that step.</summary>
+    /// <summary>A gamma amount, with its mean and deviation in steps. Step <paramref name="last"/> takes all beyond it.</summary>
     public static double[] OfGamma(double mean, double sd, int last = int.MaxValue)
     {
         var shape = mean * mean / (sd * sd);

@@ -48,7 +48,8 @@ internal static class AutoGrid
         var readings = plants.Select(plant => plant.Machine.Condition).OfType<Condition>().Where(reading => reading.IsReading).ToList();
         if (parts.HasFlag(GridParts.Levels) && machine.Condition!.Levels is null && readings.Count > 0)
         {
-            machine = ConditionKeys.Levels.WithAuto(machine, new Amount(readings.Max(reading => LevelsFor(reading, machine.Calendar is not null))));
+            var levels = readings.Max(reading => LevelsFor(reading, machine.Calendar is not null));
+            machine = ConditionKeys.Levels.WithAuto(machine, new Amount(levels));
         }
 
         return machine;

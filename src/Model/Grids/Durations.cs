@@ -84,7 +84,8 @@ internal static class Durations
             lasts.Add(lasts.Count < LongestTable
                 ? chance
                 : throw new ModelException(
-                    key.Name, $"{key.Name} can last past the limit of {Phrase.Count(LongestTable)} periods; narrow it, or set a longer period"));
+                    key.Name,
+                    $"{key.Name} can last past the limit of {Phrase.Count(LongestTable)} periods; narrow it, or set a longer period"));
         }
 
         var scale = lasts.Count == 1 ? 0 : Math.Max(0, Mean(time) - 1) / (lasts.Sum() - 1);

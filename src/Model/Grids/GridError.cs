@@ -56,13 +56,15 @@ internal static class GridError
 
         // A lot that the user chose is halved too if half a period cannot make whole ones.
         var lot = ModelKeys.Lot.Of(machine);
-        if (ModelKeys.Lot.IsAuto(machine) || (ModelKeys.Period.IsAuto(machine) && !MachineRules.IsMultiple(canonical.Capacity!.Value * scale, lot)))
+        var breaksLots = ModelKeys.Period.IsAuto(machine) && !MachineRules.IsMultiple(canonical.Capacity!.Value * scale, lot);
+        if (ModelKeys.Lot.IsAuto(machine) || breaksLots)
         {
             machine = machine with { Lot = lot * scale };
         }
 
         return ConditionKeys.Levels.IsAuto(machine)
-            ? ConditionKeys.Levels.WithAuto(machine, new Amount(Math.Ceiling(machine.Condition!.LevelCount / Math.Min(scale, CoarserLevels))))
+            ? ConditionKeys.Levels.WithAuto(
+                machine, new Amount(Math.Ceiling(machine.Condition!.LevelCount / Math.Min(scale, CoarserLevels))))
             : machine;
     }
 

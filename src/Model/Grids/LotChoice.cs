@@ -33,7 +33,8 @@ internal static class LotChoice
         double Charge(int lots)
         {
             var lot = capacity / lots;
-            var misfit = sizes.Select(size => Math.Abs(size.Value - (Math.Round(size.Value / lot) * lot)) / size.Scale).DefaultIfEmpty().Max();
+            var misfit = sizes.Select(size => Math.Abs(size.Value - (Math.Round(size.Value / lot) * lot)) / size.Scale)
+                .DefaultIfEmpty().Max();
             var digits = Digits.Count(lot) + (IsExact(lot) || exact.Contains(null) ? 0 : 4);
             return Math.Log2(Math.Max(lots, fewest)) + (MisfitWeight * misfit) + (DigitWeight * digits);
         }

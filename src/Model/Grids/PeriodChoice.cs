@@ -69,7 +69,8 @@ internal static class PeriodChoice
     public static Amount Spelled(double seconds)
     {
         Amount In(Unit unit) => new(Clock.Convert(new Amount(seconds, Unit.Seconds), unit), unit);
-        return new[] { Unit.Days, Unit.Hours, Unit.Minutes }.Select(In).FirstOrDefault(time => double.IsInteger(time.Value), In(Unit.Seconds));
+        return new[] { Unit.Days, Unit.Hours, Unit.Minutes }.Select(In)
+            .FirstOrDefault(time => double.IsInteger(time.Value), In(Unit.Seconds));
     }
 
     private static double Wanted(PlantScales plant)
@@ -82,8 +83,12 @@ internal static class PeriodChoice
     // Running in whole periods holds about half a period's demand in stock, which a finer grid would save.
     private static double ForBatches(PlantScales plant)
     {
-        var affordable = plant.Machine.Condition is null ? plant.Life / AffordableLifeInBatches : Math.Min(plant.Pm, plant.Repair) / MostPeriodsInStop;
-        return plant.RunsInBatches ? Math.Max(2 * plant.StockCosting(BatchShareOfCost) / plant.Demand, affordable) : double.PositiveInfinity;
+        var affordable = plant.Machine.Condition is null
+            ? plant.Life / AffordableLifeInBatches
+            : Math.Min(plant.Pm, plant.Repair) / MostPeriodsInStop;
+        return plant.RunsInBatches
+            ? Math.Max(2 * plant.StockCosting(BatchShareOfCost) / plant.Demand, affordable)
+            : double.PositiveInfinity;
     }
 
     private static double AffordableInCalendar(PlantScales plant)
@@ -95,7 +100,9 @@ internal static class PeriodChoice
     // Round periods first, as long as one is near. Then parts of the calendar's own step, and the times that whole lots take.
     private static IEnumerable<double> Candidates(double wanted, List<double> shifts, PlantScales plant)
     {
-        var step = shifts.Count == 0 ? 0 : Euclid.GreatestCommonDivisor([.. shifts.Select(shift => (long)Math.Round(Math.Min(shift, 1e15)))]);
+        var step = shifts.Count == 0
+            ? 0
+            : Euclid.GreatestCommonDivisor([.. shifts.Select(shift => (long)Math.Round(Math.Min(shift, 1e15)))]);
         var parts = Enumerable.Range(0, 12).Select(more => step / (Math.Ceiling(step / wanted) + more)).Where(double.IsInteger);
         var oneLot = ModelKeys.Lot.Of(plant.Machine) / plant.Capacity;
         var lots = ModelKeys.Lot.IsAuto(plant.Machine) ? [] : new[] { Digits.Round(Math.Max(1, Math.Floor(wanted / oneLot)) * oneLot) };
@@ -104,7 +111,8 @@ internal static class PeriodChoice
     }
 
     private static IEnumerable<double> SetLengths(Machine machine) =>
-        new[] { machine.PmTime!, machine.CmTime! }.Where(time => time.Type == DistributionTypes.Fixed || time.Type == DistributionTypes.Uniform)
+        new[] { machine.PmTime!, machine.CmTime! }
+            .Where(time => time.Type == DistributionTypes.Fixed || time.Type == DistributionTypes.Uniform)
             .SelectMany(time => time.Given).Select(given => Clock.Convert(given.Amount, Unit.Seconds));
 
     private static bool Divides(double part, double whole) => MachineRules.IsMultiple(Digits.Round(whole / part, 11), 1);

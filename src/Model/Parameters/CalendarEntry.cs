@@ -58,6 +58,6 @@ public sealed record CalendarEntry
     /// <summary>The length as given: a count of periods, or a time.</summary>
     internal Amount Length { get; init; } = new(1);
 
-    /// <summary>The replaced keys, as a machine that has nothing else, so that they are read, checked and stored like a machine's.</summary>
+    /// <summary>The replaced keys, as a machine that has nothing else, to be read, checked and stored like its keys.</summary>
     internal Machine Changes { get; init; } = new();
 }

@@ -1,8 +1,9 @@
 namespace PmProd.Model;
 
-/// <summary>The key <c>calendar</c>. An entry's replacements are the machine's own keys, set on <see cref="CalendarEntry.Changes"/>.</summary>
+/// <summary>The key <c>calendar</c>. An entry replaces the machine's own keys, in <see cref="CalendarEntry.Changes"/>.</summary>
 internal sealed record CalendarKey() : ModelKey(
-    "calendar", "calendar", "Shifts, weekends or seasons: a repeating list of entries, each of which may replace demand, capacity and costs.")
+    "calendar", "calendar",
+    "Shifts, weekends or seasons: a repeating list of entries, each of which may replace demand, capacity and costs.")
 {
     /// <summary>The keys that an entry may replace.</summary>
     public static IReadOnlyList<ModelKey> EntryKeys => field ??=
@@ -13,7 +14,9 @@ internal sealed record CalendarKey() : ModelKey(
 
     /// <summary>Changes each entry of a machine's calendar, and names the entry that a complaint is about.</summary>
     public static Machine Change(Machine machine, Func<CalendarEntry, CalendarEntry> change) =>
-        machine.Calendar is null ? machine : machine with { Calendar = [.. machine.Calendar.Select((entry, index) => Blaming(index, () => change(entry)))] };
+        machine.Calendar is null
+            ? machine
+            : machine with { Calendar = [.. machine.Calendar.Select((entry, index) => Blaming(index, () => change(entry)))] };
 
     public static ModelException TooLong(double count, string noun) => new(
         "calendar",

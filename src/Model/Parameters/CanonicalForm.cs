@@ -67,7 +67,8 @@ internal static class CanonicalForm
     {
         if (machine is { Practice.PmReading: { } reading, Condition: { } condition })
         {
-            return Math.Clamp(Math.Ceiling(Digits.Round((reading - (condition.From ?? 0)) / condition.LevelWidth, 12)), 0, condition.LevelCount);
+            var level = Digits.Round((reading - (condition.From ?? 0)) / condition.LevelWidth, 12);
+            return Math.Clamp(Math.Ceiling(level), 0, condition.LevelCount);
         }
 
         if (machine.Practice!.PmAge is null)

@@ -85,8 +85,8 @@ internal static class DemandKeys
         {
             throw new ModelException(
                 Sd.Name,
-                $"demand.sd is {Phrase.Number(demand.Sd!.Value)} for a period, but a negative_binomial needs more than the root of its mean "
-                + $"({Phrase.Number(Math.Sqrt(demand.Mean!.Value))}); use poisson, or gamma for a steadier demand");
+                $"demand.sd is {Phrase.Number(demand.Sd!.Value)} for a period, but a negative_binomial needs more than "
+                + $"the root of its mean ({Phrase.Number(Math.Sqrt(demand.Mean!.Value))}); use poisson, or gamma for a steadier one");
         }
     }
 

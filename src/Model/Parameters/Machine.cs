@@ -7,7 +7,7 @@ namespace PmProd.Model;
 /// </summary>
 public sealed record Machine
 {
-    /// <summary>What a cost one period from now is worth today (beta). At 1, the default, the long-run cost per period is minimised.</summary>
+    /// <summary>What a cost one period from now is worth today (beta). At 1, the default, the long-run cost is minimised.</summary>
     public double? Discount { get; init; }
 
     /// <summary>Constant demand in each period (d). Give this or <see cref="RandomDemand"/>.</summary>
@@ -61,7 +61,7 @@ public sealed record Machine
     /// <summary>If given, stock is clamped to this range.</summary>
     public StockRange? Inventory { get; init; }
 
-    /// <summary>Cost of a unit of demand that is lost because the backlog is at <see cref="MaxBacklog"/>; 0 if only that is given.</summary>
+    /// <summary>Cost of a unit of demand that is lost past <see cref="MaxBacklog"/>; 0 if only that is given.</summary>
     public double? LostSaleCost { get; init; }
 
     /// <summary>The deepest backlog, past which demand is lost; 0 if only <see cref="LostSaleCost"/> is given.</summary>
@@ -151,5 +151,6 @@ public sealed record Machine
     /// <summary>The mean over a canonical machine's calendar of something that an entry may replace.</summary>
     internal double OverCalendar(Func<Machine, double?> value) => Calendar is null
         ? value(this)!.Value
-        : Calendar.Sum(entry => entry.Length.Value * (value(entry.Changes) ?? value(this)!.Value)) / Calendar.Sum(entry => entry.Length.Value);
+        : Calendar.Sum(entry => entry.Length.Value * (value(entry.Changes) ?? value(this)!.Value))
+            / Calendar.Sum(entry => entry.Length.Value);
 }

@@ -1,6 +1,6 @@
 namespace PmProd.Model;
 
-/// <summary>What the user should know about how a machine was described. The texts hold no figures, so that a study can count them.</summary>
+/// <summary>What the user should know about how a machine was described. The texts hold no figures, so a study can count them.</summary>
 internal static class MachineCautions
 {
     private const double NotableRounding = 1.05;

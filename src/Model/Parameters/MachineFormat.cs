@@ -221,7 +221,8 @@ internal static class MachineFormat
         }
     }
 
-    private static T[] ReadList<T>(BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => read())];
+    private static T[] ReadList<T>(BinaryReader reader, Func<T> read) =>
+        [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => read())];
 
     // Minus zero is the same machine as zero.
     private static void WriteNumber(BinaryWriter writer, double value) => writer.Write(value == 0 ? 0.0 : value);

@@ -21,8 +21,14 @@ internal static class ModelKeys
 
     /// <summary>A constant demand. It takes over the unit of the mean that it replaces.</summary>
     public static readonly NumberKey Demand = new(
-        "demand", "demand", "Demand in each period, or a rate such as 14000/h.", Unit.ItemsPerPeriod, NumberRange.NotNegative, m => m.Demand,
-        (m, v) => m with { Demand = v, RandomDemand = null, Units = m.Units.With("demand", DemandKeys.Mean.UnitIn(m) ?? m.Units["demand"]) });
+        "demand", "demand", "Demand in each period, or a rate such as 14000/h.", Unit.ItemsPerPeriod, NumberRange.NotNegative,
+        m => m.Demand,
+        (m, v) => m with
+        {
+            Demand = v,
+            RandomDemand = null,
+            Units = m.Units.With("demand", DemandKeys.Mean.UnitIn(m) ?? m.Units["demand"]),
+        });
 
     public static readonly GroupKey AnyDemand = new(
         "demand", "demand", "Demand in each period: a number, a rate such as 14000/h, or a distribution.", DemandKeys.All,
@@ -159,7 +165,8 @@ internal static class ModelKeys
         All.Concat(All.OfType<GroupKey>().SelectMany(group => group.Fields)).ToDictionary(key => key.Name);
 
     /// <summary>The keys and fields that are for one period, and so take a rate.</summary>
-    public static IReadOnlyList<MeasuredKey> PerPeriod { get; } = [Demand, .. ByName.Values.OfType<MeasuredKey>().Where(key => key.TakesRate)];
+    public static IReadOnlyList<MeasuredKey> PerPeriod { get; } =
+        [Demand, .. ByName.Values.OfType<MeasuredKey>().Where(key => key.TakesRate)];
 
     /// <summary>The keys and fields that name a level of stock.</summary>
     public static IReadOnlyList<NumberKey> StockLevels { get; } = [MaxBacklog, MaxStock, HedgingPoint, PracticeKeys.Hold];

@@ -20,7 +20,7 @@ internal sealed record NumberRange(double Min, double Max, bool MinExcluded = fa
 
     public bool Contains(double value) => (MinExcluded ? value > Min : value >= Min) && value <= Max && (!Whole || double.IsInteger(value));
 
-    /// <summary>The range for a number given in this unit. A time in hours can be held to whole periods only once it is converted.</summary>
+    /// <summary>The range for a number given in this unit. A time in hours is held to whole periods once it is converted.</summary>
     public NumberRange For(Unit? unit) => unit is null or Unit.Periods or Unit.PerPeriod ? this : Contains(0) ? NotNegative : Positive;
 
     public void Check(string key, double value)

@@ -1,6 +1,6 @@
 namespace PmProd.Model;
 
-/// <summary>What makes a machine valid once everything is counted in periods: it can make its demand, in whole lots, within the limits.</summary>
+/// <summary>What makes a machine valid once it is counted in periods: it can make its demand, in whole lots, within limits.</summary>
 internal static class QuantityRules
 {
     public static void Check(Machine canonical)
@@ -47,9 +47,10 @@ internal static class QuantityRules
         if (!machine.LosesSales && capacity <= machine.OwnMeanDemand && machine.MeanCapacity <= machine.MeanDemand)
         {
             var each = machine.Period is null ? "" : " a period";
+            var demand = Digits.Round(machine.OwnMeanDemand, 6);
             throw new ModelException(
                 "capacity",
-                $"capacity is {Phrase.Exact(capacity)}{each}, but must be above demand ({Phrase.Exact(Digits.Round(machine.OwnMeanDemand, 6))}); "
+                $"capacity is {Phrase.Exact(capacity)}{each}, but must be above demand ({Phrase.Exact(demand)}); "
                 + "if unmet demand is lost, give lost_sale_cost");
         }
     }

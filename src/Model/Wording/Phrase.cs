@@ -69,6 +69,7 @@ internal static class Phrase
         (Unit.Periods, { Value: 1 }) => $"{OnePeriod(machine)}s",
         (Unit.Periods, not null) => $"periods of {OnePeriod(machine)}",
         (Unit.Share, _) => "%",
+        _ when Clock.IsRate(unit) => $"per {Clock.Noun(Clock.TimeOf(unit))}",
         _ => Clock.IsTime(unit) ? $"{Clock.Noun(unit)}s" : "",
     };
 

@@ -35,14 +35,10 @@ internal sealed record Slider(string Name, string Label, string Unit, double Min
         var min = value - (Math.Floor(((value - Math.Max(low, range.Min)) / step) + 1e-9) * step);
         var max = value + (Math.Floor(((Math.Min(high, range.Max) - value) / step) + 1e-9) * step);
         min = Tidy(Math.Round(min / step, 6) * step);
-        return new Slider(
-            path.Name, path.Label, UnitName(machine, given ?? measure), range.Contains(min) ? min : Tidy(min + step), Tidy(max), Tidy(step), value);
+        var least = range.Contains(min) ? min : Tidy(min + step);
+        var unitName = measure == Model.Unit.Share ? "" : Phrase.UnitName(machine, given ?? measure);
+        return new Slider(path.Name, path.Label, unitName, least, Tidy(max), Tidy(step), value);
     }
-
-    private static string UnitName(Machine machine, Unit unit) =>
-        unit == Model.Unit.Share ? ""
-        : Clock.IsRate(unit) ? $"per {Clock.Noun(Clock.TimeOf(unit))}"
-        : Phrase.UnitName(machine, unit);
 
     // A round step of about a twentieth of the way to the nearer end of the range: 0.001 for a discount of 0.95.
     private static double FineStep(double value, NumberRange range)

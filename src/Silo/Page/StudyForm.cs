@@ -31,7 +31,8 @@ internal sealed record StudyForm(IEnumerable<FormField> Keys, IEnumerable<FormCh
             DistributionKey => field with { Kind = FormFieldKind.Group, Types = DistributionTypes.All.Select(TypeOf) },
             GroupKey group => field with { Kind = FormFieldKind.Group, Types = TypesOf(group), Replaces = group.Alternative },
             TransitionsKey => field with { Kind = FormFieldKind.Long, Hint = "such as [[0.9, 0.1, 0], [0, 0.8, 0.2]]" },
-            CalendarKey => field with { Kind = FormFieldKind.Long, Hint = "such as [{for: 5 days}, {for: 2 days, capacity: 0, demand: 0}]" },
+            CalendarKey =>
+                field with { Kind = FormFieldKind.Long, Hint = "such as [{for: 5 days}, {for: 2 days, capacity: 0, demand: 0}]" },
             _ => field with { Kind = FormFieldKind.List, Hint = "low, high" },
         };
     }
@@ -44,7 +45,8 @@ internal sealed record StudyForm(IEnumerable<FormField> Keys, IEnumerable<FormCh
         }
 
         var untyped = group.Constant is { } constant ? new FormType("", "constant", [FieldOf(constant)]) : new FormType("", "none", []);
-        return group.Type.Words.Select(type => new FormType(type, type.Replace('_', ' '), group.FieldsOf(type).Select(FieldOf))).Prepend(untyped);
+        return group.Type.Words.Select(type => new FormType(type, type.Replace('_', ' '), group.FieldsOf(type).Select(FieldOf)))
+            .Prepend(untyped);
     }
 
     private static FormType TypeOf(DistributionType type) =>
@@ -101,5 +103,6 @@ internal sealed record FormSweep(string Key, string From, string To, int Count);
 
 internal sealed record FormExample(JsonObject Model, IEnumerable<FormSweep> Sweep)
 {
-    public static FormExample Of(StudyTemplate template, params FormSweep[] sweep) => new(MachineJson.Write(template.AsWritten().Model), sweep);
+    public static FormExample Of(StudyTemplate template, params FormSweep[] sweep) =>
+        new(MachineJson.Write(template.AsWritten().Model), sweep);
 }

@@ -101,7 +101,8 @@ internal sealed class KeyPath
     /// <summary>Whether the machine's value for the key has this field. A model key always applies.</summary>
     public bool AppliesTo(Machine machine) => Precedence < 2 || FieldsIn(machine).Contains(Field);
 
-    public double? NumberIn(Machine machine) => Number is { } number ? number.Get(machine) ?? number.Default : DistributionIn(machine)?[Field!];
+    public double? NumberIn(Machine machine) =>
+        Number is { } number ? number.Get(machine) ?? number.Default : DistributionIn(machine)?[Field!];
 
     /// <summary>The unit that the machine gives this number in, which a bare number set here inherits.</summary>
     public Unit? UnitIn(Machine machine) =>

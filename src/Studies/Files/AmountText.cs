@@ -3,7 +3,7 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary>Amounts as a model spells them: a number or a time, and also <c>14000/h</c>, <c>500 units per 8 h</c> or <c>50000 units</c>.</summary>
+/// <summary>Amounts as a model spells them: a number, a time, <c>14000/h</c>, <c>500 per 8 h</c> or <c>50000 units</c>.</summary>
 internal static partial class AmountText
 {
     private const int Longest = 96;
@@ -37,7 +37,8 @@ internal static partial class AmountText
     }
 
     [GeneratedRegex(
-        @"^(?<number>[^/]+?) \s* (?<items>units?|pcs|pieces|parts|items)? ((\s*/|\s+per\s)\s*unit)? ((\s*/|\s+(per|an?)\s)\s*(?<per>[^/]+))?$",
+        @"^(?<number>[^/]+?) \s* (?<items>units?|pcs|pieces|parts|items)?"
+        + @"((\s*/|\s+per\s)\s*unit)? ((\s*/|\s+(per|an?)\s)\s*(?<per>[^/]+))?$",
         RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex Parts();
 }

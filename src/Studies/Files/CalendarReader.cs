@@ -23,8 +23,9 @@ internal static class CalendarReader
         List<CalendarEntry> entries = [];
         foreach (var item in items)
         {
-            var keys = (item as MapNode ?? throw item.Error("an entry of calendar must be keys and values, such as {for: 8 h, capacity: 0}"))
-                .Named("calendar key", Keys);
+            var map = item as MapNode
+                ?? throw item.Error("an entry of calendar must be keys and values, such as {for: 8 h, capacity: 0}");
+            var keys = map.Named("calendar key", Keys);
             var (times, once) = keys.ContainsKey(Repeat) || keys.ContainsKey(Of) ? ReadRepeat(item, keys) : (1, [ReadEntry(keys)]);
             if (entries.Count + (times * once.Count) is > Limits.CalendarPeriods and var count)
             {

@@ -78,7 +78,9 @@ internal static class NumberReader
     {
         var amount = Any(name, node, NumberRange.Positive);
         node.Check(() => NumberRange.Positive.Check(name, amount.Value));
-        return amount.Unit is { } unit && Clock.IsTime(unit) ? amount : throw node.Error($"{name} is {amount}, but must be a time, such as 8 h");
+        return amount.Unit is { } unit && Clock.IsTime(unit)
+            ? amount
+            : throw node.Error($"{name} is {amount}, but must be a time, such as 8 h");
     }
 
     private static string? Misfit(KeyPath path, Unit measured, Unit given)

@@ -28,7 +28,8 @@ internal static class SampleReader
 
         if (isSobol && 2 * ranges.Count > SobolSequence.Dimensions)
         {
-            throw Required("ranges").Error($"a sobol sample has a limit of {SobolSequence.Dimensions / 2} ranges; use lhs, or fewer ranges");
+            throw Required("ranges")
+                .Error($"a sobol sample has a limit of {SobolSequence.Dimensions / 2} ranges; use lhs, or fewer ranges");
         }
 
         if (new BigInteger(count) * (isSobol ? ranges.Count + 2 : 1) is var total && total > StudyLimits.Scenarios)

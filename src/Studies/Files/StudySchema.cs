@@ -84,7 +84,8 @@ internal static class StudySchema
             string[] others = key == ModelKeys.BacklogCost ? [ModelKeys.LostSaleCost.Name, ModelKeys.MaxBacklog.Name]
                 : key.Alternative is { } other ? [other]
                 : [];
-            JsonObject Given() => others.Length == 0 ? Requiring(key.Name) : AnyOf([.. others.Prepend(key.Name).Select(name => Requiring(name))]);
+            JsonObject Given() =>
+                others.Length == 0 ? Requiring(key.Name) : AnyOf([.. others.Prepend(key.Name).Select(name => Requiring(name))]);
             return AnyOf(
                 Holding("model", Given()),
                 Holding("sweep", Given()),

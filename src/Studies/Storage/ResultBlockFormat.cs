@@ -72,7 +72,9 @@ internal static class ResultBlockFormat
         return block with
         {
             Curves = curves,
-            CalendarLimits = hasCalendars ? Array.ConvertAll(curves!, curve => CurveFormat.ReadCalendar(reader, curve?.Age.Count ?? 0)) : null,
+            CalendarLimits = hasCalendars
+                ? Array.ConvertAll(curves!, curve => CurveFormat.ReadCalendar(reader, curve?.Age.Count ?? 0))
+                : null,
         };
     });
 

@@ -31,5 +31,6 @@ public sealed class GridErrorTests
     }
 
     [Fact]
-    public void A_grid_that_the_user_chose_has_no_estimate() => Assert.Null(Solver.Solve(With(InRates, "period=4 h", "lot=1200")).GridError);
+    public void A_grid_that_the_user_chose_has_no_estimate() =>
+        Assert.Null(Solver.Solve(With(InRates, "period=4 h", "lot=1200")).GridError);
 }

@@ -80,7 +80,7 @@ public sealed class PlantKeyTests
         Changes.Append("capacity=3").Select(set => Convert.ToHexString(MachineFormat.Write(With(ByPeriod, set).Canonical()))));
 
     [Theory]
-    [InlineData("life", "condition: {transitions: [[0.9, 0.1, 0], [0, 0.8, 0.1]]}", 9, "row 2 (level 1) of condition.transitions add up to 0.9")]
+    [InlineData("life", "condition: {transitions: [[0.9, 0.1, 0], [0, 0.8, 0.1]]}", 9, "row 2 (level 1) of condition.transitions add up")]
     [InlineData("life", "condition: {transitions: [[0.9, 0.1], [0, 1]]}", 9, "one for each of the 2 levels, and last of failure")]
     [InlineData("life", "condition: {transitions: [[0.9, 0.1]], operating_cost: [1, 2]}", 9, "needs one for each level")]
     [InlineData("life", "condition: {mean: 1, sd: 1, from: 9, fails_at: 2}", 9, "for a reading that falls")]
