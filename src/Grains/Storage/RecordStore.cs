@@ -31,6 +31,9 @@ internal sealed class RecordStore(
         _ => "part",
     };
 
+    public static ServiceException Unusable(Exception error, bool mayPass) =>
+        new(ServiceFault.Unavailable, $"the storage cannot be used: {ServiceException.CauseOf(error)}", error) { MayPass = mayPass };
+
     public async Task<byte[]?> ReadAsync(RecordKey key, CancellationToken cancellation) => Bytes(await LoadAsync(key, cancellation));
 
     /// <summary>Writes a record that never changes. If it is already there, that one stands.</summary>
@@ -94,8 +97,7 @@ internal sealed class RecordStore(
         catch (Exception error) when (
             error is not (ServiceException or InputException or OperationCanceledException or ArgumentException or OutOfMemoryException))
         {
-            var cause = ServiceException.CauseOf(error);
-            throw new ServiceException(ServiceFault.Unavailable, $"the storage cannot be used: {cause}", error) { MayPass = IsRemote };
+            throw Unusable(error, mayPass: IsRemote);
         }
     }
 

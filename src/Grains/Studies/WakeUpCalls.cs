@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using PmProd.Studies;
 
 namespace PmProd.Grains;
 
@@ -12,8 +13,23 @@ internal static class WakeUpCalls
 
     public static TimeSpan Period { get; } = TimeSpan.FromSeconds(5);
 
-    public static Task KeepAwakeAsync(this IGrainBase grain) =>
-        HasReminders(grain) ? grain.RegisterOrUpdateReminder(Name, Period, Period) : Task.CompletedTask;
+    /// <exception cref="ServiceException">The table of reminders cannot be reached.</exception>
+    public static async Task KeepAwakeAsync(this IGrainBase grain)
+    {
+        if (!HasReminders(grain))
+        {
+            return;
+        }
+
+        try
+        {
+            await grain.RegisterOrUpdateReminder(Name, Period, Period);
+        }
+        catch (Exception error) when (!Retries.MayPass(error))
+        {
+            throw RecordStore.Unusable(error, mayPass: true);
+        }
+    }
 
     public static async Task LetSleepAsync(this IGrainBase grain)
     {

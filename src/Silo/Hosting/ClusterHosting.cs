@@ -42,6 +42,9 @@ internal static class ClusterHosting
         client.Services.AddSingleton<ITypeConverter, WireNames>();
         client.Configure<ClusterOptions>(SiloHosting.NameTheCluster);
         client.Configure<ClientMessagingOptions>(messaging => messaging.MaxMessageBodySize = SiloHosting.LargestMessage);
+
+        // A command gives up if its first connection fails, and a busy silo can take longer over one than Orleans's five seconds.
+        client.Configure<ConnectionOptions>(connections => connections.OpenConnectionTimeout = TimeSpan.FromSeconds(15));
         client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5));
         if (tls is not null)
         {

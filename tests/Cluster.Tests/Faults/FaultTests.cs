@@ -150,7 +150,12 @@ public sealed class StorageOutage(ITestOutputHelper output) : FaultTest(output)
         Relay[] storage = [Cluster.Blobs, Cluster.Tables];
         Array.ForEach(storage, relay => relay.Cut());
         var outage = Task.Delay(TimeSpan.FromSeconds(30));
-        Assert.True((await Assert.ThrowsAsync<ServiceException>(() => Cluster.Service.StatusAsync(Name, default))).MayPass);
+        Task[] requests = [Cluster.Service.StatusAsync(Name, default), Cluster.Service.SubmitAsync(Sweeps.Of("late", 1), default)];
+        foreach (var request in requests)
+        {
+            Assert.True((await Assert.ThrowsAsync<ServiceException>(() => request)).MayPass);
+        }
+
         await outage;
         Array.ForEach(storage, relay => relay.Mend());
 

@@ -66,6 +66,28 @@ public sealed class ModelRoutesTests(LocalServer server)
         await stopping.CancelAsync();
     }
 
+    [Theory]
+    [InlineData("max_age: 20")]
+    [InlineData("max_backlog: 2000\n  lost_sale_cost: 20")]
+    public async Task A_caller_who_hangs_up_ends_the_solve_of_a_very_long_repair(string keys)
+    {
+        var model = Paper.Yaml.Replace("0.95", "0.9999").Replace("max: 6", "max: 400000") + $"  {keys}\n";
+        var gate = server.Services.GetRequiredService<SolveGate>();
+        using (var caller = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = Eventually.Patience })
+        {
+            using var body = new StringContent(model);
+            var answer = caller.PostAsync($"{server.Url}/api/v1/model/solve", body);
+            await Eventually.Async(SolvingAsync, solves => solves > 0);
+            await Task.Delay(TimeSpan.FromSeconds(1));
+            Assert.False(answer.IsCompleted);
+        }
+
+        // Left to itself, the step that it is in takes many minutes.
+        await Eventually.Async(SolvingAsync, solves => solves == 0).WaitAsync(TimeSpan.FromSeconds(30));
+
+        Task<int> SolvingAsync() => Task.FromResult(gate.RunningWithNoneWaiting(SolveGate.Requests));
+    }
+
     [Fact]
     public async Task Ten_slow_requests_do_not_block_a_quick_one()
     {
