@@ -10,7 +10,7 @@ namespace PmProd.Model;
 /// </summary>
 internal sealed class Depletion
 {
-    private readonly Workspace workspace;
+    private readonly SweepRoom sweepRoom;
     private readonly StockRow scratch;
     private readonly int levels;
 
@@ -21,13 +21,13 @@ internal sealed class Depletion
     private readonly int stride;
     private readonly int most;
 
-    /// <param name="workspace">Depletions that are used on one thread can share it.</param>
+    /// <param name="sweepRoom">Depletions that are used on one thread can share it.</param>
     /// <param name="first">The fall that the first weight is for.</param>
     /// <param name="byFall">The weights of that fall, one level more, and so on. Not all are 0.</param>
-    public Depletion(Workspace workspace, int first, ReadOnlySpan<double> byFall)
+    public Depletion(SweepRoom sweepRoom, int first, ReadOnlySpan<double> byFall)
     {
-        this.workspace = workspace;
-        scratch = workspace.Row;
+        this.sweepRoom = sweepRoom;
+        scratch = sweepRoom.Row;
         levels = scratch.Length;
         var skipped = byFall.IndexOfAnyExcept(0.0);
         byFall = byFall[skipped..(byFall.LastIndexOfAnyExcept(0.0) + 1)];
@@ -57,7 +57,7 @@ internal sealed class Depletion
 
     /// <summary>As <see cref="Expect"/>, for values that start <see cref="Most"/> levels below the target's first.</summary>
     public void ExpectWithin(ReadOnlySpan<double> values, Span<double> target, int count) =>
-        workspace.Kernel.Correlate(reversed, values, stride, target, count, workspace.Cancellation);
+        sweepRoom.Kernel.Correlate(reversed, values, stride, target, count, sweepRoom.Cancellation);
 
     /// <summary>For each of the first <paramref name="count"/> levels, the weighted sum of the values where the stock ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,11 +79,11 @@ internal sealed class Depletion
         padded.Slice(count, most + StockRow.Lanes).Clear();
 
         // Each entry reads only those from itself on, so the sums can replace the mass.
-        workspace.Kernel.Correlate(weights, padded[least..], stride, padded, count, workspace.Cancellation);
+        sweepRoom.Kernel.Correlate(weights, padded[least..], stride, padded, count, sweepRoom.Cancellation);
         padded[0] = Sums.Dot(ToBottom.AsSpan(0, Math.Min(ToBottom.Length, count)), mass);
         padded[levels - 1] += Sums.Total(padded[levels..count]);
         padded.Slice(levels, StockRow.Lanes).Clear();
-        workspace.Kernel.AddScaled(1, padded, target, levels);
+        sweepRoom.Kernel.AddScaled(1, padded, target, levels);
     }
 
     /// <summary>One entry of <see cref="Expect"/>. The nearest levels are read last, because the caller has only just written them.</summary>
@@ -177,4 +177,4 @@ internal sealed class Depletion
 /// <param name="Kernel">The vector width to use.</param>
 /// <param name="Row">As long as the stock range, with room for the deepest fall on both sides, and for production above.</param>
 /// <param name="Cancellation">Ends a long convolution.</param>
-internal sealed record Workspace(Kernel Kernel, StockRow Row, CancellationToken Cancellation);
+internal sealed record SweepRoom(Kernel Kernel, StockRow Row, CancellationToken Cancellation);

@@ -65,11 +65,11 @@ internal sealed class Falls(int deepest)
         }
     }
 
-    public Depletion ToDepletion(Workspace workspace)
+    public Depletion ToDepletion(SweepRoom sweepRoom)
     {
         if (toBottom == 0 && count > 0)
         {
-            return new Depletion(workspace, first, Weights);
+            return new Depletion(sweepRoom, first, Weights);
         }
 
         // Any fall from the deepest on will do, so take one that keeps the step between the others.
@@ -79,7 +79,7 @@ internal sealed class Falls(int deepest)
         var byFall = new double[((deepest - start + step - 1) / step * step) + 1];
         Weights.CopyTo(byFall);
         byFall[^1] += toBottom;
-        return new Depletion(workspace, start, byFall);
+        return new Depletion(sweepRoom, start, byFall);
     }
 
     private void Cover(int from, int until)

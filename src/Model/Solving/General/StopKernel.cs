@@ -9,7 +9,7 @@ internal sealed class StopKernel
     private readonly Leg[][] ends;
     private readonly Leg[][] during;
 
-    public StopKernel(StateSpace space, Stop stop, double discount, Workspace workspace)
+    public StopKernel(StateSpace space, Stop stop, double discount, SweepRoom sweepRoom)
     {
         var lasts = stop.Lasts;
         List<double> weights = [];
@@ -29,7 +29,7 @@ internal sealed class StopKernel
             var downAfter = Fresh(reach);
             for (var past = 0; past < weights.Count; past++)
             {
-                workspace.Cancellation.ThrowIfCancellationRequested();
+                sweepRoom.Cancellation.ThrowIfCancellationRequested();
                 var down = weights[past] * lasts[past];
                 var goesOn = past + 1 < lasts.Length ? weights[past] * lasts[past + 1] : 0;
                 downAfter[past % reach].Add(down, fall);
@@ -46,7 +46,7 @@ internal sealed class StopKernel
         Leg[] Legs(Falls[] falls, int firstSlot) =>
         [
             .. falls.Index().Where(leg => !leg.Item.IsEmpty)
-                .Select(leg => new Leg((firstSlot + leg.Index) % space.Slots, leg.Item.ToDepletion(workspace))),
+                .Select(leg => new Leg((firstSlot + leg.Index) % space.Slots, leg.Item.ToDepletion(sweepRoom))),
         ];
     }
 

@@ -13,21 +13,21 @@ internal sealed class Transitions
 
         // The step of a constant demand can take the deepest fall up to half as far again.
         var room = 2 * (highest + StockRow.Lanes);
-        var workspace = new Workspace(space.Kernel, new StockRow(space.Count, before: room, after: 2 * room), cancellation);
+        var sweepRoom = new SweepRoom(space.Kernel, new StockRow(space.Count, before: room, after: 2 * room), cancellation);
         var known = new Dictionary<LotDemand, (Depletion Fall, double[] Shortfalls)>();
         foreach (var demand in space.Dynamics.Calendar.Select(period => period.Demand).Distinct())
         {
             var unmet = new double[StockRow.Padded(highest + 1)];
             demand.Shortfalls(unmet);
-            known[demand] = (Falls.Of(demand, discount, highest).ToDepletion(workspace), unmet);
+            known[demand] = (Falls.Of(demand, discount, highest).ToDepletion(sweepRoom), unmet);
         }
 
         demands = [.. space.Dynamics.Calendar.Select(period => known[period.Demand].Fall)];
         shortfalls = [.. space.Dynamics.Calendar.Select(period => known[period.Demand].Shortfalls)];
         StaysForACycle = demands.Aggregate(1.0, (stays, demand) => stays * demand.Stays);
         IdleRuns = new IdleRuns(space.Kernel, demands[0], space.Count);
-        Pm = new StopKernel(space, space.Dynamics.Pm, discount, workspace);
-        Repair = new StopKernel(space, space.Dynamics.Repair, discount, workspace);
+        Pm = new StopKernel(space, space.Dynamics.Pm, discount, sweepRoom);
+        Repair = new StopKernel(space, space.Dynamics.Repair, discount, sweepRoom);
     }
 
     public double Discount { get; }
