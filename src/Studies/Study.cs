@@ -26,6 +26,22 @@ public sealed record Study
     /// <summary>The machine in whose units figures about the whole study are worded. If the period varies, they stay in periods.</summary>
     internal Machine Units => Design.Factors.Any(factor => factor.Name == ModelKeys.Period.Name) ? Model with { Period = null } : Model;
 
+    /// <summary>The scale on which a figure of any scenario reads. Where a step of wear differs between them, ages stay in steps.</summary>
+    internal Scale ScaleOf(Unit unit)
+    {
+        if (unit != Unit.Age)
+        {
+            return Scale.Of(Units, unit);
+        }
+
+        var varied = Design.Factors.Select(factor => factor.Name).ToHashSet();
+        var lotVaries = varied.Contains(ModelKeys.Lot.Name) || (ModelKeys.Lot.IsAuto(Model) && varied.Contains(ModelKeys.Capacity.Name));
+        var stepVaries = varied.Overlaps(["condition", "condition.from", "condition.fails_at", "condition.levels"])
+            || (varied.Contains("wear") && Model.Condition is null)
+            || (Model.Wear == WearBy.Output && lotVaries);
+        return stepVaries ? new Scale(1, "step") { Suffix = "of wear" } : Scale.Of(Units, unit);
+    }
+
     /// <summary>Reads a study file, in YAML or JSON, and the scenario list that it names.</summary>
     /// <exception cref="InputException">Names the line that is wrong.</exception>
     public static Study Load(string path) => StudyFile.Load(path);

@@ -8,7 +8,7 @@ internal static class AllCommands
     public static Command[] Create() =>
     [
         new InitCommand(), new SchemaCommand(), new FitCommand(),
-        new SolveCommand(), new RuleCommand(), new ExplainCommand(), new SimulateCommand(),
+        new SolveCommand(), new AdviseCommand(), new RuleCommand(), new ExplainCommand(), new SimulateCommand(),
         new RunCommand(), new ListCommand(), new StatusCommand(), new CancelCommand(), new ResumeCommand(), new DeleteCommand(),
         new PruneCommand(), new ShowCommand(), new ExportCommand(),
         new SurfaceCommand(), new SensitivityCommand(), new DiscoverCommand(), new RobustCommand(),

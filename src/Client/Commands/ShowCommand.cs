@@ -7,22 +7,20 @@ namespace PmProd.Client;
 
 internal sealed class ShowCommand : NamedStudyCommand
 {
-    private readonly Argument<string> scenario = new("SCENARIO") { Description = "The scenario's number, counted from 0." };
+    private readonly Argument<string> scenario = new("SCENARIO") { Description = "The scenario's number, counted from 0, or its label." };
 
     public ShowCommand()
-        : base("show", "Show one scenario of a study, with its curve.", "pmprod show press-line 17", "pmprod show press-line 0 --json") =>
+        : base("show", "Show one scenario of a study, with its curve.", "pmprod show press-line 17", "pmprod show presses \"Press 3\"") =>
         Arguments.Add(scenario);
 
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         var text = arguments.GetRequiredValue(scenario);
-        var number = int.TryParse(text, out var parsed)
-            ? parsed
-            : throw new InputException($"{Suggestion.Quote(text)} is not a scenario's number");
+        var design = (await client.StudyAsync(name, cancellation)).Design;
+        var number = ScenarioLabels.NumberOrLabel(design, text);
         var answer = await client.ScenarioAsync(name, number, cancellation);
-        var design = terminal.WantsJson ? null : (await client.StudyAsync(name, cancellation)).Design;
-        terminal.Result(answer.ToJson(), _ => terminal.Print(name, answer, design!));
+        terminal.Result(answer.ToJson(), _ => terminal.Print(name, answer, design));
         if (answer.Result is null)
         {
             terminal.Error(
@@ -30,7 +28,7 @@ internal sealed class ShowCommand : NamedStudyCommand
             return ExitCode.Failed;
         }
 
-        if (design is not null)
+        if (!terminal.WantsJson)
         {
             terminal.Warning(answer.Result.Warnings);
         }

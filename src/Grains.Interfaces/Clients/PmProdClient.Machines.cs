@@ -18,6 +18,16 @@ public sealed partial class PmProdClient
         return new SolvedMachine(machine, result, policy);
     }
 
+    /// <summary>What to do now with a machine in this state, what the other choice would cost, and the risk ahead.</summary>
+    /// <exception cref="InputException">The state is incomplete, or the machine cannot be in it.</exception>
+    public static Advice Advise(Machine machine, CurrentState state, CancellationToken cancellation = default) =>
+        Advising.One(machine, state, cancellation);
+
+    /// <summary>The same for each row of a CSV or Excel file of states. Rows name the machines of the study's list by their labels.</summary>
+    /// <exception cref="InputException">Names the line that is wrong.</exception>
+    public static AdviceList Advise(Study study, string stateFile, CancellationToken cancellation = default) =>
+        Advising.Each(study, stateFile, [], null, cancellation);
+
     /// <summary>The best rule of a few numbers for the shop floor, and what it gives up.</summary>
     public static BestRule Rule(Machine machine, CancellationToken cancellation = default) => RuleSearch.Best(machine, cancellation);
 

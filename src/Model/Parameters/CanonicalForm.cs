@@ -20,6 +20,9 @@ internal static class CanonicalForm
         return isAdjusted ? canonical with { Source = source } : canonical;
     }
 
+    /// <summary>How many levels a machine's reading is cut into.</summary>
+    public static double LevelsOf(Machine machine) => ConditionKeys.GivenLevels(machine) ?? machine.Condition!.Levels ?? DefaultLevels;
+
     private static Machine InSteps(Machine machine, Amount? period)
     {
         var lot = ModelKeys.Lot.Of(machine);
@@ -35,7 +38,7 @@ internal static class CanonicalForm
             CmTime = InPeriods(ModelKeys.CmTime),
             MaxAge = machine.Condition is null ? MaxAge(machine, period) : null,
             Condition = machine.Condition is { IsReading: true } reading
-                ? reading with { Levels = ConditionKeys.GivenLevels(machine) ?? reading.Levels ?? DefaultLevels }
+                ? reading with { Levels = LevelsOf(machine) }
                 : machine.Condition,
         };
         if (machine.Practice is { } practice)

@@ -18,6 +18,15 @@ internal enum Unit
     /// <summary>A fraction that reads best as a percentage.</summary>
     Share,
 
+    /// <summary>Steps of wear: periods, running periods, lots made or levels.</summary>
+    Age,
+
+    /// <summary>A result that counts events per period, and reads best for a year.</summary>
+    EventRate,
+
+    /// <summary>A result that counts items per period, and reads best for a year.</summary>
+    ItemRate,
+
     // Rates and times run in the same order as the public TimeUnit.
     PerSecond,
     PerMinute,

@@ -36,15 +36,15 @@ internal static class ResultFields
         new("maintenance_cost", "PM and repair cost", Unit.Money, r => r.MaintenanceCost, (r, v) => r with { MaintenanceCost = v ?? double.NaN }),
         new("is_control_limit", "one PM age for each stock level", Unit.None,
             r => r.IsControlLimit ? 1 : 0, (r, v) => r with { IsControlLimit = v == 1 }, FieldKind.Flag),
-        new("pm_age", "PM age", Unit.Periods, r => r.PmAge, (r, v) => r with { PmAge = (int?)v }, FieldKind.Whole) { NullMeans = Never },
+        new("pm_age", "PM age", Unit.Age, r => r.PmAge, (r, v) => r with { PmAge = (int?)v }, FieldKind.Whole) { NullMeans = Never },
         new("pm_inventory", "stock at PM", Unit.Items, r => r.PmInventory, (r, v) => r with { PmInventory = v }) { NullMeans = Never },
         new("s_star", "highest stock at which to produce", Unit.Items, r => r.SStar, (r, v) => r with { SStar = v }) { NullMeans = Never },
         new("s_star_bound", "the paper's bound on s*", Unit.Items,
             r => Known(r.SStarBound), (r, v) => r with { SStarBound = v ?? double.NaN })
         { NullMeans = OnlyInThePaper },
-        new("sequential_limit", "PM age if stock is ignored", Unit.Periods,
+        new("sequential_limit", "PM age if stock is ignored", Unit.Age,
             r => r.SequentialLimit, (r, v) => r with { SequentialLimit = (int?)v }, FieldKind.Whole) { NullMeans = Never },
-        new("backlog_limit", "PM age in deep backlog", Unit.Periods,
+        new("backlog_limit", "PM age in deep backlog", Unit.Age,
             r => r.BacklogLimit, (r, v) => r with { BacklogLimit = (int?)v }, FieldKind.Whole) { NullMeans = Never },
         new("sequential_cost", "cost of planning separately", Unit.Money,
             r => Known(r.SequentialCost), (r, v) => r with { SequentialCost = v ?? double.NaN })
@@ -52,12 +52,12 @@ internal static class ResultFields
         new("sequential_gap", "extra cost of planning separately", Unit.Share,
             r => Known(r.SequentialGap), (r, v) => r with { SequentialGap = v ?? double.NaN })
         { NullMeans = NoLongRun },
-        new("sequential_gap_max", "worst extra cost of planning separately", Unit.Share,
+        new("sequential_gap_max", "extra cost of planning separately, from the worst state", Unit.Share,
             r => Known(r.SequentialGapMax), (r, v) => r with { SequentialGapMax = v ?? double.NaN })
         { NullMeans = OnlyInThePaper },
         new("availability", "availability", Unit.Share, r => r.Availability, (r, v) => r with { Availability = v }) { NullMeans = NoLongRun },
-        new("failure_rate", "failure rate", Unit.PerPeriod, r => r.FailureRate, (r, v) => r with { FailureRate = v }) { NullMeans = NoLongRun },
-        new("pm_rate", "PM rate", Unit.PerPeriod, r => r.PmRate, (r, v) => r with { PmRate = v }) { NullMeans = NoLongRun },
+        new("failure_rate", "failure rate", Unit.EventRate, r => r.FailureRate, (r, v) => r with { FailureRate = v }) { NullMeans = NoLongRun },
+        new("pm_rate", "PM rate", Unit.EventRate, r => r.PmRate, (r, v) => r with { PmRate = v }) { NullMeans = NoLongRun },
         new("service_level", "service level", Unit.Share, r => r.ServiceLevel, (r, v) => r with { ServiceLevel = v }) { NullMeans = NoLongRun },
         new("mean_stock", "mean stock", Unit.Items, r => r.MeanStock, (r, v) => r with { MeanStock = v }) { NullMeans = NoLongRun },
         new("mean_backlog", "mean backlog", Unit.Items, r => r.MeanBacklog, (r, v) => r with { MeanBacklog = v }) { NullMeans = NoLongRun },
@@ -71,7 +71,7 @@ internal static class ResultFields
         new("fill_rate", "fill rate", Unit.Share,
             r => r.FillRate, (r, v) => r with { FillRate = v })
         { NullMeans = NoLongRun },
-        new("lost_rate", "lost sales", Unit.ItemsPerPeriod,
+        new("lost_rate", "lost sales", Unit.ItemRate,
             r => r.LostRate, (r, v) => r with { LostRate = v })
         { NullMeans = NoLongRun },
         new("practice_cost", "cost of today's practice", Unit.Money,

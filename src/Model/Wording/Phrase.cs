@@ -37,24 +37,45 @@ internal static class Phrase
     /// <summary>
     /// A value of a key or result field, in the units that this machine was given in: 21 periods of 8 h are "168 hours".
     /// </summary>
-    public static string Quantity(Machine machine, double value, Unit unit) => (unit, Clock.Period(machine)) switch
+    public static string Quantity(Machine machine, double value, Unit unit) => unit switch
     {
-        (Unit.Share, _) => Percent(value),
-        (Unit.None or Unit.Money or Unit.OwnTime, _) => Number(value),
-        (Unit.Periods, { } period) => Counted(value * period.Value, Clock.Noun(period.Unit!.Value)),
-        (Unit.Items, _) => Counted(value, "unit"),
-        (Unit.ItemsPerPeriod, _) => $"{Counted(value, "unit")} per {OnePeriod(machine)}",
-        _ when Clock.IsTime(unit) => Counted(value, Clock.Noun(unit)),
+        Unit.Share => Percent(value),
+        Unit.None or Unit.Money or Unit.OwnTime => Number(value),
+        Unit.ItemsPerPeriod => $"{Counted(value, "unit")} per {OnePeriod(machine)}",
+        Unit.Age or Unit.Items or Unit.EventRate or Unit.ItemRate => Scale.Of(machine, unit).Text(value),
+        _ when Clock.IsTime(unit) => Scale.Of(machine, unit).Text(value),
         _ => $"{Number(value)} {UnitName(machine, unit)}",
     };
 
-    /// <summary>An age in the machine's units, or "never".</summary>
-    public static string Age(Machine machine, int? age) => age is null ? "never" : Quantity(machine, age.Value, Unit.Periods);
+    /// <summary>Steps of wear in the machine's units: "168 running hours", "level 3", "a reading of 4.5" or "never".</summary>
+    public static string Age(Machine machine, int? age) => age is null ? "never" : Quantity(machine, age.Value, Unit.Age);
+
+    /// <summary>The same after "at" or "from": "an age of 168 hours", "level 3" or "a reading of 4.5".</summary>
+    public static string Wear(Machine machine, int age) => $"{(machine.Condition is null ? "an age of " : "")}{Age(machine, age)}";
+
+    /// <summary>When a period of the calendar starts: "day 6 at 08:00", "day 6", or without a period "period 5", counted from 0.</summary>
+    public static string CalendarTime(Machine machine, int slot)
+    {
+        if (machine.PeriodHours is not { } hours)
+        {
+            return $"period {Count(slot)}";
+        }
+
+        var minutes = (long)Math.Round(slot * hours * 60);
+        var day = $"day {Count((minutes / 1440) + 1)}";
+        return hours % 24 == 0 ? day : $"{day} at {minutes / 60 % 24:00}:{minutes % 60:00}";
+    }
 
     /// <summary>Two such values, with their unit said once: "1 to 99 periods".</summary>
     public static string Range(Machine machine, double low, double high, Unit unit)
     {
-        var (from, to) = (Quantity(machine, low, unit), Quantity(machine, high, unit));
+        if (unit == Unit.Age)
+        {
+            return Scale.Of(machine, unit).Range(low, high);
+        }
+
+        var from = Quantity(machine, low, unit);
+        var to = Quantity(machine, high, unit);
         return from == to ? to : $"{from.Split(' ')[0]} to {to}";
     }
 
@@ -62,10 +83,13 @@ internal static class Phrase
     public static string UnitName(Machine machine, Unit unit) => (unit, Clock.Period(machine)) switch
     {
         (Unit.Money, _) => "cost units",
-        (Unit.MoneyPerPeriod or Unit.PerPeriod, _) => $"per {OnePeriod(machine)}",
+        (Unit.MoneyPerPeriod or Unit.PerPeriod or Unit.EventRate, _) => $"per {OnePeriod(machine)}",
         (Unit.MoneyPerItemPeriod, _) => $"per unit and {OnePeriod(machine)}",
         (Unit.Items, _) => "units",
-        (Unit.ItemsPerPeriod, _) => $"units per {OnePeriod(machine)}",
+        (Unit.ItemsPerPeriod or Unit.ItemRate, _) => $"units per {OnePeriod(machine)}",
+        (Unit.Age, _) when machine.Condition is not null => "levels",
+        (Unit.Age, _) when machine.Wear == WearBy.Output => "lots made",
+        (Unit.Age, _) => (machine.Wear == WearBy.Running ? "running " : "") + UnitName(machine, Unit.Periods),
         (Unit.Periods, { Value: 1 }) => $"{OnePeriod(machine)}s",
         (Unit.Periods, not null) => $"periods of {OnePeriod(machine)}",
         (Unit.Share, _) => "%",

@@ -1,5 +1,6 @@
 using PmProd.Grains;
 using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Silo;
@@ -14,6 +15,8 @@ internal static class ModelRoutes
         model.MapModel("solve", (Machine machine, NoOptions _, CancellationToken cancellation) =>
                 ResultJson.Write(Solver.Solve(machine, cancellation)))
             .WithSummary("Solve a model: its result fields and control-limit curve.");
+        model.MapModel<CurrentState, Advice>("advise", PmProdClient.Advise)
+            .WithSummary("What to do now, at this stock and this age, level or reading.");
         model.MapModel("rule", (Machine machine, NoOptions _, CancellationToken cancellation) => PmProdClient.Rule(machine, cancellation))
             .WithSummary("The best simple rule, and what it gives up.");
         model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) =>

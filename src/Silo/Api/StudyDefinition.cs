@@ -10,7 +10,17 @@ internal sealed record StudyDefinition(
 {
     public static StudyDefinition Of(Study study) => new(
         study.Name, study.Design.Count, study.Design.Kind, MachineJson.Write(study.Model), study.Design.Factors,
-        [.. ResultFields.All.Select(field => new FieldDefinition(field.Name, field.Label, field.Unit, field.Kind, field.NullMeans))]);
+        [.. ResultFields.All.Select(field =>
+            new FieldDefinition(field.Name, field.Label, AsStored(field.Unit), field.Kind, field.NullMeans))]);
+
+    // Rows are not converted, so they count and go by periods.
+    private static Unit AsStored(Unit unit) => unit switch
+    {
+        Unit.Age => Unit.Periods,
+        Unit.EventRate => Unit.PerPeriod,
+        Unit.ItemRate => Unit.ItemsPerPeriod,
+        _ => unit,
+    };
 }
 
 internal sealed record FieldDefinition(string Name, string Label, Unit Unit, FieldKind Kind, string? NullMeans);

@@ -9,7 +9,7 @@ internal static partial class ListSource
     private static readonly string[] Keys = ["file", "sheet", "decimal", "encoding"];
 
     // The first of these that a table has is its label.
-    private static readonly string[] LabelTitles =
+    internal static readonly string[] LabelTitles =
         [Columns.Label, "name", "machine", "asset", "equipment", "id", "scenario name", Columns.Scenario];
 
     // Columns that say nothing about a machine, such as those of an export that is read back.

@@ -24,6 +24,9 @@ internal static class StudyFile
         return Changed(reader, reader.ReadModel(), sets);
     }
 
+    /// <summary>Whether the file has a scenario list, which is not read.</summary>
+    public static bool HasList(string path) => Open(path, []).HasList;
+
     /// <summary>Reads a study from text alone. It never touches the disk, so a scenario list must be written inline.</summary>
     public static Study Parse(string text, string sourceName) => Solvable(FromText(text, sourceName), sourceName, null, []);
 

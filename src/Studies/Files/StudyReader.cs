@@ -29,6 +29,8 @@ internal sealed class StudyReader
             .Named("key", [.. ModelKeys.All.Select(key => key.Name)]);
     }
 
+    public bool HasList => sections.GetValueOrDefault("scenarios")?.Value is not (null or TextNode { IsNothing: true });
+
     /// <summary>The model as written: each key in its own range, but perhaps incomplete or impossible.</summary>
     public Machine ReadModel()
     {

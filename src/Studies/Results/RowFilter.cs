@@ -186,7 +186,7 @@ internal sealed partial class RowFilter
         private double InColumnUnit(Amount amount) => (Column.Field?.Unit ?? Column.Input?.Unit ?? Unit.None) switch
         {
             var unit when amount.Unit is null || amount.Unit == unit => amount.Value,
-            Unit.Periods when Period is { } period => Digits.Round(Clock.Convert(amount, period.Unit!.Value) / period.Value, 13),
+            Unit.Periods or Unit.Age when Period is { } period => Digits.Round(Clock.Convert(amount, period.Unit!.Value) / period.Value, 13),
             var unit when unit != Unit.Periods && amount.Unit != Unit.Periods && Clock.IsTime(unit) => Clock.Convert(amount, unit),
             _ => throw Fault($"{Column.Name} takes a bare number"),
         };

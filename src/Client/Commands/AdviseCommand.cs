@@ -1,0 +1,68 @@
+using System.CommandLine;
+using PmProd.Grains;
+using PmProd.Model;
+using PmProd.Reporting;
+using PmProd.Studies;
+
+namespace PmProd.Client;
+
+internal sealed class AdviseCommand : ModelCommand
+{
+    private const string At = "at";
+
+    private readonly Dictionary<string, Option<string>> parts = new[]
+    {
+        Flag.Optional<string>("--age", "AGE", "The machine's age: steps of wear, or with a unit, such as \"300 h\" or \"50000 units\"."),
+        Flag.Optional<string>("--level", "N", "In place of --age, its condition's level, from 0."),
+        Flag.Optional<string>("--reading", "X", "In place of --age, its condition's reading."),
+        Flag.Optional<string>("--stock", "N", "The units in stock; below 0 is backlog."),
+        Flag.Optional<string>("--at", "TIME", "The place in the calendar: periods from 0, or a time such as \"5 days\"."),
+    }.ToDictionary(option => option.Name.TrimStart('-'));
+
+    private readonly Option<string> states =
+        Flag.Optional<string>("--state", "FILE", "A table with a row for each machine: label, status, stock, and age, level or reading.");
+
+    public AdviseCommand()
+        : base(
+            "advise",
+            "Say what to do now: what to make or whether to stop, the price of the other choice, and the risk.",
+            "pmprod advise filler.yaml --age \"150 h\" --stock 60000",
+            "pmprod advise spindle.yaml --reading 4.8 --stock 30 --at \"5 days\"",
+            "pmprod advise presses.yaml --state today.csv")
+    {
+        Array.ForEach<Option>([.. parts.Values, states], Options.Add);
+    }
+
+    protected override Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        if (arguments.GetValue(states) is not { } path)
+        {
+            return base.RunAsync(arguments, terminal, cancellation);
+        }
+
+        if (NamesMachine(arguments) || parts.Any(part => part.Key != At && arguments.GetValue(part.Value) is not null))
+        {
+            throw new InputException("this file names the machines and gives their states, so only --at and --set go with it", states.Name);
+        }
+
+        using var notice = new SlowWorkNotice(terminal);
+        var advice = Advising.Each(Study.Load(File(arguments)), path, Sets(arguments), arguments.GetValue(parts[At]), cancellation);
+        terminal.Warning(advice.Notes);
+        terminal.Result(advice, terminal.Print);
+        return Task.FromResult(ExitCode.Done);
+    }
+
+    protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            var state = StateText.Read(part => parts.TryGetValue(part, out var option) ? arguments.GetValue(option) : null);
+            terminal.Result(PmProdClient.Advise(machine, state, cancellation), terminal.Print);
+            return Task.FromResult(ExitCode.Done);
+        }
+        catch (InputException error) when (parts.TryGetValue(error.Place ?? "", out var option))
+        {
+            throw new InputException(error.Cause, option.Name);
+        }
+    }
+}
