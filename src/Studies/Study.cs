@@ -55,6 +55,11 @@ public sealed record Study
     /// <exception cref="ModelException">The changes make the machine impossible.</exception>
     public static Machine LoadModel(string path, params IEnumerable<string> changes) => StudyFile.LoadModel(path, changes);
 
+    /// <summary>Reads a study file's fleet, with changes to what its machines have in common, such as <c>fleet.crews=3</c>.</summary>
+    /// <exception cref="InputException">Names the line or the change that is wrong, or says that the file has no fleet.</exception>
+    public static Fleet LoadFleet(string path, params IEnumerable<string> changes) =>
+        StudyFile.LoadFleet(path, changes, []) ?? throw new InputException("the study has no fleet section", path);
+
     /// <summary>As <see cref="LoadModel"/>, from the text of a study file.</summary>
     public static Machine ParseModel(string text, params IEnumerable<string> changes) => StudyFile.ParseModel(text, "study", changes);
 }

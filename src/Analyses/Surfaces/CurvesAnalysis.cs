@@ -13,6 +13,7 @@ internal static class CurvesAnalysis
 
     public static async Task<CurvesFigures> RunAsync(CurvesQuery query, IStudyResults results, CancellationToken cancellation)
     {
+        results.Study.Design.RequireMachines("control-limit curve");
         var axis = string.IsNullOrWhiteSpace(query.X) ? null : Binning.Named(results.Study.Design, query.X, query.Bins, "x");
         if (axis?.Count > MostCurves)
         {

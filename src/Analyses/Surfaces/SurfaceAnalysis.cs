@@ -17,7 +17,7 @@ internal sealed class SurfaceAnalysis
 
     private SurfaceAnalysis(SurfaceQuery query, Study study)
     {
-        metric = Columns.Metric(query.Metric);
+        metric = Columns.Metric(study.Design, query.Metric);
         x = Binning.Named(study.Design, query.X, query.Bins, "x");
         y = string.IsNullOrWhiteSpace(query.Y) ? null : Binning.Named(study.Design, query.Y, query.Bins, "y");
         if (x.Factor.Name == y?.Factor.Name)

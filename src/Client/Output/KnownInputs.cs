@@ -29,10 +29,13 @@ internal static class KnownInputs
         }
 
         yield return studyFile;
-        var scenarios = Sections(studyFile)?["scenarios"];
-        if (((scenarios as MapNode)?["file"] ?? scenarios) is TextNode { Text: var name } && !name.Any(char.IsControl))
+        var sections = Sections(studyFile);
+        foreach (var list in new[] { sections?["scenarios"], (sections?[FleetReader.Section] as MapNode)?[FleetList.MachinesKey] })
         {
-            yield return Path.Combine(Path.GetDirectoryName(studyFile) ?? "", name.Replace('\\', Path.DirectorySeparatorChar));
+            if (((list as MapNode)?["file"] ?? list) is TextNode { Text: var name } && !name.Any(char.IsControl))
+            {
+                yield return Path.Combine(Path.GetDirectoryName(studyFile) ?? "", name.Replace('\\', Path.DirectorySeparatorChar));
+            }
         }
     }
 

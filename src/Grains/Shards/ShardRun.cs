@@ -37,7 +37,10 @@ internal sealed class ShardRun(
 
         var design = (await definitions.StudyAsync(order.RevisionId, cancellation)).Design;
         var rows = new ResultBlock[order.Count];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = gate.Cores * InFlightPerCore, CancellationToken = cancellation };
+
+        // A fleet holds all its machines' tables, and keeps several cores busy by itself.
+        var inFlight = design.Fleet is null ? gate.Cores * InFlightPerCore : 1;
+        var options = new ParallelOptions { MaxDegreeOfParallelism = inFlight, CancellationToken = cancellation };
         await Parallel.ForAsync(0, order.Count, options, async (row, token) =>
         {
             var outcome = await SolveAsync(design, order.First + row, token);
@@ -49,7 +52,7 @@ internal sealed class ShardRun(
                 _ => new ScenarioCounts { Solved = 1 },
             });
         });
-        await blocks.WriteAsync(order.RevisionId, order.Shard, ResultRows.Join(order.First, rows));
+        await blocks.WriteAsync(order.RevisionId, order.Shard, ResultRows.Join(order.First, rows, design.Fields));
         return counts;
     }
 
@@ -57,6 +60,12 @@ internal sealed class ShardRun(
     {
         try
         {
+            if (design.Fleet is not null)
+            {
+                var fleet = grains.GetGrain<IFleetGrain>(FleetGrain.KeyOf(design.FleetAt(scenario)) + order.KeySuffix);
+                return await fleet.PlanAsync(order.RevisionId, scenario, cancellation);
+            }
+
             var machine = design.MachineAt(scenario).Canonical();
             var key = ScenarioKey.Of(machine) + order.KeySuffix;
 

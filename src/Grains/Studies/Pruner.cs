@@ -40,7 +40,9 @@ internal sealed class Pruner(RecordStore store, StudyRecords records, Definition
                 cancellation.ThrowIfCancellationRequested();
                 try
                 {
-                    used.Add(Abbreviation(ScenarioKey.Of(design.MachineAt(scenario).Canonical())));
+                    used.Add(Abbreviation(design.Fleet is null
+                        ? ScenarioKey.Of(design.MachineAt(scenario).Canonical())
+                        : FleetGrain.KeyOf(design.FleetAt(scenario))));
                 }
                 catch (ModelException)
                 {

@@ -51,7 +51,7 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
     }
 
     private static ModelException TooFew(int crews, string cause) => new(
-        Roster.CrewsKey,
+        FleetKeys.Crews.Name,
         $"{Phrase.Count(crews, "crew")} cannot keep up: {cause}; add crews, or give lost_sale_cost or max_backlog so that demand can be lost");
 
     private static PlannedFleet Exact(PlannedFleet planned)

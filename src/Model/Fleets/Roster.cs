@@ -4,8 +4,6 @@ namespace PmProd.Model;
 internal sealed class Roster
 {
     public const int MostMachines = 2_000;
-    public const string CrewsKey = "fleet.crews";
-    public const string MachinesKey = "fleet.machines";
 
     // The tables of all kinds are in memory together.
     private const double MostStates = 40_000_000;
@@ -72,7 +70,10 @@ internal sealed class Roster
         }
     }
 
-    public static ModelException About(string label, ModelException error) => new(error.Key, $"machine {label}: {error.Message}");
+    public static ModelException About(string label, ModelException error) => new(error.Key, Opening(label) + error.Message);
+
+    /// <summary>How a refusal of one machine starts.</summary>
+    public static string Opening(string label) => $"machine {label}: ";
 
     private static Machine LongRun(Machine machine) => machine with { Discount = 1, InterestRate = null, Practice = null };
 
@@ -80,24 +81,24 @@ internal sealed class Roster
     {
         if (fleet.Crews < 1)
         {
-            throw new ModelException(CrewsKey, $"{CrewsKey} is {fleet.Crews}, but must be at least 1: with no crew nothing is ever repaired");
+            throw new ModelException(FleetKeys.Crews.Name, $"{FleetKeys.Crews.Name} is {fleet.Crews}, but must be at least 1: with no crew nothing is ever repaired");
         }
 
         if (fleet.Machines.FirstOrDefault(machine => machine.Count < 1) is { } none)
         {
-            throw new ModelException(MachinesKey, $"the count of {none.Label} is {none.Count}, but must be at least 1");
+            throw new ModelException(FleetKeys.Machines, $"the count of {none.Label} is {none.Count}, but must be at least 1");
         }
 
         if (fleet.Size is < 1 or > MostMachines)
         {
             throw new ModelException(
-                MachinesKey, $"the fleet has {Phrase.Count(fleet.Size, "machine")}, but must have 1 to {Phrase.Count(MostMachines)}");
+                FleetKeys.Machines, $"the fleet has {Phrase.Count(fleet.Size, "machine")}, but must have 1 to {Phrase.Count(MostMachines)}");
         }
 
         var labels = fleet.Machines.SelectMany(machine => machine.Labels).CountBy(label => label, StringComparer.OrdinalIgnoreCase);
         if (labels.FirstOrDefault(label => label.Value > 1).Key is { } repeated)
         {
-            throw new ModelException(MachinesKey, $"two machines are called {repeated}; give each a label of its own, or one row with a count");
+            throw new ModelException(FleetKeys.Machines, $"two machines are called {repeated}; give each a label of its own, or one row with a count");
         }
     }
 
@@ -140,7 +141,7 @@ internal sealed class Roster
         if (States > MostStates)
         {
             throw new ModelException(
-                MachinesKey,
+                FleetKeys.Machines,
                 $"the different machines of this fleet have {Phrase.Number(States)} states together, past the limit of "
                 + $"{Phrase.Number(MostStates)}; set a longer period or a larger lot, or describe similar machines as one row with a count");
         }

@@ -99,6 +99,9 @@ public sealed record Machine
     /// <summary>The hours in a period; null if the machine has none, or none has been chosen yet.</summary>
     internal double? PeriodHours => Clock.Period(this) is { } period ? Clock.Convert(period, Unit.Hours) : null;
 
+    /// <summary>On a fleet's common model, the fleet's crews.</summary>
+    internal double? Crews { get; init; }
+
     internal GivenUnits Units { get; init; }
 
     /// <summary>The parts of the grid that are left to the product. A value beside such a flag is the one that it chose.</summary>

@@ -104,7 +104,7 @@ internal static class ResultFields
         { NullMeans = NotStored },
     ];
 
-    public static ResultField? Find(string name) => All.FirstOrDefault(field => field.Name == name);
+    public static ResultField? Find(string name) => All.Concat(FleetFields.Own).FirstOrDefault(field => field.Name == name);
 
     private static double? Known(double value) => double.IsFinite(value) ? value : null;
 }

@@ -111,6 +111,12 @@ public sealed record ScenarioResult
     /// <summary>Whether all of <see cref="ErrorBound"/> is proven, and no part only checked; null if an older version stored the result.</summary>
     public bool? ErrorBoundProven { get; init; }
 
+    /// <summary>
+    /// Where a study's scenario is a fleet, its figures, without those of each machine; else null. Of the other fields a fleet has only
+    /// its costs, availability, fill rate, rates of failure and PM, and period.
+    /// </summary>
+    public FleetResult? Fleet { get; init; }
+
     /// <summary>Anything that the user should know about this answer.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -10,7 +10,7 @@ internal sealed record StudyDefinition(
 {
     public static StudyDefinition Of(Study study) => new(
         study.Name, study.Design.Count, study.Design.Kind, MachineJson.Write(study.Model), study.Design.Factors,
-        [.. ResultFields.All.Select(field =>
+        [.. study.Design.Fields.Select(field =>
             new FieldDefinition(field.Name, field.Label, AsStored(field.Unit), field.Kind, field.NullMeans))]);
 
     // Rows are not converted, so they count and go by periods.

@@ -32,6 +32,14 @@ internal abstract class AxisDesign(Machine model, IReadOnlyList<Axis> axes) : De
         return copy;
     }
 
+    /// <summary>The same design, with each scenario as the common model of these machines.</summary>
+    public AxisDesign Of(FleetList machines)
+    {
+        var copy = Around(model);
+        copy.Fleet = machines;
+        return copy;
+    }
+
     /// <summary>Adds this design to a study file.</summary>
     public abstract void WriteTo(JsonObject study);
 

@@ -30,6 +30,24 @@ internal abstract class Design
     /// <exception cref="ModelException">The scenario's values cannot even be applied to the base machine.</exception>
     public abstract Machine MachineAt(int scenario);
 
+    /// <summary>If each scenario is a fleet, its machines. <see cref="MachineAt"/> is then their common model.</summary>
+    public FleetList? Fleet { get; protected set; }
+
+    /// <summary>The result fields that the scenarios have.</summary>
+    public IReadOnlyList<ResultField> Fields => Fleet is null ? ResultFields.All : FleetFields.All;
+
+    /// <inheritdoc cref="FleetList.Around"/>
+    public Fleet FleetAt(int scenario) => Fleet!.Around(MachineAt(scenario));
+
+    /// <summary>Refuses to do for a study of fleets what only a single machine allows.</summary>
+    public void RequireMachines(string what)
+    {
+        if (Fleet is not null)
+        {
+            throw new InputException($"this study's scenarios are fleets, which have no {what}");
+        }
+    }
+
     /// <summary>The user's name for a scenario, if the design has labels.</summary>
     public virtual string? Label(int scenario) => null;
 

@@ -8,9 +8,10 @@ internal sealed class KeyPath
     public const string TypeField = "type";
     public const string ProbabilitiesField = "probabilities";
 
-    private static readonly OrderedDictionary<string, KeyPath> ByName = new(
-        ModelKeys.All.SelectMany(key => FieldsOf(key).Select(field => new KeyPath(key, field)))
-            .Select(path => KeyValuePair.Create(path.Name, path)));
+    private static readonly KeyPath[] OfModel = [.. ModelKeys.All.SelectMany(key => FieldsOf(key).Select(field => new KeyPath(key, field)))];
+
+    private static readonly OrderedDictionary<string, KeyPath> ByName =
+        new(OfModel.Append(new KeyPath(FleetKeys.Crews)).Select(path => KeyValuePair.Create(path.Name, path)));
 
     private readonly DistributionField[] declarations;
 
@@ -25,7 +26,10 @@ internal sealed class KeyPath
             : [];
     }
 
-    public static IReadOnlyList<KeyPath> All => ByName.Values;
+    /// <summary>Those of one machine's model.</summary>
+    public static IReadOnlyList<KeyPath> All => OfModel;
+
+    public static KeyPath Crews => ByName[FleetKeys.Crews.Name];
 
     public static IReadOnlyCollection<string> Names => ByName.Keys;
 

@@ -3,7 +3,7 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary>Finds the rows of a study's <c>scenarios</c>: in a file, in a table written inline, or in a list of maps.</summary>
+/// <summary>Finds the rows of a study's scenarios or a fleet's machines: in a file, in a table written inline, or in a list of maps.</summary>
 internal static partial class ListSource
 {
     private static readonly string[] Keys = ["file", "sheet", "decimal", "encoding"];
@@ -19,55 +19,67 @@ internal static partial class ListSource
             Columns.Error, "warnings", .. LabelTitles, .. Columns.ResultNames,
         ];
 
-    private static readonly TableOptions InFile = new((option, value) => $"scenarios: {{file: ..., {option}: {value}}}");
+    private static readonly string[] CountTitles = [FleetList.CountKey, "quantity", "qty"];
+
     private static readonly TableOptions Inline = new((_, mark) => mark == "point" ? "no thousands separator" : "a fourth decimal");
 
-    public static ListDesign Read(Node node, Machine model, string? folder, ICollection<string> notes) => node switch
+    public static ListDesign Read(Node node, Machine model, string? folder, ICollection<string> notes) => Read(
+        node, ListKind.Scenarios, model, folder, notes,
+        list => new ListReader(list.Paths, model, list.Place).Read(list.Cells, list.Labels, notes, noteBlanks: list.IsTable));
+
+    /// <summary>Finds a list's rows, and returns what <paramref name="read"/> makes of them.</summary>
+    public static T Read<T>(Node node, ListKind kind, Machine model, string? folder, ICollection<string> notes, Func<ListRows, T> read) => node switch
     {
-        ListNode list => FromMaps(list, model, notes),
+        ListNode list => read(FromMaps(list, kind)),
         TextNode { Text: var text } when text.Contains('\n') =>
-            FromTable(TableFinder.InText(node.Place, () => new StringReader(text), Inline, IsKnown), model, notes, isFile: false),
+            read(FromTable(TableFinder.InText(node.Place, () => new StringReader(text), Inline, IsKnown), kind, model, notes, isFile: false)),
         _ when folder is null =>
-            throw node.Error("a study given as text cannot name a file; write the scenarios inline, as in [{label: A, discount: 0.9}]"),
-        _ => FromFile(node, model, folder, notes),
+            throw node.Error($"a study given as text cannot name a file; write the {kind.Key} inline, as in [{{label: A, discount: 0.9}}]"),
+        _ => FromFile(node, kind, folder, notes, table => read(FromTable(table, kind, model, notes, isFile: true))),
     };
 
     private static bool IsKnown(ColumnTitle title) => Suggestion.Match(title.Name, KeyPath.Names.Concat(LabelTitles)) is not null;
 
-    private static ListDesign FromFile(Node node, Machine model, string folder, ICollection<string> notes)
+    private static T FromFile<T>(Node node, ListKind kind, string folder, ICollection<string> notes, Func<Table, T> read)
     {
-        var entries = (node as MapNode)?.Named("scenarios key", Keys);
+        var entries = (node as MapNode)?.Named($"{kind.Key} key", Keys);
         string? Text(string key) => entries?.GetValueOrDefault(key)?.Value is { } value
             ? (value as TextNode)?.Text ?? throw value.Error($"{key} must be text")
             : null;
 
-        var name = (node as TextNode)?.Text ?? Text("file") ?? throw node.Error("scenarios needs a file");
+        var name = (node as TextNode)?.Text ?? Text("file") ?? throw node.Error($"{kind.Key} needs a file");
         var path = Path.Combine(folder, name.Replace('\\', Path.DirectorySeparatorChar));
-        var options = InFile with { Sheet = Text("sheet"), Decimal = Text("decimal"), Encoding = Text("encoding") };
+        var options = new TableOptions((option, value) => $"{kind.Key}: {{file: ..., {option}: {value}}}")
+        {
+            Sheet = Text("sheet"),
+            Decimal = Text("decimal"),
+            Encoding = Text("encoding"),
+        };
         var file = Path.Exists(path)
-            ? InputFile.Read(path, "a scenario list", StudyLimits.TableMegabytes)
-            : throw node.Error($"there is no file {path}; a scenario list is looked for beside the study file");
-        return file.Explaining(() => FromTable(TableFinder.InFile(file, options, IsKnown, notes), model, notes, isFile: true));
+            ? InputFile.Read(path, kind.Name, StudyLimits.TableMegabytes)
+            : throw node.Error($"there is no file {path}; {kind.Name} is looked for beside the study file");
+        return file.Explaining(() => read(TableFinder.InFile(file, options, IsKnown, notes)));
     }
 
-    private static ListDesign FromMaps(ListNode list, Machine model, ICollection<string> notes)
+    private static ListRows FromMaps(ListNode list, ListKind kind)
     {
-        string[] names = [Columns.Label, .. KeyPath.Names];
+        string[] names = [Columns.Label, .. kind.HasCounts ? [FleetList.CountKey] : Array.Empty<string>(), .. KeyPath.Names];
         var rows = list.Items.Select(
-            item => (item as MapNode ?? throw item.Error("a scenario must be keys and values, as in {label: A, discount: 0.9}"))
+            item => (item as MapNode ?? throw item.Error($"a {kind.Noun} must be keys and values, as in {{label: A, discount: 0.9}}"))
             .Named("key", names)).ToList();
-        var paths = rows.SelectMany(row => row.Keys).Distinct().Where(name => name != Columns.Label).Select(KeyPath.Of).ToList();
+        var paths = rows.SelectMany(row => row.Keys).Distinct().Where(KeyPath.Names.Contains).Select(KeyPath.Of).ToList();
         var labels = rows.Exists(row => row.ContainsKey(Columns.Label))
             ? rows.Select(
                 row => row.GetValueOrDefault(Columns.Label)?.Value is { } label
                     ? (label as TextNode)?.Text.Trim() ?? throw label.Error("label must be text")
                     : "")
             : null;
-        return new ListReader(paths, model, list.Place).Read(
-            rows.Select(row => paths.Select(path => row.GetValueOrDefault(path.Name)?.Value).ToArray()), labels, notes, noteBlanks: false);
+        var cells = rows.Select(row => paths.Select(path => row.GetValueOrDefault(path.Name)?.Value).ToArray());
+        var counts = list.Items.Zip(rows, (item, row) => (item.Place, row.GetValueOrDefault(FleetList.CountKey)?.Value));
+        return new ListRows(paths, cells, labels, counts, list.Place, IsTable: false);
     }
 
-    private static ListDesign FromTable(Table table, Machine model, ICollection<string> notes, bool isFile)
+    private static ListRows FromTable(Table table, ListKind kind, Machine model, ICollection<string> notes, bool isFile)
     {
         if (table.CountRows() is > StudyLimits.Scenarios and var count)
         {
@@ -80,7 +92,13 @@ internal static partial class ListSource
             : new(title.Text, title.Text, "")).ToList();
         var label = LabelTitles.Select(name => titles.FindIndex(title => Suggestion.Plain(title.Text) == Suggestion.Plain(name)))
             .FirstOrDefault(column => column >= 0, -1);
-        var columns = KeyColumns(table, titles, label, model, notes);
+        var counted = titles.FindIndex(title => kind.HasCounts && Suggestion.Match(title.Name, CountTitles) is not null);
+        var columns = KeyColumns(table, titles, [label, counted], model, notes);
+        if (columns.Count == 0 && !(kind.HasCounts && label >= 0))
+        {
+            throw table.HeaderPlace.Error("no column is titled with a key of the model, such as demand or life.shape");
+        }
+
         var marks = new DecimalMarks(table, [.. columns.Where(column => column.Path.IsNumber).Select(column => column.Index)]);
         Node? NodeAt(Row row, KeyPath path, int column) => row[column].IsEmpty
             ? null
@@ -90,12 +108,16 @@ internal static partial class ListSource
             };
 
         var rows = isFile && label >= 0 ? table.RowsButTotals(row => Table.IsTotal(row[label]), notes) : table.Rows();
-        return new ListReader([.. columns.Select(column => column.Path)], model, table.HeaderPlace).Read(
+        return new ListRows(
+            [.. columns.Select(column => column.Path)],
             rows.Select(row => columns.Select(column => NodeAt(row, column.Path, column.Index)).ToArray()),
             label < 0 ? null : rows.Select(row => row[label].Text),
-            notes,
-            noteBlanks: true);
+            rows.Select(row => CountIn(new Place(table.Source, row.Line), counted < 0 ? "" : row[counted].Text)),
+            table.HeaderPlace,
+            IsTable: true);
     }
+
+    private static (Place, Node?) CountIn(Place place, string text) => (place, text == "" ? null : new TextNode(place, text));
 
     private static string WithUnit(string text, ColumnTitle title, Machine model) =>
         !char.IsAsciiDigit(text[^1]) ? text
@@ -133,7 +155,7 @@ internal static partial class ListSource
     private static partial Regex Harmless();
 
     private static List<(KeyPath Path, int Index)> KeyColumns(
-        Table table, List<ColumnTitle> titles, int label, Machine model, ICollection<string> notes)
+        Table table, List<ColumnTitle> titles, int[] taken, Machine model, ICollection<string> notes)
     {
         var (columns, ignored) = (new List<(KeyPath, int)>(), new List<string>());
 
@@ -141,7 +163,7 @@ internal static partial class ListSource
         var status = titles.FindIndex(title => title.Text == Columns.Status);
         bool IsResult(int index) => status >= 0 && index > status && titles.Exists(title => title.Text == "cost")
             && Columns.ResultNames.Contains(titles[index].Text);
-        foreach (var (index, title) in titles.Index().Where(column => column.Index != label && !IsResult(column.Index)))
+        foreach (var (index, title) in titles.Index().Where(column => !taken.Contains(column.Index) && !IsResult(column.Index)))
         {
             if (!title.Text.StartsWith('#') && Suggestion.Match(title.Name, KeyPath.Names) is { } name)
             {
@@ -163,8 +185,6 @@ internal static partial class ListSource
             notes.Add($"{table.Source}: not keys of the model, and ignored: {Phrase.List(ignored.Select(Suggestion.Quote))}");
         }
 
-        return columns.Count > 0
-            ? columns
-            : throw table.HeaderPlace.Error("no column is titled with a key of the model, such as demand or life.shape");
+        return columns;
     }
 }

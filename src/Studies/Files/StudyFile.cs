@@ -8,6 +8,8 @@ namespace PmProd.Studies;
 /// <summary>The study file, in YAML or JSON. Anything wrong with it is an <see cref="InputException"/> that names the line.</summary>
 internal static class StudyFile
 {
+    public const string NoFleet = "fleet.crews needs a fleet: add a section such as fleet: {crews: 2, machines: [{label: Press, count: 5}]}";
+
     private const string Kind = "a study file";
 
     /// <summary>Reads a study, and the scenario list that it names.</summary>
@@ -37,10 +39,28 @@ internal static class StudyFile
         return Changed(reader, reader.ReadModelAndDesign(null, []).Model, sets);
     }
 
+    /// <summary>Reads the file's fleet, with its common model changed by each <c>KEY=VALUE</c>. Null if it has none.</summary>
+    public static Fleet? LoadFleet(string path, IEnumerable<string> sets, List<string> notes)
+    {
+        List<string> own = [];
+        var fleet = FleetOf(Open(path, own), Path.GetDirectoryName(path) ?? "", sets, own);
+        notes.AddRange(fleet is null ? [] : own);
+        return fleet;
+    }
+
+    /// <summary>As <see cref="LoadFleet"/>, from text alone.</summary>
+    public static Fleet? ParseFleet(string text, string sourceName, IEnumerable<string> sets) =>
+        FleetOf(FromText(text, sourceName), null, sets, []);
+
     /// <summary>The study as JSON that refers to no other file. Equal studies give equal text.</summary>
     public static string Write(Study study)
     {
         var json = new JsonObject { ["name"] = study.Name, ["model"] = MachineJson.Write(study.Model) };
+        if (study.Design.Fleet is { } fleet)
+        {
+            json[FleetReader.Section] = fleet.ToJson(study.Model);
+        }
+
         ((AxisDesign)study.Design).WriteTo(json);
         return json.ToJsonString();
     }
@@ -60,9 +80,26 @@ internal static class StudyFile
         }
     }
 
+    private static Fleet? FleetOf(StudyReader reader, string? folder, IEnumerable<string> sets, List<string> notes)
+    {
+        if (!reader.IsFleet)
+        {
+            return null;
+        }
+
+        var (common, design) = reader.ReadModelAndDesign(folder, notes);
+        return design.Fleet!.Around(ModelSetting.Apply(common, sets));
+    }
+
     private static Machine Changed(StudyReader reader, Machine written, IEnumerable<string> sets)
     {
         var model = ModelSetting.Apply(written, sets);
+        if (reader.IsFleet || model.Crews is not null)
+        {
+            throw new InputException(
+                reader.IsFleet ? "this file is a fleet, which only solve, run, advise, simulate and report take; give one machine's file" : NoFleet);
+        }
+
         if (model == written)
         {
             reader.Check(model, Solver.CheckSize);
@@ -88,7 +125,11 @@ internal static class StudyFile
     private static Study Solvable(StudyReader reader, string source, string? folder, List<string> notes)
     {
         var study = reader.ReadStudy(Path.GetFileNameWithoutExtension(source), folder, notes);
-        reader.Check(study.Model, Solver.CheckSize);
+        if (!reader.IsFleet)
+        {
+            reader.Check(study.Model, Solver.CheckSize);
+        }
+
         return study;
     }
 }

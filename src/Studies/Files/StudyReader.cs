@@ -6,10 +6,11 @@ namespace PmProd.Studies;
 internal sealed class StudyReader
 {
     private static readonly string[] Designs = ["sweep", "sample", "scenarios"];
-    private static readonly string[] Sections = ["name", "model", .. Designs, "$schema"];
+    private static readonly string[] Sections = ["name", "model", FleetReader.Section, .. Designs, "$schema"];
 
     private readonly OrderedDictionary<string, Entry> sections;
     private readonly OrderedDictionary<string, Entry> keys;
+    private readonly FleetReader? fleet;
 
     public StudyReader(Node root)
     {
@@ -24,12 +25,15 @@ internal sealed class StudyReader
 
         sections = map.Named("section", Sections);
         var model = sections.GetValueOrDefault("model") ?? throw root.Error("the study has no model section");
+        fleet = sections.TryGetValue(FleetReader.Section, out var machines) ? new FleetReader(machines) : null;
         keys = (model.Value as MapNode
             ?? throw model.Place.Error("model must be keys and values, such as discount: 0.95, with a space after each colon"))
             .Named("key", [.. ModelKeys.All.Select(key => key.Name)]);
     }
 
     public bool HasList => sections.GetValueOrDefault("scenarios")?.Value is not (null or TextNode { IsNothing: true });
+
+    public bool IsFleet => fleet is not null;
 
     /// <summary>The model as written: each key in its own range, but perhaps incomplete or impossible.</summary>
     public Machine ReadModel()
@@ -58,22 +62,31 @@ internal sealed class StudyReader
     public Study ReadStudy(string defaultName, string? folder, List<string> notes)
     {
         var (written, design) = ReadModelAndDesign(folder, notes);
-        var model = StudyGrid.Share(written, design);
+        var model = IsFleet ? FleetReader.WithOnePeriod(written, design) : StudyGrid.Share(written, design);
         return new Study(ReadName(defaultName), model, design.Around(model)) { Notes = notes };
     }
 
     /// <summary>The valid base machine and the design, before the study has chosen their grid.</summary>
     public (Machine Model, AxisDesign Design) ReadModelAndDesign(string? folder, List<string> notes)
     {
-        var model = ReadModel();
+        var model = fleet?.WithCrews(ReadModel()) ?? ReadModel();
         var design = ReadDesign(model, folder, notes);
         if (Completed(model, design) is var completed && completed != model)
         {
             (model, design) = (completed, ReadDesign(completed, folder, []));
         }
 
+        if (fleet is not null)
+        {
+            var machines = fleet.ReadList(model, folder, notes);
+            fleet.Check(machines, model);
+            return (model, design.Of(machines));
+        }
+
         Check(model, machine => machine.Validate());
-        return (model, design);
+        return design.Axes.Any(axis => axis.Path == KeyPath.Crews)
+            ? throw sections.First(section => Designs.Contains(section.Key)).Value.Place.Error(StudyFile.NoFleet)
+            : (model, design);
     }
 
     // A required key that only the design gives takes its first value, so that a study always has a base machine.

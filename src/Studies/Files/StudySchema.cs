@@ -16,6 +16,8 @@ internal static class StudySchema
     private static readonly string TimeWords = string.Join('|', Clock.Words);
     private static readonly JsonSerializerOptions Layout = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    private static IEnumerable<KeyPath> Paths => KeyPath.All.Append(KeyPath.Crews);
+
     public static string Write() => Laid(Study(), "") + "\n";
 
     // Whatever fits on a line stays on one, or the schema would run to thousands.
@@ -42,9 +44,10 @@ internal static class StudySchema
                 "The study's name; by default the file's.",
                 new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = StudyName.Longest }),
             ["model"] = Described("The machine.", Model()),
+            [FleetReader.Section] = Described("Machines that share crews. The model is then what they have in common.", Fleet()),
             ["sweep"] = Described("Values to try in every combination, the last key changing fastest.", Reference("axes")),
             ["sample"] = Described("A seeded sample of ranges, in place of sweep.", Sample()),
-            ["scenarios"] = Described("A list of scenarios, in place of sweep: a CSV or xlsx file, or the rows themselves.", Scenarios()),
+            ["scenarios"] = Described("A list of scenarios, in place of sweep: a CSV or xlsx file, or the rows themselves.", Rows(Paths)),
         },
         ["allOf"] = new JsonArray(NotBoth("sweep", "sample"), NotBoth("sweep", "scenarios"), NotBoth("sample", "scenarios"), Complete()),
         ["definitions"] = Definitions(),
@@ -59,10 +62,10 @@ internal static class StudySchema
         ("calendar_entry", CalendarEntry()),
         ("distribution", Distribution()),
         .. DistributionValues(),
-        .. KeyPath.All.Select(path => path.Target).Distinct().Select(key => (key.Name, Described(key.Description, Value(key)))),
-        .. KeyPath.All.Where(path => path.IsNumber).DistinctBy(DefinitionOf)
+        .. Paths.Select(path => path.Target).Distinct().Select(key => (key.Name, Described(key.Description, Value(key)))),
+        .. Paths.Where(path => path.IsNumber).DistinctBy(DefinitionOf)
         .Select(path => ($"{DefinitionOf(path)}_range", Range(Reference(DefinitionOf(path))))),
-        ("axes", Closed(KeyPath.All.Select(path => (path.Name, Axis(path))))),
+        ("axes", Closed(Paths.Select(path => (path.Name, Axis(path))))),
     ]);
 
     private static string DefinitionOf(KeyPath path) =>
@@ -90,7 +93,8 @@ internal static class StudySchema
                 Holding("model", Given()),
                 Holding("sweep", Given()),
                 Holding("sample", Holding("ranges", Given())),
-                Requiring("scenarios"));
+                Requiring("scenarios"),
+                Requiring(FleetReader.Section));
         })]),
     };
 
@@ -209,7 +213,15 @@ internal static class StudySchema
         ],
         "method", "count", "ranges");
 
-    private static JsonObject Scenarios() => AnyOf(
+    private static JsonObject Fleet() => Closed(
+        [
+            (FleetList.CrewsKey, Reference(KeyPath.Crews.Name)),
+            (FleetList.MachinesKey, Described("A CSV or xlsx file, or the rows themselves.", Rows(KeyPath.All, (FleetList.CountKey, Count())))),
+            (FleetList.SeedKey, Described("Fixes the chance in the simulations; 1 by default.", Typed("integer"))),
+        ],
+        FleetList.MachinesKey);
+
+    private static JsonObject Rows(IEnumerable<KeyPath> paths, params (string, JsonObject)[] more) => AnyOf(
         Typed("string"),
         Closed(
             [
@@ -224,7 +236,7 @@ internal static class StudySchema
             ["type"] = "array",
             ["minItems"] = 1,
             ["items"] = Closed(
-                [(Columns.Label, Typed("string", "number")), .. KeyPath.All.Select(path => (path.Name, Reference(DefinitionOf(path))))]),
+                [(Columns.Label, Typed("string", "number")), .. more, .. paths.Select(path => (path.Name, Reference(DefinitionOf(path))))]),
         });
 
     private static JsonObject Number(Unit unit, NumberRange range) => AnyOf(

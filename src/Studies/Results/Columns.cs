@@ -10,12 +10,13 @@ internal static class Columns
     public const string Status = "status";
     public const string Error = "error";
 
-    public static IReadOnlyList<string> ResultNames { get; } = [.. ResultFields.All.Select(field => field.Name)];
+    public static IReadOnlyList<string> ResultNames { get; } = [.. ResultFields.All.Concat(FleetFields.Own).Select(field => field.Name)];
 
     public static string StatusOf(string? error) => error is null ? "ok" : "failed";
 
     /// <exception cref="InputException">There is no such result field.</exception>
-    public static ResultField Metric(string? name) => ResultFields.Find(Match(name, "result field", ResultNames, "metric"))!;
+    public static ResultField Metric(Design design, string? name) =>
+        ResultFields.Find(Match(name, "result field", [.. design.Fields.Select(field => field.Name)], "metric"))!;
 
     /// <summary>The index of an input among the design's factors.</summary>
     /// <exception cref="InputException">The study does not vary that input.</exception>
@@ -52,7 +53,7 @@ internal static class Columns
         yield return new Column(Error) { Text = (block, row) => block.Errors[row] };
 
         // A study that varies the lot has that column already.
-        foreach (var field in ResultFields.All.Where(field => design.Factors.All(factor => factor.Name != field.Name)))
+        foreach (var field in design.Fields.Where(field => design.Factors.All(factor => factor.Name != field.Name)))
         {
             yield return new Column(field.Name) { Field = field, Number = (block, row) => block.Columns[field.Name][row] };
         }

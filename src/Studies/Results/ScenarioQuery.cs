@@ -56,14 +56,16 @@ public sealed record ScenarioAnswer(
     internal static ScenarioAnswer At(Design design, ResultBlock block, int row)
     {
         var error = block.Errors[row];
-        var result = error is null ? ResultAt(block, row) : null;
+        var result = error is not null ? null
+            : design.Fleet is null ? ResultAt(design, block, row)
+            : FleetFields.Completed(ResultAt(design, block, row), (int)FleetKeys.Crews.Of(design.MachineAt(block.First + row)));
         return Pending(design, block.First + row) with { Status = Columns.StatusOf(error), Error = error, Result = result };
     }
 
     /// <summary>The form that users get: the result's fields at top level, after the scenario's number, inputs and status.</summary>
     internal JsonObject ToJson()
     {
-        var json = Result is null ? [] : ResultJson.Write(Result);
+        var json = Result is null ? [] : Result.Fleet is not null ? FleetJson.Write(Result) : ResultJson.Write(Result);
         json.Insert(0, Columns.Scenario, Scenario);
         json.Insert(1, Columns.Label, Label);
         json.Insert(2, "inputs", new JsonObject(Inputs.Select(input => KeyValuePair.Create(input.Key, input.Value?.ToJson()))));
@@ -72,7 +74,12 @@ public sealed record ScenarioAnswer(
         return json;
     }
 
-    private static ScenarioResult ResultAt(ResultBlock block, int row) => ResultFields.All.Aggregate(
-        new ScenarioResult { ControlLimits = block.Curves![row]!, CalendarLimits = block.CalendarLimits?[row], Warnings = block.Warnings![row] },
+    private static ScenarioResult ResultAt(Design design, ResultBlock block, int row) => design.Fields.Aggregate(
+        new ScenarioResult
+        {
+            ControlLimits = block.Curves![row] ?? new([], []),
+            CalendarLimits = block.CalendarLimits?[row],
+            Warnings = block.Warnings![row],
+        },
         (result, field) => field.Set(result, block.Columns[field.Name][row] is var value && double.IsNaN(value) ? null : value));
 }

@@ -8,7 +8,7 @@ internal static class ResultRows
     public static ResultBlock Solved(ScenarioResult result)
     {
         var columns = new Dictionary<string, double[]>(ResultFields.All.Count);
-        foreach (var field in ResultFields.All)
+        foreach (var field in result.Fleet is null ? ResultFields.All : FleetFields.All)
         {
             columns[field.Name] = [field.Get(result) ?? double.NaN];
         }
@@ -16,18 +16,18 @@ internal static class ResultRows
         return new ResultBlock(0, [null], columns)
         {
             Warnings = [result.Warnings],
-            Curves = [result.ControlLimits],
+            Curves = [result.Fleet is null ? result.ControlLimits : null],
             CalendarLimits = result.CalendarLimits is null ? null : [result.CalendarLimits],
         };
     }
 
     public static ResultBlock Failed(string reason) => new(0, [reason], new Dictionary<string, double[]>());
 
-    public static ResultBlock Join(int first, ResultBlock[] rows) =>
+    public static ResultBlock Join(int first, ResultBlock[] rows, IReadOnlyList<ResultField>? fields = null) =>
         new(
             first,
             Array.ConvertAll(rows, row => row.Errors[0]),
-            ResultFields.All.ToDictionary(field => field.Name, field => Column(rows, field.Name)))
+            (fields ?? ResultFields.All).ToDictionary(field => field.Name, field => Column(rows, field.Name)))
         {
             Warnings = Array.ConvertAll(rows, row => row.Warnings?[0] ?? []),
             Curves = Array.ConvertAll(rows, row => row.Curves?[0]),

@@ -19,7 +19,7 @@ public sealed class ExportTests
         """);
 
     private static readonly string[] Names =
-        ["scenario", "label", "life.shape", "cm_time", "status", "error", .. Columns.ResultNames, "warnings"];
+        ["scenario", "label", "life.shape", "cm_time", "status", "error", .. ResultFields.All.Select(field => field.Name), "warnings"];
 
     [Fact]
     public async Task Csv_has_a_row_for_each_scenario_with_nulls_empty_and_no_formula()
