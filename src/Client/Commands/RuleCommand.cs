@@ -13,7 +13,7 @@ internal sealed class RuleCommand() : ModelCommand(
 {
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(PmProdClient.Rule(machine, cancellation), terminal.Print);
+        terminal.Result(PmProdClient.Rule(machine, cancellation), best => terminal.Print(machine, best));
         return Task.FromResult(ExitCode.Done);
     }
 }

@@ -8,6 +8,16 @@ public abstract class Policy
 
     /// <summary>The decision in a period of the machine's calendar, counted from 0. By default the calendar makes no difference.</summary>
     public virtual Decision Decide(double stock, int age, int calendarPeriod) => Decide(stock, age);
+
+    /// <summary>The decision in a period that may forbid PM.</summary>
+    internal Decision Decide(double stock, int age, int calendarPeriod, bool allowsPm)
+    {
+        var decision = Decide(stock, age, calendarPeriod);
+        return decision.IsPm && !allowsPm ? DecideWithoutPm(stock, age, calendarPeriod) : decision;
+    }
+
+    /// <summary>What to do in place of a PM that the calendar forbids.</summary>
+    internal virtual Decision DecideWithoutPm(double stock, int age, int calendarPeriod) => Decision.Idle;
 }
 
 /// <summary>

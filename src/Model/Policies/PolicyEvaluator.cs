@@ -3,7 +3,7 @@ namespace PmProd.Model;
 /// <summary>
 /// Gives the exact cost from start of any policy on one machine. The machine's own limits apply: its <see cref="Machine.MaxAge"/>,
 /// the ends of its stock, its <see cref="Machine.HedgingPoint"/>, and its calendar. In a period that forbids PM, a policy that
-/// asks for one makes nothing. Reuse an evaluator for many policies, from one thread at a time.
+/// asks for one makes nothing, but a <see cref="SimpleRule"/> goes on producing. Reuse an evaluator, from one thread at a time.
 /// </summary>
 public sealed class PolicyEvaluator
 {

@@ -1,35 +1,46 @@
 namespace PmProd.Model;
 
 /// <summary>
-/// Searches the four numbers of a <see cref="SimpleRule"/> for the lowest exact cost: a pattern search on whole lots and ages,
-/// started from several readings of the optimal policy.
+/// Searches the numbers of a <see cref="SimpleRule"/> for the lowest cost: a pattern search on whole lots and ages, started from
+/// readings of the optimal policy. Clauses are added one at a time, and each must earn its keep.
 /// </summary>
 public sealed class RuleSearch
 {
     private const int Never = RulePoint.Never;
 
-    private readonly Machine machine;
-    private readonly PolicyTable optimal;
-    private readonly PolicyFollower follower;
-    private readonly RuleMoves moves;
-    private readonly PolicyEvaluator evaluator;
-    private readonly CancellationToken cancellation;
-    private readonly int oldest;
-    private readonly Dictionary<RulePoint, double> costs = [];
+    // The share of the cost that a clause must save, where a machine has more clauses to choose from than the paper's.
+    private const double WorthAClause = 0.002;
 
-    private RuleSearch(Machine machine, PolicyTable optimal, CancellationToken cancellation)
+    // The states that a search may sweep, and the rules that it screens whatever that takes.
+    private const double QuickWork = 1e6, FullWork = 5e7;
+    private const int MostQuickRules = 60, FewestFullRules = 40;
+
+    private readonly MachineDynamics dynamics;
+    private readonly Machine canonical;
+    private readonly ScenarioResult result;
+    private readonly RuleMoves moves;
+    private readonly RuleStarts starts;
+    private readonly RuleCosts costs;
+    private readonly RuleWording words;
+    private readonly StockLevels stocks;
+
+    private RuleSearch(Machine machine, ScenarioResult result, PolicyTable optimal, CancellationToken cancellation)
     {
-        this.machine = machine;
-        this.optimal = optimal;
-        this.cancellation = cancellation;
-        follower = new PolicyFollower(machine);
-        moves = new RuleMoves(follower.Lot);
-        evaluator = new PolicyEvaluator(machine);
-        oldest = follower.AgesThatCount(optimal.Ages);
+        this.result = result;
+        var follower = new PolicyFollower(machine);
+        canonical = machine.Canonical();
+        dynamics = follower.Dynamics;
+        moves = new RuleMoves(dynamics.Lot, dynamics.Calendar.Count);
+        starts = new RuleStarts(follower, result, optimal);
+        costs = new RuleCosts(dynamics, moves, starts.Habits, result, cancellation);
+        words = new RuleWording(dynamics, WearScale.Of(machine));
+        stocks = new StockLevels(moves.ToLots(optimal.Stock[0]), moves.ToLots(optimal.Stock[^1]));
     }
 
+    private double Worth => starts.Habits is null ? Accuracy.Promised : WorthAClause;
+
     /// <summary>The best rule found, with its exact cost.</summary>
-    /// <exception cref="ModelException">The machine is impossible or past a limit.</exception>
+    /// <exception cref="ModelException">The machine is impossible or past a limit, or no rule keeps up with its demand.</exception>
     public static BestRule Best(Machine machine, CancellationToken cancellation = default)
     {
         var (result, optimal) = Solver.SolveWithPolicy(machine, cancellation);
@@ -37,76 +48,112 @@ public sealed class RuleSearch
     }
 
     /// <summary>The same for a machine that is already solved, by whichever solver.</summary>
-    internal static BestRule Near(Machine machine, ScenarioResult result, PolicyTable optimal, CancellationToken cancellation)
+    internal static BestRule Near(Machine machine, ScenarioResult result, PolicyTable optimal, CancellationToken cancellation) =>
+        new RuleSearch(machine, result, optimal, cancellation).InFull();
+
+    /// <summary>A good rule from a short search, with its exact long-run cost; null if it has none.</summary>
+    internal static PricedRule? Quick(Machine machine, ScenarioResult result, PolicyTable optimal, CancellationToken cancellation)
     {
-        var search = new RuleSearch(machine, optimal, cancellation);
-        var (fixedAge, best) = search.Search(result);
-        var gap = Comparisons.Gap(search.Cost(best), result.Cost);
-        var fixedAgeGap = Comparisons.Gap(search.Cost(fixedAge), result.Cost);
-        var rule = search.moves.ToRule(best);
+        var search = new RuleSearch(machine, result, optimal, cancellation);
+        var point = search.Quickly();
+        var rule = search.moves.ToRule(point);
+        return search.costs.PerPeriod(point) is { } cost
+            ? new PricedRule(rule, search.words.Instruction(rule), cost, cost * Comparisons.PeriodsInYear(search.canonical))
+            : null;
+    }
+
+    private BestRule InFull()
+    {
+        var (fixedAge, best) = Thoroughly();
+        if (!double.IsFinite(costs.Exact(best)))
+        {
+            throw new ModelException(
+                "capacity", "no simple rule was found that keeps up with this machine's demand; follow its optimal policy, or raise capacity");
+        }
+
+        var gap = Comparisons.Gap(costs.Exact(best), result.Cost);
+        var fixedAgeGap = Comparisons.Gap(costs.Exact(fixedAge), result.Cost);
+        var perPeriod = dynamics.Discount == 1 || canonical.PeriodHours is not null ? costs.PerPeriod(best) : null;
+        var perYear = perPeriod * Comparisons.PeriodsInYear(canonical);
+        var rule = moves.ToRule(best);
         return new BestRule
         {
-            Summary = RuleWording.Summary(gap, fixedAgeGap),
-            Cost = gap == 0 ? result.Cost : search.Cost(best),
+            Summary = words.Summary(gap, fixedAgeGap, perYear, result),
+            Cost = gap == 0 ? result.Cost : costs.Exact(best),
             OptimalCost = result.Cost,
             Gap = gap,
+            CostPerPeriod = perPeriod,
+            CostPerYear = perYear,
             Rule = rule,
-            Instruction = RuleWording.Instruction(machine, rule),
-            FixedAgeRule = search.moves.ToRule(fixedAge),
+            Instruction = words.Instruction(rule),
+            FixedAgeRule = moves.ToRule(fixedAge),
             FixedAgeGap = fixedAgeGap,
         };
     }
 
-    private (RulePoint FixedAge, RulePoint Best) Search(ScenarioResult result)
+    /// <summary>Takes each clause as it is read off the optimum, and then tunes one number at a time.</summary>
+    private RulePoint Quickly()
     {
-        var path = follower.NoFailurePath(optimal, Math.Min(result.PmAge ?? oldest, oldest)).ConvertAll(moves.ToLots);
-        var pmAge = path.Count - 1;
-        var backlogAge = result.BacklogLimit ?? Never;
-        var limits = result.ControlLimits;
-        var lateAge = Math.Max(limits.Inventory.Zip(limits.Age).MinBy(limit => Math.Abs(limit.First)).Second ?? Never, backlogAge);
-        var meanUptime = result.Availability / (result.FailureRate + result.PmRate);
-        var midlife = meanUptime < pmAge ? (int)meanUptime.Value : pmAge;
-        var (young, final) = (path[midlife / 2], path[^1]);
+        var at = Within(starts.FixedAge[0]);
+        var affordable = (int)Math.Min(QuickWork / costs.Work, MostQuickRules);
+        foreach (var clause in starts.Clauses().Append(starts.Building))
+        {
+            at = Cheaper(at, clause(at).Take(Math.Max(affordable, 2)).Select(Within));
+        }
 
-        RulePoint[] fixedStarts =
-            [new(young, Never, 0, pmAge), new(final, Never, 0, pmAge), new(young, Never, 0, Never), new(0, Never, 0, midlife)];
-        var fixedAge = fixedStarts.Select(start => Descend(start, mayBuild: false)).MinBy(Cost);
-
-        var more = Math.Max(final, fixedAge.Hold) + moves.ToLots(follower.Demand);
-        RulePoint[] starts =
-        [
-            moves.Reaching(follower, young, final, pmAge, lateAge),
-            moves.Reaching(follower, 0, final, pmAge, Math.Max(backlogAge, pmAge + 1)),
-            moves.Reaching(follower, fixedAge.Hold, more, Math.Min(fixedAge.PmAge, oldest), lateAge),
-            new(young, midlife, path[Math.Min(2 * midlife, pmAge)], pmAge, PmWhenBuilt: false),
-            new(0, Math.Max(path.FindIndex(stock => stock > 0) - 1, 0), Math.Max(young, path[midlife]), pmAge, PmWhenBuilt: false),
-        ];
-        var best = starts.Select(start => Descend(start, mayBuild: true)).MinBy(Cost);
-
-        // Of rules that cost the same, prefer a short one, and then one whose last PM age is also right in deep backlog.
-        RulePoint[] preferred = [fixedAge with { PmAge = Never }, fixedAge, Within(best with { PmAge = backlogAge }), best];
-        var least = preferred.Min(Cost);
-        return (fixedAge, preferred.First(rule => Cost(rule) <= least * (1 + Accuracy.Promised)));
+        var rules = costs.Count + affordable;
+        return Descend(at, moves.Beside, Math.Max(at.Stride.Stock, 1), Math.Max(at.Stride.Age / 2, 1), rules);
     }
 
-    /// <summary>Moves to a better neighbour while there is one, with ever shorter steps.</summary>
-    private RulePoint Descend(RulePoint start, bool mayBuild)
+    private (RulePoint FixedAge, RulePoint Best) Thoroughly()
     {
-        var at = Within(start);
-        var stockStep = Math.Max(at.Stride.Stock, 2 * moves.ToLots(follower.Demand));
-        var ageStep = Math.Max(at.Stride.Age, 4);
-        while (true)
+        // The paper's machine is quick to cost, so every start is followed to its end.
+        var isPapers = starts.Habits is null;
+        var share = (int)Math.Clamp(FullWork / costs.Work / 5, FewestFullRules, 1_000);
+        var quick = isPapers ? null : Quickly();
+        var fixedAge = Tuned(isPapers ? starts.FixedAge : starts.FixedAge[..2], mayBuild: false).MinBy(costs.Screened)!;
+        var best = fixedAge;
+        foreach (var clause in starts.Clauses())
         {
-            var bar = Cost(at) * (1 - Accuracy.EdgeOnFigures);
-            var next = RuleMoves.Around(at, stockStep, ageStep).Concat(Leaps(at)).Select(Within)
-                .FirstOrDefault(near => (mayBuild || !near.Builds) && Cost(near) < bar, at);
+            best = Cheaper(best, Tuned(clause(best), mayBuild: false));
+        }
+
+        best = Cheaper(best, Tuned(starts.Building(best), mayBuild: true));
+
+        // Of rules that cost the same, prefer a short one, and then one whose last PM age is also right in deep backlog.
+        RulePoint[] preferred = quick is not null ? [fixedAge, best, quick]
+            : [fixedAge with { PmAge = Never }, fixedAge, Within(best with { PmAge = result.BacklogLimit ?? Never }), best];
+        var least = preferred.Min(costs.Exact);
+        return (fixedAge, preferred.First(rule => costs.Exact(rule) <= least * (1 + Accuracy.Promised)));
+
+        IEnumerable<RulePoint> Tuned(IEnumerable<RulePoint> from, bool mayBuild) =>
+            (isPapers ? from.Select(Within) : from.Select(Within).OrderBy(costs.Screened).Take(mayBuild ? 2 : 1)).Select(start => Descend(
+                start,
+                (at, stockStep, ageStep) => moves.Around(at, stockStep, ageStep).Concat(Leaps(at)).Where(near => mayBuild || !Within(near).Builds),
+                Math.Max(start.Stride.Stock, 2 * dynamics.Usual.Demand.Typical),
+                Math.Max(start.Stride.Age, 4),
+                isPapers ? int.MaxValue : costs.Count + share));
+    }
+
+    /// <summary>The best of some longer rules if it saves enough, and else the rule that stands.</summary>
+    private RulePoint Cheaper(RulePoint standing, IEnumerable<RulePoint> longer) =>
+        longer.MinBy(costs.Screened) is { } best && costs.Screened(best) * (1 + Worth) < costs.Screened(standing) ? best : standing;
+
+    /// <summary>Moves to a better neighbour while there is one, with ever shorter steps, until that many rules have been screened.</summary>
+    private RulePoint Descend(RulePoint at, Func<RulePoint, int, int, IEnumerable<RulePoint>> neighbours, int stockStep, int ageStep, int rules)
+    {
+        while (costs.Count < rules)
+        {
+            var bar = costs.Screened(at) * (1 - (starts.Habits is null ? Accuracy.EdgeOnFigures : WorthAClause / 100));
+            var next = neighbours(at, stockStep, ageStep).TakeWhile(_ => costs.Count < rules).Select(Within)
+                .FirstOrDefault(near => costs.Screened(near) < bar, at);
             if (next != at)
             {
                 at = next;
             }
             else if (stockStep <= 1 && ageStep == 1)
             {
-                return at;
+                break;
             }
             else
             {
@@ -114,36 +161,34 @@ public sealed class RuleSearch
                 ageStep = (ageStep + 1) / 2;
             }
         }
+
+        return at;
     }
 
     // Among ages that are rarely reached, single steps change the cost too little to show the way.
     private RulePoint[] Leaps(RulePoint at)
     {
         var first = at.Builds ? at.BuildAge : 0;
-        var last = Math.Min(at.PmAge, oldest);
+        var last = Math.Min(at.PmAge, starts.Oldest);
         return [at with { PmAge = (first + last) / 2 }, at with { PmAge = (first + (3 * last)) / 4 }, at with { PmAge = Never }];
     }
 
     /// <summary>Keeps a rule to the stocks that the optimal policy covers. An age that no machine reaches is "never".</summary>
     private RulePoint Within(RulePoint rule)
     {
-        var (lowest, highest) = (moves.ToLots(optimal.Stock[0]), moves.ToLots(optimal.Stock[^1]));
-        return new RulePoint(
-            machine.HedgingPoint is { } point ? moves.ToLots(point) : Math.Clamp(rule.Hold, 0, highest),
-            rule.BuildAge < oldest ? rule.BuildAge : Never,
-            Math.Clamp(rule.BuildTo, rule.PmWhenBuilt ? lowest : 0, highest),
-            rule.PmAge < oldest ? rule.PmAge : Never,
-            rule.PmWhenBuilt).Tidy();
-    }
-
-    private double Cost(RulePoint rule)
-    {
-        if (!costs.TryGetValue(rule, out var cost))
+        // Where repairs leave some age, a rule with no last PM age is slow to cost, and no better than one with a late age.
+        var oldest = starts.Oldest;
+        var needsLastAge = dynamics is { Wear: AgeWear, Repair.Restores: < 1 } && result.PmAge is not null;
+        var lastAge = needsLastAge ? Math.Min((2 * result.PmAge!.Value) + dynamics.Calendar.Count, oldest - 1) : Never;
+        var within = rule with
         {
-            cost = evaluator.Cost(moves.ToRule(rule), cancellation);
-            costs[rule] = cost;
-        }
-
-        return cost;
+            Hold = dynamics.HedgingPoint ?? Math.Clamp(rule.Hold, 0, stocks.High),
+            BuildAge = rule.BuildAge < oldest ? rule.BuildAge : Never,
+            BuildTo = Math.Clamp(rule.BuildTo, rule.PmWhenBuilt ? stocks.Low : 0, stocks.High),
+            PmAge = Math.Min(rule.PmAge < oldest ? rule.PmAge : Never, lastAge),
+            WindowAge = rule.WindowAge < oldest ? rule.WindowAge : Never,
+            StockUpTo = Math.Min(rule.StockUpTo, stocks.High),
+        };
+        return within.Tidy();
     }
 }

@@ -1,43 +1,102 @@
 namespace PmProd.Model;
 
 /// <summary>A simple rule in words. It stands here, not in Reporting, since the public <see cref="BestRule"/> carries them.</summary>
-internal static class RuleWording
+internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
 {
-    public static IReadOnlyList<string> Instruction(Machine machine, SimpleRule rule)
-    {
-        var hold = machine.HedgingPoint ?? rule.Hold;
-        List<string> steps = [Holding(machine, hold)];
-        if (rule is { BuildAge: { } from, BuildTo: { } target } && !(from >= rule.PmAge))
-        {
-            var when = from == 0 ? "After every PM or repair" : $"From an age of {Phrase.Age(machine, from)}";
-            steps.Add(!rule.PmWhenBuilt ? $"{when}, hold a stock of {Items(machine, target)} instead."
-                : target > hold ? $"{when}, build the stock up to {Items(machine, target)} at full rate, and then do PM."
-                : target > 0 ? $"{when}, do PM as soon as the stock is at least {Items(machine, target)}."
-                : target == 0 ? $"{when}, do PM as soon as there is no backlog."
-                : $"{when}, do PM as soon as the backlog is at most {Items(machine, -target)}.");
-        }
+    private const double Unseen = 5e-5;
 
-        steps.Add((rule.PmAge, steps.Count > 1 && rule.PmWhenBuilt) switch
-        {
-            (null, false) => "Never do PM: run the machine until it fails, and then repair it.",
-            (null, true) => "Do no PM before that stock is reached, however old the machine is.",
-            (0, _) => "Keep the machine in PM and make nothing.",
-            ({ } age, _) => $"At an age of {Phrase.Age(machine, age)}, do PM whatever the stock.",
-        });
-        return steps;
+    private bool HasAge => dynamics.Wear is AgeWear;
+
+    public IReadOnlyList<string> Instruction(SimpleRule rule)
+    {
+        var hold = dynamics.HedgingPoint is { } point ? dynamics.ToUnits(point) : rule.Hold;
+        var building = Building(rule, hold);
+        var waiting = Waiting(rule);
+        string?[] steps =
+        [
+            Holding(hold, rule.InBatches), building, StockingUp(rule), waiting,
+            LastAge(rule.PmAge, hasStockPm: building is not null && rule.PmWhenBuilt, hasWindow: waiting is not null),
+            rule is { PmAge: null, BuildAge: null, WindowAge: null } ? null : Counting(),
+        ];
+        return [.. steps.OfType<string>()];
     }
 
-    public static string Summary(double gap, double fixedAgeGap) =>
-        $"A simple rule {(gap < 5e-5 ? "does as well as" : $"costs {Phrase.Percent(gap)} more than")} the optimal policy."
-        + (fixedAgeGap - gap < 5e-5 ? ""
-            : $" Holding one stock with PM at one fixed age would cost at least {Phrase.Percent(fixedAgeGap)} more.");
-
-    private static string Holding(Machine machine, double hold) => hold switch
+    public string Summary(double gap, double fixedAgeGap, double? costPerYear, ScenarioResult optimum)
     {
-        0 => "Hold no stock: make just what is ordered, and clear any backlog at full rate.",
-        > 0 => $"Hold a stock of {Items(machine, hold)}: produce at full rate below it, and make just enough to stay there.",
-        _ => $"Keep a backlog of {Items(machine, -hold)}: produce at full rate when it is larger, and make just enough to stay there.",
+        var against = gap < Unseen ? "does as well as the optimal policy"
+            : optimum.Cost == 0 ? "has a cost, where the optimal policy has none"
+            : $"costs {Phrase.Percent(gap)} more than the optimal policy";
+        var year = costPerYear is { } cost && optimum.CostPerYear is { } least
+            ? $" In the long run it costs {Phrase.Number(cost)} a year, against {Phrase.Number(least)}."
+            : "";
+        var simplest = $" Holding one stock with PM at one fixed {scale.Noun} would";
+        var fixedAge = !double.IsFinite(fixedAgeGap) ? $"{simplest} not keep up with demand."
+            : fixedAgeGap - gap < Unseen || optimum.Cost == 0 ? ""
+            : $"{simplest} cost at least {Phrase.Percent(fixedAgeGap)} more.";
+        return $"A simple rule {against}.{year}{fixedAge}";
+    }
+
+    private static string Holding(double hold, bool inBatches) => (hold, inBatches) switch
+    {
+        (0, true) => "Run flat out while there is a backlog, and otherwise stand idle.",
+        (_, true) => $"Run flat out while the stock is below {Items(hold)}, and otherwise stand idle.",
+        (0, _) => "Hold no stock: make just what is ordered, and clear any backlog at full rate.",
+        ( > 0, _) => $"Hold a stock of {Items(hold)}: produce at full rate below it, and make just enough to stay there.",
+        _ => $"Keep a backlog of {Items(-hold)}: produce at full rate when it is larger, and make just enough to stay there.",
     };
 
-    private static string Items(Machine machine, double items) => Phrase.Quantity(machine, items, Unit.Items);
+    private static string Instead(SimpleRule rule, double stock) =>
+        rule.InBatches ? $"run while the stock is below {Items(stock)} instead" : $"hold a stock of {Items(stock)} instead";
+
+    private static string Items(double items) => $"{Phrase.Number(items)} unit{(items == 1 ? "" : "s")}";
+
+    private string? StockingUp(SimpleRule rule) => rule is { StockUpIn: { } periods, StockUpTo: { } stock }
+        ? $"In {Periods(periods)}, raise that stock to at least {Items(stock)}."
+        : null;
+
+    private string? Building(SimpleRule rule, double hold)
+    {
+        if (rule is not { BuildAge: { } from, BuildTo: { } target } || from >= rule.PmAge)
+        {
+            return null;
+        }
+
+        var when = from == 0 && HasAge ? "After every PM or repair" : scale.From(from);
+        return !rule.PmWhenBuilt ? $"{when}, {Instead(rule, target)}."
+            : target > hold ? $"{when}, build the stock up to {Items(target)} at full rate, and then do PM."
+            : target > 0 ? $"{when}, do PM as soon as the stock is at least {Items(target)}."
+            : target == 0 ? $"{when}, do PM as soon as there is no backlog."
+            : $"{when}, do PM as soon as the backlog is at most {Items(-target)}.";
+    }
+
+    private string? Waiting(SimpleRule rule)
+    {
+        if (rule is not { Window: { } window, WindowAge: { } from })
+        {
+            return null;
+        }
+
+        var wait = CalendarWording.Break(scale.Period, dynamics, window) is { } pause ? $"wait for {pause}, and " : "";
+        return $"{scale.From(from)}, {wait}start PM in {Periods(window)}.";
+    }
+
+    private string? LastAge(int? age, bool hasStockPm, bool hasWindow) => age switch
+    {
+        null when hasWindow => null,
+        null when hasStockPm => $"Do no PM before that stock is reached, however {(HasAge ? "old" : "worn")} the machine is.",
+        null => "Never do PM: run the machine until it fails, and then repair it.",
+        0 => "Keep the machine in PM and make nothing.",
+        _ when dynamics.Calendar.Any(period => !period.AllowsPm) =>
+            $"{scale.From(age.Value)}, do PM as soon as the calendar allows, whatever the stock.",
+        _ => $"{scale.At(age.Value)}, do PM {(hasWindow ? "without waiting, " : "")}whatever the stock.",
+    };
+
+    /// <summary>An age that work does not set back to 0 is not what a counter on the machine shows.</summary>
+    private string? Counting() => HasAge && dynamics is not { Pm.Restores: 1, Repair.Restores: 1 }
+        ? $"In counting that age, a PM takes back {Share(dynamics.Pm)} of it, and a repair {Share(dynamics.Repair)}."
+        : null;
+
+    private static string Share(Stop stop) => stop.Restores switch { 0 => "none", 1 => "all", var share => Phrase.Percent(share) };
+
+    private string Periods(IEnumerable<int> periods) => CalendarWording.Periods(scale.Period, dynamics.Calendar.Count, periods);
 }

@@ -65,7 +65,7 @@ internal sealed class PlayedMachine
         }
 
         var period = calendar[Slot];
-        var decision = policy.Decide(Stock * Dynamics.Lot, Level, Slot);
+        var decision = policy.Decide(Stock * Dynamics.Lot, Level, Slot, period.AllowsPm);
         if (period.AllowsPm && (Dynamics.Schedule is { } schedule ? Level >= schedule.Age : decision.IsPm))
         {
             return Move.StartWork;

@@ -23,7 +23,7 @@ internal static class Simulator
         {
             SimulatedPolicy.Rule => OfRule(),
             SimulatedPolicy.Optimal => OfBest(dynamics),
-            SimulatedPolicy.Sequential => OfBest(dynamics.Following(Solver.Solve(canonical, cancellation).SequentialLimit)),
+            SimulatedPolicy.Sequential => OfBest(dynamics.Following(Solver.Solve(machine, cancellation).SequentialLimit)),
             _ => OfBest(Comparisons.Practised(canonical, dynamics)
                 ?? throw new ModelException("practice", "this machine has no practice to simulate; give practice: {pm_age, hold}")),
         };
@@ -31,7 +31,7 @@ internal static class Simulator
 
         Simulation OfRule()
         {
-            var best = RuleSearch.Best(canonical, cancellation);
+            var best = RuleSearch.Best(machine, cancellation);
             return Run(dynamics, best.Rule, best.Cost, options, cancellation);
         }
 

@@ -92,13 +92,15 @@ internal sealed class DeepBacklog
     /// <summary>A policy's decisions in deep backlog, for a machine with no stock.</summary>
     private sealed class AtDepth(Policy policy, double lot) : Policy
     {
+        private readonly double depth = -(double)Lots.Most * lot;
+
         public override Decision Decide(double stock, int age) => Decide(stock, age, 0);
 
-        public override Decision Decide(double stock, int age, int calendarPeriod)
-        {
-            var depth = -(double)Lots.Most * lot;
-            var decision = policy.Decide(depth, age, calendarPeriod);
-            return decision.IsPm ? decision : Decision.ProduceTowards(decision.Target - depth);
-        }
+        public override Decision Decide(double stock, int age, int calendarPeriod) => Lifted(policy.Decide(depth, age, calendarPeriod));
+
+        internal override Decision DecideWithoutPm(double stock, int age, int calendarPeriod) =>
+            Lifted(policy.DecideWithoutPm(depth, age, calendarPeriod));
+
+        private Decision Lifted(Decision decision) => decision.IsPm ? decision : Decision.ProduceTowards(decision.Target - depth);
     }
 }

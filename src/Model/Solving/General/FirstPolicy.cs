@@ -46,7 +46,7 @@ internal static class FirstPolicy
             cancellation.ThrowIfCancellationRequested();
             policy.Set(level, (slot, stock) =>
             {
-                var decision = given.Decide(stock * dynamics.Lot, level, slot);
+                var decision = given.Decide(stock * dynamics.Lot, level, slot, dynamics.Calendar[slot].AllowsPm);
                 return decision.IsPm ? ActionTable.Pm
                     : dynamics.Calendar[slot].Demand.Aim(Math.Round(decision.Target / dynamics.Lot), stock, space.MostLots);
             });

@@ -24,19 +24,6 @@ internal static class ResultText
         }
     }
 
-    public static void Print(this Printout page, BestRule best)
-    {
-        page.Line($"{best.Summary}\n");
-        page.Steps(best.Instruction);
-        page.Line($"\n{CostTitle}");
-        page.Table(
-        [
-            ["optimal policy", Phrase.Number(best.OptimalCost)],
-            ["this rule", Phrase.Number(best.Cost), $"+{Phrase.Percent(best.Gap)}"],
-            ["one stock, one PM age", Phrase.Number(best.OptimalCost * (1 + best.FixedAgeGap)), $"+{Phrase.Percent(best.FixedAgeGap)}"],
-        ]);
-    }
-
     private static void PrintCurve(Printout page, Machine machine, ScenarioResult result)
     {
         var steps = Steps(result.ControlLimits);
