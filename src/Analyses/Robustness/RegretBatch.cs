@@ -40,24 +40,28 @@ internal sealed record RegretBatch(IReadOnlyList<Candidate> Candidates, IReadOnl
 /// <summary>Costs a few policies exactly, in one scenario after another.</summary>
 internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates, CancellationToken cancellation)
 {
-    private readonly Policy[] policies = [.. candidates.Select(candidate => PolicyOf(study, candidate, cancellation))];
+    private readonly PortablePolicy[] policies = [.. candidates.Select(candidate => PolicyOf(study, candidate, cancellation))];
 
-    public static Policy PolicyOf(Study study, Candidate candidate, CancellationToken cancellation) => candidate switch
-    {
-        { Rule: { } rule } => rule.ToRule(),
-        { Scenario: { } scenario } => Solver.OptimalPolicy(study.Design.MachineAt(scenario), cancellation),
-        _ => Solver.OptimalPolicy(study.Model, cancellation),
-    };
+    /// <summary>The machine in whose steps a candidate is given.</summary>
+    public static Machine HomeOf(Study study, Candidate candidate) =>
+        candidate.Scenario is { } scenario ? study.Design.MachineAt(scenario) : study.Model;
 
-    /// <summary>Each policy's regret; null where the policy leads to more states than the limit allows.</summary>
+    /// <summary>
+    /// Each policy's regret. It is infinite where the policy cannot keep up, NaN where it has a cost and the optimum has none to take a
+    /// share of, and null where it leads to more states than the limit allows.
+    /// </summary>
     public double?[] Measure(Optimum optimum)
     {
-        var evaluator = new PolicyEvaluator(study.Design.MachineAt(optimum.Scenario));
+        var machine = study.Design.MachineAt(optimum.Scenario);
+        var evaluator = new PolicyEvaluator(machine);
         return Array.ConvertAll(policies, policy =>
         {
             try
             {
-                return Comparisons.Gap(evaluator.Cost(policy, cancellation), optimum.Cost);
+                var cost = evaluator.Cost(policy.On(machine), cancellation);
+                return optimum.Cost > 0 || double.IsInfinity(cost) ? Comparisons.Gap(cost, optimum.Cost)
+                    : cost < Accuracy.Tie ? 0
+                    : double.NaN;
             }
             catch (ModelException)
             {
@@ -80,14 +84,13 @@ internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates
     {
         foreach (var (tally, regret) in tallies.Zip(Measure(optimum)))
         {
-            if (regret is null)
-            {
-                tally.Skipped++;
-            }
-            else
-            {
-                tally.Add(optimum, regret.Value);
-            }
+            tally.Add(optimum, regret);
         }
+    }
+
+    private static PortablePolicy PolicyOf(Study study, Candidate candidate, CancellationToken cancellation)
+    {
+        var home = HomeOf(study, candidate);
+        return new PortablePolicy(candidate.Rule?.ToRule() ?? (Policy)Solver.OptimalPolicy(home, cancellation), home);
     }
 }

@@ -108,7 +108,7 @@ internal sealed class RobustSearch
                     entry.Screened = Panel.Count;
                 }
 
-                Done += tally.Counts.Sum() + tally.Skipped;
+                Done += tally.Total;
             }
 
             if (NextBatch + 1 == Batches)
@@ -135,7 +135,7 @@ internal sealed class RobustSearch
     private IEnumerable<Candidate> Around(RuleNumbers rule)
     {
         var at = Moves.ToPoint(rule.ToRule());
-        var near = RuleMoves.Around(at, at.Stride.Stock, at.Stride.Age).Concat(RuleMoves.Around(at, 1, 1));
+        var near = Moves.Around(at, at.Stride.Stock, at.Stride.Age).Concat(Moves.Around(at, 1, 1));
         return near.Select(point => Suitable(Moves, point));
     }
 

@@ -18,11 +18,18 @@ internal static class SearchStart
     // the discount looks ahead.
     private const double LeastDepth = 5, MostDepth = 50, DepthPerPeriodAhead = 0.05;
 
+    // The general solver spends this many times as long on a state, and more on an open range or a level that can be stayed at.
+    private const double GeneralCost = 50, HarderCost = 4;
+
     // Every batch solves its finalists again, which a batch of one scenario would not repay.
     private const int SmallestBatch = 16;
 
     // The worst case of a policy tends to lie where one of these is highest or lowest.
     private static readonly string[] Fields = ["cost", "pm_age", "pm_inventory", "backlog_limit", "mean_stock", "failure_rate"];
+
+    /// <summary>False for a machine whose backlog grows without end at a discount of 1.</summary>
+    public static bool HasOptimum(MachineDynamics dynamics, CancellationToken cancellation) =>
+        !new RangeFinder(dynamics, Wanted.Cost, Kernel.Widest, cancellation).HasNoCost;
 
     /// <exception cref="ServiceException">The study has no solved scenario.</exception>
     public static async Task<RobustSearch> PlanAsync(
@@ -40,7 +47,7 @@ internal static class SearchStart
         var chosen = Spread.Over(solved.Count).Where(scenario => solved[scenario]).Take(PanelFor(objective));
         var spread = await ReadAsync(results, [.. chosen], cancellation);
         var extremes = lowest.Concat(highest).OfType<Profile>().ToList();
-        return Plan(study, objective, counts.Used, Math.Max(batchSize, SmallestBatch), spread, extremes);
+        return Plan(study, objective, counts.Used, Math.Max(batchSize, SmallestBatch), spread, extremes, cancellation);
 
         void Survey(ResultBlock block, int row)
         {
@@ -55,7 +62,8 @@ internal static class SearchStart
     }
 
     private static RobustSearch Plan(
-        Study study, RobustObjective objective, int solved, int batchSize, List<Profile> spread, List<Profile> extremes)
+        Study study, RobustObjective objective, int solved, int batchSize, List<Profile> spread, List<Profile> extremes,
+        CancellationToken cancellation)
     {
         // A tight allowance shrinks the panel and the candidates alike. A mean is estimated best on an even spread alone.
         var allowance = Math.Max(EvaluationsPerScenario * solved, FreeStates / spread.Average(row => States(study, row.Scenario)));
@@ -66,10 +74,13 @@ internal static class SearchStart
             .Select(row => new Optimum(row.Scenario, row["cost"]!.Value)).Distinct().ToList();
         var budget = (int)Math.Clamp(allowance / panel.Count, FewestCandidates, MostCandidates);
 
-        var moves = new RuleMoves(ModelKeys.Lot.Of(study.Model));
+        var home = MachineDynamics.Of(study.Model);
+        var moves = new RuleMoves(home.Lot, home.Calendar.Count);
         var optima = spread.Take(Math.Min(SpreadOptima, budget / 8)).Concat(extremes).Select(row => new Candidate(Scenario: row.Scenario));
         var rules = spread.Take(Math.Min(MimicRules, budget / 8))
-            .Select(row => RobustSearch.Suitable(moves, Mimic(moves, study.Design.MachineAt(row.Scenario), row)));
+            .SelectMany((row, place) => Mimics(study, home, moves, row).Take(place == 0 ? int.MaxValue : 1))
+            .Select(rule => RobustSearch.Suitable(moves, rule));
+        var first = new Candidate(Scenario: HasOptimum(home, cancellation) ? null : spread[0].Scenario);
         return new RobustSearch
         {
             Objective = objective,
@@ -79,23 +90,43 @@ internal static class SearchStart
             Budget = budget,
             Moves = moves,
             Panel = panel,
-            Entries = [.. rules.Concat(optima).Prepend(new Candidate()).Distinct().Select(candidate => new RobustSearch.Entry(candidate))],
+            Entries = [.. rules.Concat(optima).Prepend(first).Distinct().Select(candidate => new RobustSearch.Entry(candidate))],
         };
     }
 
-    /// <summary>The rule that mimics a scenario's optimum. One that never does PM is taken to raise its stock at midlife.</summary>
-    private static RulePoint Mimic(RuleMoves moves, Machine machine, Profile result)
+    /// <summary>Rules that mimic a scenario's optimum, with every mix of the clauses that a plant may need, the likeliest first.</summary>
+    private static List<RulePoint> Mimics(Study study, MachineDynamics home, RuleMoves moves, Profile result)
+    {
+        var machine = study.Design.MachineAt(result.Scenario);
+        var own = MachineDynamics.Of(machine);
+        var pmAge = result["pm_age"] is { } steps ? PortablePolicy.Steps((int)steps, machine, study.Model) : (int?)null;
+        var clauses = new PlantClauses(home, habits: null);
+        List<RulePoint> rules = [Mimic(own.Lot == home.Lot ? own : home, moves, result, pmAge)];
+        rules.InsertRange(0, [.. rules.SelectMany(clauses.InBatches)]);
+        rules.InsertRange(0, [.. rules.SelectMany(clauses.StockingUp)]);
+        if (pmAge is { } age)
+        {
+            rules.AddRange([.. rules.SelectMany(rule => clauses.Waiting(rule with { BuildAge = RulePoint.Never }, age))]);
+        }
+
+        return rules;
+    }
+
+    /// <summary>A scenario whose optimum never does PM is taken to raise its stock at midlife.</summary>
+    private static RulePoint Mimic(MachineDynamics dynamics, RuleMoves moves, Profile result, int? pmAge)
     {
         const int Never = RulePoint.Never;
         var hold = moves.ToLots(Math.Min(result["mean_stock"] ?? result["pm_inventory"] ?? 0, result["pm_inventory"] ?? double.MaxValue));
-        if (result["pm_age"] is not { } age || result["pm_inventory"] is not { } stock)
+        if (pmAge is not { } age || result["pm_inventory"] is not { } stock)
         {
-            var midlife = (int)Math.Min(0.5 / result["failure_rate"] ?? Never, Never);
+            var midlife = (dynamics.Wear as ConditionWear)?.Levels / 2 ?? (int)Math.Min(0.5 / result["failure_rate"] ?? Never, Never);
             return new RulePoint(hold, midlife, hold + 1 + (hold / 2), Never, PmWhenBuilt: false);
         }
 
-        var lastAge = result["backlog_limit"] is { } limit ? (int)Math.Max(limit, 1.3 * age) : Never;
-        return moves.Reaching(new PolicyFollower(machine), hold, moves.ToLots(stock), (int)age, lastAge);
+        var lastAge = result["backlog_limit"] is { } limit ? (int)Math.Max(limit, 1.3 * age)
+            : RenewalSolver.IsThePapers(dynamics) && dynamics.Discount < 1 ? Never
+            : PlantClauses.WellAfter(age);
+        return RuleStarts.Reaching(dynamics, new RulePoint(hold, Never, hold, lastAge), moves.ToLots(stock), age);
     }
 
     private static int PanelFor(RobustObjective objective) => objective == RobustObjective.Max ? PanelForMax : PanelForMean;
@@ -104,8 +135,12 @@ internal static class SearchStart
     private static double States(Study study, int scenario)
     {
         var machine = study.Design.MachineAt(scenario).Canonical();
-        var depth = Math.Clamp(DepthPerPeriodAhead / (1 - ModelKeys.Discount.Of(machine)), LeastDepth, MostDepth);
-        return Solver.Size(machine).States * (machine.Inventory is null ? depth : 1);
+        var dynamics = MachineDynamics.Of(machine);
+        var depth = Math.Clamp(DepthPerPeriodAhead / (1 - dynamics.Discount), LeastDepth, MostDepth);
+        var isOpen = dynamics.Stock.Lowest is null;
+        var costOfState = Solver.MethodFor(dynamics) is RenewalSolver ? (isOpen ? depth : 1)
+            : GeneralCost * (isOpen ? HarderCost : 1) * (dynamics.Wear is ConditionWear ? HarderCost : 1);
+        return Solver.Size(machine).States * costOfState;
     }
 
     private static async Task<List<Profile>> ReadAsync(IStudyResults results, List<int> scenarios, CancellationToken cancellation)

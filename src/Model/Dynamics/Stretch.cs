@@ -24,10 +24,7 @@ internal sealed record Stretch(int First, int Periods)
     /// <summary>The same with more periods at its start, or fewer.</summary>
     public Stretch Earlier(int periods) => new(First - periods, Math.Max(Periods + periods, 0));
 
-    public bool Holds(Stretch other, int length) => !other.In(length).Except(In(length)).Any();
-
-    /// <summary>Itself, or its two parts if it runs over the calendar's end.</summary>
-    public Stretch[] Unwrapped(int length) => End <= length ? [this] : [this with { Periods = length - First }, new(0, End - length)];
+    public bool Holds(int period, int length) => In(length).Contains(period % length);
 
     private IEnumerable<int> In(int length) => Enumerable.Range(First, Periods).Select(slot => ((slot % length) + length) % length);
 }

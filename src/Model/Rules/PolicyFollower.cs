@@ -20,8 +20,9 @@ internal sealed class PolicyFollower(Machine machine)
     {
         var isRenewed = Dynamics is { Pm.Restores: 1, Repair.Restores: 1, Wear.By: not WearBy.Output };
         var logDiscount = Math.Log(Dynamics.Discount);
+        var negligible = Math.Log(Accuracy.Negligible);
         return isRenewed && Dynamics.Wear is AgeWear life
-            ? Enumerable.Range(0, most).TakeWhile(age => life.LogSurvival(age) + (age * logDiscount) > Math.Log(Accuracy.Negligible)).Count()
+            ? Enumerable.Range(0, most).TakeWhile(age => life.LogSurvival(age) + (age * logDiscount) > negligible).Count()
             : most;
     }
 

@@ -33,7 +33,7 @@ public sealed class RuleSearch
         moves = new RuleMoves(dynamics.Lot, dynamics.Calendar.Count);
         starts = new RuleStarts(follower, result, optimal);
         costs = new RuleCosts(dynamics, moves, starts.Habits, result, cancellation);
-        words = new RuleWording(dynamics, WearScale.Of(machine));
+        words = new RuleWording(dynamics, AutoGrid.Settle(machine));
         stocks = new StockLevels(moves.ToLots(optimal.Stock[0]), moves.ToLots(optimal.Stock[^1]));
     }
 

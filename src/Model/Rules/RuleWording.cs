@@ -1,11 +1,16 @@
 namespace PmProd.Model;
 
 /// <summary>A simple rule in words. It stands here, not in Reporting, since the public <see cref="BestRule"/> carries them.</summary>
-internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
+/// <param name="dynamics">The machine.</param>
+/// <param name="units">The machine in whose units to speak, with its grid settled.</param>
+internal sealed class RuleWording(MachineDynamics dynamics, Machine units)
 {
     private const double Unseen = 5e-5;
 
     private bool HasAge => dynamics.Wear is AgeWear;
+
+    /// <summary>"age", "level" or "reading".</summary>
+    public static string WearNoun(Machine machine) => machine.Condition is null ? "age" : Scale.Of(machine, Unit.Age).Noun;
 
     public IReadOnlyList<string> Instruction(SimpleRule rule)
     {
@@ -29,7 +34,7 @@ internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
         var year = costPerYear is { } cost && optimum.CostPerYear is { } least
             ? $" In the long run it costs {Phrase.Number(cost)} a year, against {Phrase.Number(least)}."
             : "";
-        var simplest = $" Holding one stock with PM at one fixed {scale.Noun} would";
+        var simplest = $" Holding one stock with PM at one fixed {WearNoun(units)} would";
         var fixedAge = !double.IsFinite(fixedAgeGap) ? $"{simplest} not keep up with demand."
             : fixedAgeGap - gap < Unseen || optimum.Cost == 0 ? ""
             : $"{simplest} cost at least {Phrase.Percent(fixedAgeGap)} more.";
@@ -51,7 +56,7 @@ internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
     private static string Items(double items) => $"{Phrase.Number(items)} unit{(items == 1 ? "" : "s")}";
 
     private string? StockingUp(SimpleRule rule) => rule is { StockUpIn: { } periods, StockUpTo: { } stock }
-        ? $"In {Periods(periods)}, raise that stock to at least {Items(stock)}."
+        ? $"Raise that stock to at least {Items(stock)} {When(periods)}."
         : null;
 
     private string? Building(SimpleRule rule, double hold)
@@ -61,7 +66,7 @@ internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
             return null;
         }
 
-        var when = from == 0 && HasAge ? "After every PM or repair" : scale.From(from);
+        var when = from == 0 && HasAge ? "After every PM or repair" : From(from);
         return !rule.PmWhenBuilt ? $"{when}, {Instead(rule, target)}."
             : target > hold ? $"{when}, build the stock up to {Items(target)} at full rate, and then do PM."
             : target > 0 ? $"{when}, do PM as soon as the stock is at least {Items(target)}."
@@ -76,8 +81,8 @@ internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
             return null;
         }
 
-        var wait = CalendarWording.Break(scale.Period, dynamics, window) is { } pause ? $"wait for {pause}, and " : "";
-        return $"{scale.From(from)}, {wait}start PM in {Periods(window)}.";
+        var wait = CalendarWording.Break(units.PeriodHours, dynamics, window) is { } pause ? $"wait for {pause}, and " : "";
+        return $"{From(from)}, {wait}start PM {When(window)}.";
     }
 
     private string? LastAge(int? age, bool hasStockPm, bool hasWindow) => age switch
@@ -87,8 +92,8 @@ internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
         null => "Never do PM: run the machine until it fails, and then repair it.",
         0 => "Keep the machine in PM and make nothing.",
         _ when dynamics.Calendar.Any(period => !period.AllowsPm) =>
-            $"{scale.From(age.Value)}, do PM as soon as the calendar allows, whatever the stock.",
-        _ => $"{scale.At(age.Value)}, do PM {(hasWindow ? "without waiting, " : "")}whatever the stock.",
+            $"{From(age.Value)}, do PM as soon as the calendar allows, whatever the stock.",
+        _ => $"{At(age.Value)}, do PM {(hasWindow ? "without waiting, " : "")}whatever the stock.",
     };
 
     /// <summary>An age that work does not set back to 0 is not what a counter on the machine shows.</summary>
@@ -98,5 +103,10 @@ internal sealed class RuleWording(MachineDynamics dynamics, WearScale scale)
 
     private static string Share(Stop stop) => stop.Restores switch { 0 => "none", 1 => "all", var share => Phrase.Percent(share) };
 
-    private string Periods(IEnumerable<int> periods) => CalendarWording.Periods(scale.Period, dynamics.Calendar.Count, periods);
+    // Only a clock is sure to hit an age exactly.
+    private string At(int age) => dynamics.Wear is AgeWear { By: WearBy.Time } ? $"At {Phrase.Wear(units, age)}" : From(age);
+
+    private string From(int age) => $"From {Phrase.Wear(units, age)}";
+
+    private string When(IEnumerable<int> periods) => CalendarWording.When(units.PeriodHours, dynamics.Calendar.Count, periods);
 }

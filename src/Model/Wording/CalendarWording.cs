@@ -1,61 +1,64 @@
 namespace PmProd.Model;
 
-/// <summary>Periods of a calendar in words. Time counts from the calendar's start, since nothing says which day that is.</summary>
+/// <summary>Periods of a calendar in words. Days and hours count from the calendar's start, since nothing says when that is.</summary>
 internal static class CalendarWording
 {
-    private const double HoursInDay = 24, HoursInWeek = 168, ShortestWeekend = 24;
+    private const long Day = 24 * 60, Week = 7 * Day;
 
-    /// <summary>"hours 112 to 120 of the week", "hours 16 to 24 of days 1 to 5", or "periods 5 to 6 of the calendar (counted from 0)".</summary>
-    public static string Periods(Amount? period, int length, IEnumerable<int> periods)
+    /// <summary>"on days 1 to 5 from 16:00 to 24:00", "on day 6", or with no period "in periods 5 to 6 of the calendar (from 0)".</summary>
+    public static string When(double? periodHours, int length, IEnumerable<int> periods)
     {
         var stretches = Stretch.AllIn(periods, length);
-        if (period is not { Unit: { } unit } each)
+        if (periodHours is not { } hours)
         {
-            var counted = stretches.Select(one => one.Periods == 1 ? $"{one.First}" : $"{one.First} to {(one.End - 1) % length}");
-            return $"period{(stretches is [{ Periods: 1 }] ? "" : "s")} {Phrase.List(counted)} of the calendar (counted from 0)";
+            var counted = stretches.Select(one => Run(one.First, (one.End - 1) % length));
+            return $"in period{(stretches is [{ Periods: 1 }] ? "" : "s")} {Phrase.List(counted)} of the calendar (counted from 0)";
         }
 
-        var hours = Clock.Convert(each, Unit.Hours);
-        if (Daily(stretches, hours) is { } daily)
-        {
-            return daily;
-        }
-
-        var cycle = Digits.Round(length * hours, 9) switch { HoursInDay => "day", HoursInWeek => "week", _ => "calendar" };
-        var spans = stretches.SelectMany(one => one.Unwrapped(length)).Select(one => Span(one.First * each.Value, one.End * each.Value));
-        return $"{Clock.Noun(unit)}s {Phrase.List(spans)} of the {cycle}";
+        var cycle = Minutes(length, hours);
+        var spans = stretches.ConvertAll(one => new Span(Minutes(one.First, hours), Minutes(one.End, hours)));
+        return cycle == Day ? $"each day {Phrase.List(spans.Select(span => span.Hours))}"
+            : spans.Count > 1 && RepeatsDaily(spans) ? $"on days {Run(spans[0].FirstDay, spans[^1].FirstDay)} {spans[0].Hours}"
+            : Phrase.List(spans.Select(span => Dated(span, cycle)));
     }
 
-    /// <summary>What to wait for, if these periods are one stretch within a time when nothing can be made; else null.</summary>
-    public static string? Break(Amount? period, MachineDynamics dynamics, IEnumerable<int> periods)
+    /// <summary>What to wait for, if these periods are one stretch that ends in a time when nothing can be made; else null.</summary>
+    public static string? Break(double? periodHours, MachineDynamics dynamics, IEnumerable<int> periods)
     {
         var length = dynamics.Calendar.Count;
         var closed = Stretch.AllIn(Enumerable.Range(0, length).Where(slot => dynamics.Calendar[slot].Capacity == 0), length);
-        if (Stretch.AllIn(periods, length) is not [var window] || closed.Find(stretch => stretch.Holds(window, length)) is not { } around)
+        if (Stretch.AllIn(periods, length) is not [var window] || closed.Find(one => one.Holds(window.End - 1, length)) is not { } pause)
         {
             return null;
         }
 
-        var hours = period is { } each ? Clock.Convert(each, Unit.Hours) : 0;
-        var isWeekend = Digits.Round(length * hours, 9) == HoursInWeek && around.Periods * hours >= ShortestWeekend;
+        var isWeekend = periodHours is { } hours && Minutes(length, hours) == Week && Minutes(pause.Periods, hours) >= Day;
         return isWeekend ? "the weekend" : "the closed stretch";
     }
 
-    /// <summary>Stretches that take the same hours of several days in a row; else null.</summary>
-    private static string? Daily(List<Stretch> stretches, double hours)
+    private static string Dated(Span span, long cycle)
     {
-        if (stretches is not [var first, _, ..])
-        {
-            return null;
-        }
-
-        var day = Math.Floor(Digits.Round(first.First * hours / HoursInDay, 9));
-        var from = (first.First * hours) - (day * HoursInDay);
-        var to = from + (first.Periods * hours);
-        var repeats = stretches.Zip(stretches.Skip(1)).All(pair =>
-            pair.Second.Periods == first.Periods && Digits.Round((pair.Second.First - pair.First.First) * hours, 9) == HoursInDay);
-        return repeats && to <= HoursInDay ? $"hours {Span(from, to)} of days {Span(day + 1, day + stretches.Count)}" : null;
+        var lastDay = ((span.To - 1) % cycle / Day) + 1;
+        var isWholeDays = span.From % Day == 0 && span.To % Day == 0;
+        return isWholeDays ? $"on day{(lastDay == span.FirstDay ? "" : "s")} {Run(span.FirstDay, lastDay)}"
+            : lastDay == span.FirstDay && span.To <= cycle ? $"on day {lastDay} {span.Hours}"
+            : $"from day {span.FirstDay} at {Time(span.From % Day)} to day {lastDay} at {Time(((span.To - 1) % cycle % Day) + 1)}";
     }
 
-    private static string Span(double from, double to) => $"{Phrase.Number(Math.Round(from, 6))} to {Phrase.Number(to)}";
+    private static bool RepeatsDaily(List<Span> spans) =>
+        spans.Zip(spans.Skip(1)).All(pair => pair.Second == new Span(pair.First.From + Day, pair.First.To + Day));
+
+    private static long Minutes(int periods, double hours) => (long)Math.Round(periods * hours * 60);
+
+    private static string Run(long first, long last) => first == last ? $"{first}" : $"{first} to {last}";
+
+    private static string Time(long minutes) => $"{minutes / 60:00}:{minutes % 60:00}";
+
+    /// <summary>Minutes from the calendar's start.</summary>
+    private sealed record Span(long From, long To)
+    {
+        public long FirstDay => (From / Day) + 1;
+
+        public string Hours => $"from {Time(From % Day)} to {Time(((To - 1) % Day) + 1)}";
+    }
 }

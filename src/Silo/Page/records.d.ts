@@ -37,7 +37,7 @@ interface RobustPolicy { description: string; source: Candidate; instruction: Ar
 interface RobustResult { summary: string; objective: "max" | "mean"; scenarios: number; base: RobustPolicy; best: RobustPolicy; best_rule: RobustPolicy; searched: string; extension: string; notes: Array<string> }
 interface RobustStatus { state: "running" | "interrupted" | "cancelled" | "completed" | "failed"; done: number; total: number; result: RobustResult | null; error: string | null }
 interface RowCounts { used: number; nulls: number; failed: number; excluded: number; pending: number }
-interface RuleNumbers { hold: number; build_age: number | null; build_to: number | null; pm_age: number | null; pm_when_built: boolean }
+interface RuleNumbers { hold: number; build_age: number | null; build_to: number | null; pm_age: number | null; pm_when_built: boolean; in_batches: boolean; window: Array<number> | null; window_age: number | null; stock_up_in: Array<number> | null; stock_up_to: number | null }
 interface RuleView { instruction: Array<string>; price: string }
 interface ScenarioModel { title: string; varied: string; model: Model | null; error: string | null }
 interface ScenarioView { policy: PolicyView; inputs: Array<Fact>; results: Array<Fact>; life: TimeChances; stops: Array<TimeChances>; cost: CostSplit; path: SimulatedPath }

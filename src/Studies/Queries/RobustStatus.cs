@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PmProd.Model;
 
 namespace PmProd.Studies;
@@ -40,13 +41,17 @@ public sealed record RobustResult(
 /// <param name="Description">Which policy this is, in words.</param>
 /// <param name="Source">Which policy this is, exactly.</param>
 /// <param name="Instruction">For a simple rule, its steps; otherwise empty.</param>
-/// <param name="MaxRegret">Its largest regret: its cost from start in a scenario over that scenario's optimum, minus 1.</param>
-/// <param name="MeanRegret">Its mean regret.</param>
+/// <param name="MaxRegret">
+/// Its largest regret: its cost in a scenario over that scenario's optimum, minus 1. Infinite, and null in JSON, if in some scenario at a
+/// discount of 1 it cannot keep up with demand.
+/// </param>
+/// <param name="MeanRegret">Its mean regret; infinite where the largest is.</param>
 /// <param name="WorstScenario">The scenario with the largest regret.</param>
 /// <param name="Histogram">How its regret is spread over the scenarios.</param>
 public sealed record RobustPolicy(
-    string Description, Candidate Source, IReadOnlyList<string> Instruction, double MaxRegret, double MeanRegret, int WorstScenario,
-    IReadOnlyList<RegretBin> Histogram);
+    string Description, Candidate Source, IReadOnlyList<string> Instruction,
+    [property: JsonConverter(typeof(EndlessAsNull))] double MaxRegret, [property: JsonConverter(typeof(EndlessAsNull))] double MeanRegret,
+    int WorstScenario, IReadOnlyList<RegretBin> Histogram);
 
 /// <summary>The scenarios whose regret is above the previous bin's end and at most <c>UpTo</c>; the last bin has no end.</summary>
 public sealed record RegretBin(double? UpTo, int Count);
@@ -54,11 +59,40 @@ public sealed record RegretBin(double? UpTo, int Count);
 /// <summary>A policy by name: a scenario's optimum, a simple rule, or with neither the optimum of the file's model.</summary>
 public sealed record Candidate(int? Scenario = null, RuleNumbers? Rule = null);
 
-/// <summary>The numbers of a <see cref="SimpleRule"/>.</summary>
+/// <summary>The numbers of a <see cref="SimpleRule"/>, in the steps of the file's model.</summary>
 public sealed record RuleNumbers(double Hold, int? BuildAge, double? BuildTo, int? PmAge, bool PmWhenBuilt = true)
 {
-    /// <summary>The rule as a policy, to cost or to follow.</summary>
-    public SimpleRule ToRule() => new(Hold, BuildAge, BuildTo, PmAge, PmWhenBuilt);
+    /// <inheritdoc cref="SimpleRule.InBatches"/>
+    public bool InBatches { get; init; }
 
-    internal static RuleNumbers Of(SimpleRule rule) => new(rule.Hold, rule.BuildAge, rule.BuildTo, rule.PmAge, rule.PmWhenBuilt);
+    /// <inheritdoc cref="SimpleRule.Window"/>
+    public IReadOnlyList<int>? Window { get; init => field = ValueList.Of(value); }
+
+    /// <inheritdoc cref="SimpleRule.WindowAge"/>
+    public int? WindowAge { get; init; }
+
+    /// <inheritdoc cref="SimpleRule.StockUpIn"/>
+    public IReadOnlyList<int>? StockUpIn { get; init => field = ValueList.Of(value); }
+
+    /// <inheritdoc cref="SimpleRule.StockUpTo"/>
+    public double? StockUpTo { get; init; }
+
+    /// <summary>The rule as a policy, to cost or to follow.</summary>
+    public SimpleRule ToRule() => new(Hold, BuildAge, BuildTo, PmAge, PmWhenBuilt)
+    {
+        InBatches = InBatches,
+        Window = Window,
+        WindowAge = WindowAge,
+        StockUpIn = StockUpIn,
+        StockUpTo = StockUpTo,
+    };
+
+    internal static RuleNumbers Of(SimpleRule rule) => new(rule.Hold, rule.BuildAge, rule.BuildTo, rule.PmAge, rule.PmWhenBuilt)
+    {
+        InBatches = rule.InBatches,
+        Window = rule.Window,
+        WindowAge = rule.WindowAge,
+        StockUpIn = rule.StockUpIn,
+        StockUpTo = rule.StockUpTo,
+    };
 }

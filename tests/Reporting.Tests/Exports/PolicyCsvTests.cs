@@ -10,7 +10,7 @@ public sealed class PolicyCsvTests
     {
         using var stream = new MemoryStream();
 
-        PolicyCsv.Write(Solver.OptimalPolicy(Paper.Example), stream);
+        PolicyCsv.Write(Paper.Example, Solver.OptimalPolicy(Paper.Example), stream);
 
         var rows = Encoding.UTF8.GetString(stream.ToArray()).TrimEnd().Split('\n');
         Assert.Equal(1 + (121 * 100), rows.Length);

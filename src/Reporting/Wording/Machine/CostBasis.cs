@@ -2,7 +2,7 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>What a machine's costs are for a table that compares policies: discounted totals, or long-run costs for a year or a period.</summary>
+/// <summary>The costs in a table that compares policies: discounted totals, or long-run costs for a year or a period.</summary>
 internal sealed record CostBasis(string Title, double Scale = 1)
 {
     public static CostBasis Of(Machine machine)

@@ -15,7 +15,7 @@ internal static class RuleText
         [
             ["optimal policy", basis.Say(best.OptimalCost)],
             Row("this rule", best.Cost, best.Gap),
-            Row($"one stock, one PM {WearScale.Of(machine).Noun}", fixedAgeCost, best.FixedAgeGap),
+            Row($"one stock, one PM {RuleWording.WearNoun(machine)}", fixedAgeCost, best.FixedAgeGap),
         ]);
 
         string[] Row(string name, double cost, double gap) =>

@@ -23,6 +23,6 @@ public sealed class SolvedMachine
     /// <summary>The findings, a sentence each, in the machine's own units.</summary>
     public IReadOnlyList<string> Findings => ResultWording.Advice(machine, Result, Policy);
 
-    /// <summary>Writes the policy as CSV, with a row for each stock and age.</summary>
-    public void ExportPolicy(Stream stream) => PolicyCsv.Write(Policy, stream);
+    /// <summary>Writes the policy as CSV, with a row for each stock, age and period of the calendar.</summary>
+    public void ExportPolicy(Stream stream) => PolicyCsv.Write(machine, Policy, stream);
 }

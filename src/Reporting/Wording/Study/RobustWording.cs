@@ -7,7 +7,7 @@ namespace PmProd.Reporting;
 internal static class RobustWording
 {
     private const string Extension =
-        "A policy is read as \"do PM\" or \"produce towards this stock\" at each stock and age in periods. Past its oldest age it acts as "
+        "A policy is read as \"do PM\" or \"produce towards this stock\" at each stock and age. Past its oldest age it acts as "
         + "at that age, and past its range of stock as at the nearest level. With another capacity or demand it keeps its target and "
         + "makes what it can. A scenario's own hedging point, stock range and oldest age always hold.";
 
@@ -15,13 +15,11 @@ internal static class RobustWording
     {
         RobustSearch.Entry[] reported = [search.Entries[0], search.Best(_ => true), search.Best(candidate => candidate.Rule is not null)];
         var failed = new StudyWords(study).Notes(new RowCounts(search.Solved, 0, search.Scenarios - search.Solved, 0, 0));
-        var skipped = reported.Distinct().Where(entry => entry.InFull!.Skipped > 0).Select(entry =>
-            $"The figures of {Name(study, entry.Candidate)} leave out {Phrase.Count(entry.InFull!.Skipped, "scenario")} in which it leads "
-                + "past the limit on states.");
+        var gaps = reported.Distinct().SelectMany(entry => Gaps(Name(study, entry.Candidate), entry.InFull!));
         var policies = Array.ConvertAll(reported, entry => Describe(study, entry.Candidate, entry.InFull!));
         return new RobustResult(
             Summary(search, basePolicy: policies[0], best: policies[1]), search.Objective, search.Solved,
-            Base: policies[0], Best: policies[1], BestRule: policies[2], Searched(search), Extension, [.. failed, .. skipped]);
+            Base: policies[0], Best: policies[1], BestRule: policies[2], Searched(search), Extension, [.. failed, .. gaps]);
     }
 
     public static void Print(this Printout page, RobustResult result) =>
@@ -38,11 +36,35 @@ internal static class RobustWording
         });
 
     private static string[] Row(string name, RobustPolicy policy) =>
-        [name, Phrase.Percent(policy.MaxRegret), Phrase.Percent(policy.MeanRegret), $"{policy.WorstScenario}", policy.Description];
+        [name, Share(policy.MaxRegret), Share(policy.MeanRegret), $"{policy.WorstScenario}", policy.Description];
+
+    private static string Share(double regret) => double.IsFinite(regret) ? Phrase.Percent(regret) : "endless";
+
+    /// <summary>The scenarios in which a policy's regret is no number.</summary>
+    private static IEnumerable<string> Gaps(string policy, RegretTally tally)
+    {
+        if (tally.Endless > 0)
+        {
+            yield return $"In {Phrase.Count(tally.Endless, "scenario")} {policy} cannot keep up with demand, so its cost has no end.";
+        }
+
+        if (tally.Skipped > 0)
+        {
+            yield return $"{LeaveOut(tally.Skipped)} it leads past the limit on states.";
+        }
+
+        if (tally.Free > 0)
+        {
+            yield return $"{LeaveOut(tally.Free)} it has a cost and the optimum has none.";
+        }
+
+        string LeaveOut(int scenarios) => $"The figures of {policy} leave out {Phrase.Count(scenarios, "scenario")} in which";
+    }
 
     private static RobustPolicy Describe(Study study, Candidate candidate, RegretTally tally)
     {
-        var instruction = candidate.Rule is { } rule ? RuleWording.Instruction(study.Units, rule.ToRule()) : [];
+        var words = new RuleWording(MachineDynamics.Of(study.Model), study.Units);
+        var instruction = candidate.Rule is { } rule ? words.Instruction(rule.ToRule()) : [];
         var worst = tally.Worst.FirstOrDefault()?.At.Scenario ?? 0;
         return new RobustPolicy(Name(study, candidate), candidate, instruction, tally.Max, tally.Mean, worst, tally.Histogram());
     }
@@ -58,12 +80,13 @@ internal static class RobustWording
     private static string Summary(RobustSearch search, RobustPolicy basePolicy, RobustPolicy best)
     {
         var opening = $"The best single policy found for {Phrase.Count(search.Solved, "scenario")} is {best.Description}. "
-            + $"It costs {Regret(best)} more than each scenario's own optimum";
-        return best.Source == basePolicy.Source ? $"{opening}." : $"{opening}; {basePolicy.Description} costs {Regret(basePolicy)} more.";
+            + $"It {Regret(best, " than each scenario's own optimum")}";
+        return best.Source == basePolicy.Source ? $"{opening}." : $"{opening}; {basePolicy.Description} {Regret(basePolicy, "")}.";
 
-        string Regret(RobustPolicy policy) => search.Objective == RobustObjective.Max
-            ? $"at most {Phrase.Percent(policy.MaxRegret)}"
-            : $"on average {Phrase.Percent(policy.MeanRegret)}";
+        string Regret(RobustPolicy policy, string than) =>
+            double.IsInfinity(policy.MaxRegret) ? "cannot keep up with demand in some scenarios"
+            : search.Objective == RobustObjective.Max ? $"costs at most {Phrase.Percent(policy.MaxRegret)} more{than}"
+            : $"costs on average {Phrase.Percent(policy.MeanRegret)} more{than}";
     }
 
     private static string Searched(RobustSearch search)
