@@ -42,6 +42,10 @@ public sealed record Study
         return stepVaries ? new Scale(1, "step") { Suffix = "of wear" } : Scale.Of(Units, unit);
     }
 
+    /// <summary>The fleet that its scenarios vary, with these changes and a period that suits it alone; null if it has none.</summary>
+    internal Fleet? FleetWith(IEnumerable<string> changes) =>
+        Design.Fleet?.Around(ModelSetting.Apply(ModelKeys.Period.IsAuto(Model) ? Model with { Period = null } : Model, changes));
+
     /// <summary>Reads a study file, in YAML or JSON, and the scenario list that it names.</summary>
     /// <exception cref="InputException">Names the line that is wrong.</exception>
     public static Study Load(string path) => StudyFile.Load(path);
@@ -57,8 +61,11 @@ public sealed record Study
 
     /// <summary>Reads a study file's fleet, with changes to what its machines have in common, such as <c>fleet.crews=3</c>.</summary>
     /// <exception cref="InputException">Names the line or the change that is wrong, or says that the file has no fleet.</exception>
-    public static Fleet LoadFleet(string path, params IEnumerable<string> changes) =>
-        StudyFile.LoadFleet(path, changes, []) ?? throw new InputException("the study has no fleet section", path);
+    public static Fleet LoadFleet(string path, params IEnumerable<string> changes) => StudyFile.LoadSubject(path, changes, []).WholeFleet;
+
+    /// <summary>As <see cref="LoadFleet"/>, from the text of a study file, whose machines must be inline.</summary>
+    public static Fleet ParseFleet(string text, params IEnumerable<string> changes) =>
+        StudyFile.ParseSubject(text, "study", changes).WholeFleet;
 
     /// <summary>As <see cref="LoadModel"/>, from the text of a study file.</summary>
     public static Machine ParseModel(string text, params IEnumerable<string> changes) => StudyFile.ParseModel(text, "study", changes);

@@ -33,11 +33,11 @@ internal sealed class AdviseCommand : ModelCommand
         Array.ForEach<Option>([.. parts.Values, states], Options.Add);
     }
 
-    protected override Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         if (arguments.GetValue(states) is not { } path)
         {
-            return base.RunAsync(arguments, terminal, cancellation);
+            return await base.RunAsync(arguments, terminal, cancellation);
         }
 
         if (NamesMachine(arguments) || parts.Any(part => part.Key != At && arguments.GetValue(part.Value) is not null))
@@ -46,11 +46,20 @@ internal sealed class AdviseCommand : ModelCommand
         }
 
         using var notice = new SlowWorkNotice(terminal);
-        var advice = Advising.Each(Study.Load(File(arguments)), path, Sets(arguments), arguments.GetValue(parts[At]), cancellation);
+        var study = Study.Load(File(arguments));
+        var at = arguments.GetValue(parts[At]);
+        var fleet = study.FleetWith(Sets(arguments));
+        var advice = fleet is null
+            ? Advising.Each(study, path, Sets(arguments), at, cancellation)
+            : await new FleetAnswers(fleet, cancellation).AdviseAsync(path, at, study.Notes);
         terminal.Warning(advice.Notes);
-        terminal.Result(advice, terminal.Print);
-        return Task.FromResult(ExitCode.Done);
+        terminal.Result(advice, fleet is null ? terminal.Print : terminal.PrintWorkList);
+        return ExitCode.Done;
     }
+
+    protected override Task<int> RunAsync(ParseResult arguments, Fleet fleet, Terminal terminal, CancellationToken cancellation) =>
+        throw new InputException(
+            "a fleet needs this: a table with a row for each machine, and the columns label, status, stock, and age, level or reading", states.Name);
 
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {

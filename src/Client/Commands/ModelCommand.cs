@@ -4,14 +4,14 @@ using PmProd.Studies;
 
 namespace PmProd.Client;
 
-/// <summary>A command about one machine: a study file's model or one of its list, changed by <c>--set</c>. It starts no silo.</summary>
+/// <summary>A command about a study file's model, one of its list or its fleet, changed by <c>--set</c>. It starts no silo.</summary>
 internal abstract class ModelCommand : PmProdCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "A study file, in YAML or JSON." };
     private readonly Option<string[]> sets =
         Flag.Optional<string[]>("--set", "KEY=VALUE", "Change a key of the model, such as life.shape=3. May be repeated.");
     private readonly Option<string> listed =
-        Flag.Optional<string>("--machine", "LABEL", "Answer for this machine of the file's list, or this scenario by its number.");
+        Flag.Optional<string>("--machine", "LABEL", "Answer for this machine of the file's list or fleet, or this scenario by its number.");
 
     protected ModelCommand(string name, string description, params string[] examples)
         : base(name, description, examples)
@@ -22,6 +22,10 @@ internal abstract class ModelCommand : PmProdCommand
     }
 
     protected abstract Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation);
+
+    protected virtual Task<int> RunAsync(ParseResult arguments, Fleet fleet, Terminal terminal, CancellationToken cancellation) =>
+        throw new InputException(
+            $"this is a fleet, and {Name} is for one machine; {listed.Name} LABEL answers for one as if it had its own crew", File(arguments));
 
     /// <summary>The study file and its scenario list, which no output may replace.</summary>
     protected IEnumerable<string> Inputs(ParseResult arguments) => KnownInputs.Of(arguments.GetRequiredValue(file));
@@ -34,33 +38,50 @@ internal abstract class ModelCommand : PmProdCommand
 
     protected override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var machine = arguments.GetValue(listed) is { } label ? Listed(arguments, label, terminal) : Model(arguments, terminal);
+        var subject = arguments.GetValue(listed) is { } label
+            ? new Subject(Listed(arguments, label, terminal), null, HasList: false)
+            : Model(arguments, terminal);
         using var notice = new SlowWorkNotice(terminal);
-        return await RunAsync(arguments, machine, terminal, cancellation);
+        return await (subject.Fleet is { } fleet
+            ? RunAsync(arguments, fleet, terminal, cancellation)
+            : RunAsync(arguments, subject.OneMachine, terminal, cancellation));
     }
 
-    private Machine Model(ParseResult arguments, Terminal terminal)
+    private Subject Model(ParseResult arguments, Terminal terminal)
     {
-        var machine = Study.LoadModel(File(arguments), Sets(arguments));
-        if (!terminal.WantsJson && StudyFile.HasList(File(arguments)))
+        List<string> notes = [];
+        var subject = StudyFile.LoadSubject(File(arguments), Sets(arguments), notes);
+        terminal.Warning(notes);
+        if (!terminal.WantsJson && subject is { HasList: true, Fleet: null })
         {
             terminal.Line($"This is for the file's model, not for a machine of its list; {listed.Name} LABEL chooses one.\n");
         }
 
-        return machine;
+        return subject;
     }
 
     private Machine Listed(ParseResult arguments, string label, Terminal terminal)
     {
         var study = Study.Load(File(arguments));
-        var scenario = ScenarioLabels.LabelOrNumber(study.Design, label, new Place(listed.Name));
-        var machine = ScenarioLabels.MachineAt(study.Design, scenario, Sets(arguments));
+        var (machine, name) = study.FleetWith(Sets(arguments)) is { } fleet ? InFleet(fleet) : InList();
         terminal.Warning(study.Notes);
         if (!terminal.WantsJson)
         {
-            terminal.Line($"This is for {study.Design.Label(scenario) ?? $"scenario {scenario}"}.\n");
+            terminal.Line($"This is for {name}.\n");
         }
 
         return machine;
+
+        (Machine, string) InFleet(Fleet fleet)
+        {
+            var member = FleetLabels.Alone(fleet, label, new Place(listed.Name));
+            return (member.Written, $"{member.Label}, as if it had a crew of its own");
+        }
+
+        (Machine, string) InList()
+        {
+            var scenario = ScenarioLabels.LabelOrNumber(study.Design, label, new Place(listed.Name));
+            return (ScenarioLabels.MachineAt(study.Design, scenario, Sets(arguments)), study.Design.Label(scenario) ?? $"scenario {scenario}");
+        }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class ReportCommand : StudyCommand
         var study = wantsModel || await IsFileAsync(given, client, cancellation) ? Study.Load(given) : null;
         terminal.Warning(study?.Notes ?? []);
         var html = study is not null && (wantsModel || study.Design is { Count: 1, Factors: [] })
-            ? MachineReport(study.Name, Study.LoadModel(given, changes), requested, cancellation)
+            ? await ModelReportAsync(study.Name, StudyFile.LoadSubject(given, changes, []), requested, cancellation)
             : await client.ReportAsync(await StoredNameAsync(), requested, cancellation);
 
         await OutputFile.WriteAsync(path, html);
@@ -68,8 +68,8 @@ internal sealed class ReportCommand : StudyCommand
         || (FileExtensions.Contains(Path.GetExtension(given), StringComparer.OrdinalIgnoreCase)
             && (await client.ListAsync(cancellation)).All(status => status.Name != given));
 
-    private static string MachineReport(string name, Machine machine, int[] requested, CancellationToken cancellation) =>
-        requested.Length == 0
-            ? PmProdClient.Report(name, machine, cancellation)
-            : throw new InputException("this report is on one machine, which has no scenarios to choose from", "--scenario");
+    private static async Task<string> ModelReportAsync(string name, Subject model, int[] requested, CancellationToken cancellation) =>
+        requested.Length > 0 ? throw new InputException("this report is on one model, which has no scenarios to choose from", "--scenario")
+        : model.Fleet is { } fleet ? await PmProdClient.ReportAsync(name, fleet, cancellation)
+        : PmProdClient.Report(name, model.OneMachine, cancellation);
 }

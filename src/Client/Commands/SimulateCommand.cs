@@ -17,11 +17,12 @@ internal sealed class SimulateCommand : ModelCommand
         ["rule"] = SimulatedPolicy.Rule,
         ["simple"] = SimulatedPolicy.Rule,
         ["practice"] = SimulatedPolicy.Practice,
+        ["first_come"] = SimulatedPolicy.FirstCome,
     };
 
     private readonly Option<string> policy = new("--policy")
     {
-        Description = "optimal, sequential, practice, or rule for the best simple rule.",
+        Description = "optimal, sequential, practice, or rule for the best simple rule. For a fleet, optimal or first_come.",
         HelpName = "POLICY",
         DefaultValueFactory = _ => "optimal",
     };
@@ -64,15 +65,25 @@ internal sealed class SimulateCommand : ModelCommand
 
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
+        terminal.Result(PmProdClient.Simulate(machine, Chosen(arguments), cancellation), simulation => terminal.Print(machine, simulation));
+        return Task.FromResult(ExitCode.Done);
+    }
+
+    protected override async Task<int> RunAsync(ParseResult arguments, Fleet fleet, Terminal terminal, CancellationToken cancellation)
+    {
+        terminal.Result(await PmProdClient.SimulateAsync(fleet, Chosen(arguments), cancellation), simulation => terminal.Print(fleet, simulation));
+        return ExitCode.Done;
+    }
+
+    private SimulationOptions Chosen(ParseResult arguments)
+    {
         var word = arguments.GetRequiredValue(policy);
         var chosen = Suggestion.Match(word, Policies.Keys) is { } known
             ? Policies[known]
             : throw new InputException(Suggestion.Unknown("policy", word, Policies.Keys), policy.Name);
         var level = NumberText.Level(arguments.GetRequiredValue(confidence))
             ?? throw new InputException("the level must be a share, such as 0.95 or 95%", confidence.Name);
-        var options = new SimulationOptions(
+        return new SimulationOptions(
             chosen, arguments.GetValue(runs), arguments.GetValue(seed), arguments.GetValue(pathLength), level);
-        terminal.Result(PmProdClient.Simulate(machine, options, cancellation), simulation => terminal.Print(machine, simulation));
-        return Task.FromResult(ExitCode.Done);
     }
 }

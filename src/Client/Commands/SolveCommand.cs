@@ -14,9 +14,25 @@ internal sealed class SolveCommand : ModelCommand
     public SolveCommand()
         : base(
             "solve",
-            "Solve one machine: when to do PM, how much stock to hold, and what that costs.",
+            "Solve one machine or fleet: when to do PM, how much stock to hold, and what that costs.",
             "pmprod solve study.yaml",
             "pmprod solve study.yaml --set pm_cost=20 --set life.shape=3 --policy policy.csv") => Options.Add(policy);
+
+    protected override async Task<int> RunAsync(ParseResult arguments, Fleet fleet, Terminal terminal, CancellationToken cancellation)
+    {
+        if (arguments.GetValue(policy) is not null)
+        {
+            throw new InputException("a fleet's plan depends on all its machines at once, so it has no table; pmprod advise applies it", policy.Name);
+        }
+
+        // The result fields alone need no plans for other numbers of crews, but the words do.
+        var answers = new FleetAnswers(fleet, cancellation);
+        var solved = terminal.WantsJson ? null : await answers.SolveAsync();
+        var result = solved?.Result ?? await answers.ResultAsync();
+        terminal.Result(FleetJson.Write(result), _ => terminal.Print(solved!));
+        terminal.Warning(terminal.WantsJson ? [] : result.Warnings);
+        return ExitCode.Done;
+    }
 
     protected override async Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {

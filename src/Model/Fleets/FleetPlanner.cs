@@ -16,7 +16,6 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
     private const long UsualMachinePeriods = 4_000_000;
     private const long MostMachinePeriods = 400_000_000;
     private const int MostWidenings = 2;
-    private const double HoursInYear = 365 * 24;
 
     private readonly PricedKinds kinds = new(roster, work);
 
@@ -54,15 +53,18 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         FleetKeys.Crews.Name,
         $"{Phrase.Count(crews, "crew")} cannot keep up: {cause}; add crews, or give lost_sale_cost or max_backlog so that demand can be lost");
 
-    private static PlannedFleet Exact(PlannedFleet planned)
+    private PlannedFleet Exact(PlannedFleet planned)
     {
         var result = planned.Result;
+        var exact = planned.Best with { Cost = result.UnsharedCost, HalfWidth = 0 };
         return planned with
         {
+            Best = exact,
+            FirstCome = exact,
             Result = result with
             {
                 CostPerPeriod = result.UnsharedCost,
-                CostPerYear = result.UnsharedCost * HoursInYear / result.PeriodHours,
+                CostPerYear = result.UnsharedCost * roster.PeriodsInYear,
                 CostHalfWidth = 0,
                 FirstComeCost = result.UnsharedCost,
                 Machines = [.. result.Machines.Select(machine => machine with { CostPerPeriod = machine.UnsharedCost })],
@@ -100,7 +102,10 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
     private PlannedFleet Planned(Trial trial, Trial firstCome, MachineGuide[] own, double bound)
     {
         // Chance can put an estimate below the bound, where the truth cannot be.
-        var cost = Math.Max(trial.Cost, bound);
+        CostedPlan Costed(Trial played) => new(played.Plan, Math.Max(played.Cost, bound), played.HalfWidth);
+
+        var cost = Costed(trial).Cost;
+        var plain = firstCome.Strays ? null : Costed(firstCome);
         string[] doubts = trial.HalfWidth > Precision * cost
             ? ["The crews are so busy that the simulation settles very slowly, and the cost is less certain than usual: see cost_half_width."]
             : [];
@@ -108,11 +113,11 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         {
             Crews = trial.Plan.Crews,
             CostPerPeriod = cost,
-            CostPerYear = cost * HoursInYear / roster.PeriodHours,
+            CostPerYear = cost * roster.PeriodsInYear,
             CostHalfWidth = trial.HalfWidth,
             LowerBound = bound,
             UnsharedCost = roster.Total(kind => own[kind].Gain),
-            FirstComeCost = firstCome.Strays ? null : Math.Max(firstCome.Cost, bound),
+            FirstComeCost = plain?.Cost,
             CrewUse = trial.CrewUse,
             MeanWait = trial.MeanWait(Enumerable.Range(0, own.Length)),
             PeriodHours = roster.PeriodHours,
@@ -123,9 +128,12 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
             ],
             Warnings = [.. roster.Kinds.SelectMany(kind => kind.Warnings).Distinct(), .. doubts],
         };
-        return new PlannedFleet(trial.Plan, result);
+        return new PlannedFleet(Costed(trial), plain, result);
     }
 }
 
-/// <summary>A plan with its figures.</summary>
-internal sealed record PlannedFleet(FleetPlan Plan, FleetResult Result);
+/// <summary>The best plan that was found; first come, first served, unless a backlog runs away under it; and the figures.</summary>
+internal sealed record PlannedFleet(CostedPlan Best, CostedPlan? FirstCome, FleetResult Result);
+
+/// <summary>A plan, its cost per period, and that estimate's 95% half-width.</summary>
+internal sealed record CostedPlan(FleetPlan Plan, double Cost, double HalfWidth);

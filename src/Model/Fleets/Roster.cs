@@ -49,6 +49,8 @@ internal sealed class Roster
 
     public double? PeriodHours => Kinds[0].Machine.PeriodHours;
 
+    public double? PeriodsInYear => Comparisons.PeriodsInYear(Kinds[0].Machine);
+
     /// <summary>The periods in one cycle of the calendar; 1 without one.</summary>
     public int Slots => Kinds.Max(kind => kind.Dynamics.Calendar.Count);
 

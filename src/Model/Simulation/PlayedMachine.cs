@@ -56,6 +56,19 @@ internal sealed class PlayedMachine
         wear.StartAt(state.Level);
     }
 
+    /// <summary>The same for a machine that may be down. Work under way has taken so many periods, and lasts at least one more.</summary>
+    public void Restart(UpState state, PlayedStatus status, int spent)
+    {
+        Restart(state);
+        Status = status;
+        workLeft = status switch
+        {
+            PlayedStatus.InPm => Sampler.OfRest(Dynamics.Pm, spent).Draw(pmLuck),
+            PlayedStatus.InRepair => Sampler.OfRest(Dynamics.Repair, spent).Draw(repairLuck),
+            _ => 0,
+        };
+    }
+
     /// <summary>What a policy does now. The machine's hedging point and PM schedule come first, and a repair starts at once.</summary>
     public Move MoveUnder(Policy policy)
     {

@@ -13,6 +13,9 @@ internal sealed class Sampler(int least, double[] exceeds)
     /// <summary>The periods that a stop lasts.</summary>
     public static Sampler Of(Stop stop) => new(1, stop.Lasts[1..]);
 
+    /// <summary>The periods that are left of a stop which has taken so many.</summary>
+    public static Sampler OfRest(Stop stop, int spent) => new(1, [.. stop.Lasts.Skip(spent + 1).Select(chance => chance / stop.Lasts[spent])]);
+
     /// <summary>The lots that are asked for in a period.</summary>
     public static Sampler Of(LotDemand demand)
     {

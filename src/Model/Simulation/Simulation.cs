@@ -14,6 +14,9 @@ public enum SimulatedPolicy
 
     /// <summary>The machine's <see cref="Machine.Practice"/>.</summary>
     Practice,
+
+    /// <summary>In a fleet, each machine follows its own optimal policy. Failures go first, then PMs, each in order of asking.</summary>
+    FirstCome,
 }
 
 /// <summary>What to simulate, and how much.</summary>
@@ -63,7 +66,8 @@ public sealed record Simulation
     public required double SolverCost { get; init; }
 
     /// <summary>Whether the interval holds <see cref="SolverCost"/>, to the solver's accuracy.</summary>
-    public bool Agrees => SolverCost >= Low * (1 - Accuracy.Promised) && SolverCost <= High * (1 + Accuracy.Promised);
+    public bool Agrees =>
+        SolverCost + SolverHalfWidth >= Low * (1 - Accuracy.Promised) && SolverCost - SolverHalfWidth <= High * (1 + Accuracy.Promised);
 
     /// <summary>Periods in each history.</summary>
     public required int Horizon { get; init; }
@@ -87,6 +91,12 @@ public sealed record Simulation
 
     /// <summary>The start of one more history.</summary>
     public required IReadOnlyList<PathStep> Path { get; init; }
+
+    /// <summary>For a fleet, in place of <see cref="Path"/>: a stretch of one more history. Null for one machine.</summary>
+    public FleetTimeline? Timeline { get; init; }
+
+    /// <summary>How uncertain <see cref="SolverCost"/> is itself. A fleet's comes from a simulation too.</summary>
+    internal double SolverHalfWidth { get; init; }
 }
 
 /// <summary>The cost that this percentage of the histories stay within.</summary>

@@ -22,6 +22,7 @@ internal static class Simulator
         var simulation = options.Policy switch
         {
             SimulatedPolicy.Rule => OfRule(),
+            SimulatedPolicy.FirstCome => throw new ModelException(null, "first_come is a policy for a fleet, and this is one machine"),
             SimulatedPolicy.Optimal => OfBest(dynamics),
             SimulatedPolicy.Sequential => OfBest(dynamics.Following(Solver.Solve(machine, cancellation).SequentialLimit)),
             _ => OfBest(Comparisons.Practised(canonical, dynamics)
@@ -55,7 +56,7 @@ internal static class Simulator
         double[] errors = [.. histories.Select(history => history.Error)];
         var mean = costs.Mean();
         var bias = Math.Abs(errors.Mean());
-        var reach = StandardError(costs) * StudentT.InvCDF(0, 1, costs.Length - 1, (1 + options.Confidence) / 2);
+        var reach = Reach(costs, options.Confidence);
         return new Simulation
         {
             Policy = options.Policy,
@@ -71,7 +72,7 @@ internal static class Simulator
             HorizonBias = bias,
             Extrapolated = effort.Extrapolates,
             Settled = !effort.Extrapolates || bias <= Math.Max(Unsettled * StandardError(errors), Accuracy.Promised * mean),
-            Percentiles = [.. Percents.Select(percent => new CostPercentile(percent, SortedArrayStatistics.Percentile(costs, percent)))],
+            Percentiles = Percentiles(costs),
             Path = SamplePath(dynamics, policy, options.Seed, options.PathLength),
         };
     }
@@ -102,7 +103,16 @@ internal static class Simulator
         return path;
     }
 
-    private static void Check(SimulationOptions options)
+    public static double StandardError(double[] values) => values.StandardDeviation() / Math.Sqrt(values.Length);
+
+    /// <summary>The half-width of the interval around the mean of these costs.</summary>
+    public static double Reach(double[] costs, double confidence) =>
+        StandardError(costs) * StudentT.InvCDF(0, 1, costs.Length - 1, (1 + confidence) / 2);
+
+    public static CostPercentile[] Percentiles(double[] sorted) =>
+        [.. Percents.Select(percent => new CostPercentile(percent, SortedArrayStatistics.Percentile(sorted, percent)))];
+
+    public static void Check(SimulationOptions options)
     {
         if (options.PathLength is < 0 or > LongestPath)
         {
@@ -133,6 +143,4 @@ internal static class Simulator
 
         return histories;
     }
-
-    private static double StandardError(double[] values) => values.StandardDeviation() / Math.Sqrt(values.Length);
 }

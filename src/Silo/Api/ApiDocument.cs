@@ -48,11 +48,11 @@ internal static class ApiDocument
             operation.RequestBody = StudyFileBody();
         }
 
-        if (takes.Contains(typeof(PostedModel)))
+        if (takes.Contains(typeof(PostedModel)) || takes.Contains(typeof(PostedStates)))
         {
             var list = new OpenApiSchema { Type = JsonSchemaType.Array, Items = Text() };
             Add(PostedModel.Parameter, ParameterLocation.Query, "Changes a key of the model, such as life.shape=3.", list);
-            operation.RequestBody = StudyFileBody();
+            operation.RequestBody = takes.Contains(typeof(PostedModel)) ? StudyFileBody() : FormBody(RequestBody.Name, PostedStates.StatePart);
         }
 
         void Add(string name, ParameterLocation place, string description, OpenApiSchema schema) =>
@@ -71,7 +71,7 @@ internal static class ApiDocument
         $"{method.ToLowerInvariant()}/{path[ApiRoutes.Root.Length..].TrimEnd('/')}"
             .Replace("studies/{name}", "study", StringComparison.Ordinal)
             .Replace("scenarios/{number}", "scenario", StringComparison.Ordinal)
-            .Replace('/', '_').Replace('.', '_');
+            .Replace('/', '_').Replace('.', '_').Replace('-', '_');
 
     private static async Task DescribeProblemsAsync(
         OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
@@ -102,6 +102,24 @@ internal static class ApiDocument
         {
             ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },
             ["application/yaml"] = new() { Schema = Text() },
+        },
+    };
+
+    private static OpenApiRequestBody FormBody(params string[] files) => new()
+    {
+        Required = true,
+        Content = new Dictionary<string, OpenApiMediaType>
+        {
+            ["multipart/form-data"] = new()
+            {
+                Schema = new OpenApiSchema
+                {
+                    Type = JsonSchemaType.Object,
+                    Required = files.ToHashSet(),
+                    Properties = files.ToDictionary(
+                        file => file, IOpenApiSchema (_) => new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }),
+                },
+            },
         },
     };
 

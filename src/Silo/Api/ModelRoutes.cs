@@ -12,28 +12,41 @@ internal static class ModelRoutes
 {
     public static void Map(RouteGroupBuilder model)
     {
-        model.MapModel("solve", (Machine machine, NoOptions _, CancellationToken cancellation) =>
-                ResultJson.Write(Solver.Solve(machine, cancellation)))
-            .WithSummary("Solve a model: its result fields and control-limit curve.");
+        model.MapModel(
+                "solve",
+                (Machine machine, NoOptions _, CancellationToken cancellation) => ResultJson.Write(Solver.Solve(machine, cancellation)),
+                async (fleet, _) => FleetJson.Write(await fleet.ResultAsync()))
+            .WithSummary("Solve a model: its result fields and control-limit curve. Or plan a fleet.");
         model.MapModel<CurrentState, Advice>("advise", PmProdClient.Advise)
             .WithSummary("What to do now, at this stock and this age, level or reading.");
+        model.MapPost("work-list", (PostedStates posted, HttpRequest request, RequestGate gate, CancellationToken cancellation) =>
+            {
+                var at = QueryParameters.Read<Today>(request.Query, PostedModel.Parameter).At;
+                return gate.RunAsync(posted.Fleet, fleet => fleet.AdviseAsync(posted.Rows, at, posted.Notes), cancellation);
+            })
+            .Takes<Today>().MayTakeLong().WithSummary("What each crew and machine of a fleet should do now, from a file of states.");
         model.MapModel("rule", (Machine machine, NoOptions _, CancellationToken cancellation) => PmProdClient.Rule(machine, cancellation))
             .WithSummary("The best simple rule, and what it gives up.");
         model.MapModel("explain", (Machine machine, NoOptions _, CancellationToken cancellation) =>
             PmProdClient.Explain(machine, cancellation))
             .WithSummary("Which of the paper's theorems apply, and what they say here.");
-        model.MapModel<SimulationOptions, Simulation>("simulate", PmProdClient.Simulate)
+        model.MapModel<SimulationOptions, Simulation>("simulate", PmProdClient.Simulate, (fleet, options) => fleet.SimulateAsync(options))
             .WithSummary("A Monte Carlo check of a policy.");
     }
 
     private static RouteHandlerBuilder MapModel<TOptions, TAnswer>(
-        this RouteGroupBuilder model, string route, Func<Machine, TOptions, CancellationToken, TAnswer> answer) =>
+        this RouteGroupBuilder model, string route, Func<Machine, TOptions, CancellationToken, TAnswer> answer,
+        Func<FleetAnswers, TOptions, Task<TAnswer>>? ofFleet = null) =>
         model.MapPost(route, (PostedModel posted, HttpRequest request, RequestGate gate, CancellationToken cancellation) =>
             {
                 var options = QueryParameters.Read<TOptions>(request.Query, PostedModel.Parameter);
-                return gate.RunAsync(posted.Machine, either => answer(posted.Machine, options, either), cancellation);
+                return posted.Subject.Fleet is { } fleet && ofFleet is not null
+                    ? gate.RunAsync(fleet, answers => ofFleet(answers, options), cancellation)
+                    : gate.RunAsync(posted.Machine, either => answer(posted.Machine, options, either), cancellation);
             })
             .Takes<TOptions>().MayTakeLong();
 
     private sealed record NoOptions;
+
+    private sealed record Today(string? At = null);
 }

@@ -1,5 +1,6 @@
 using PmProd.Grains;
 using PmProd.Model;
+using PmProd.Reporting;
 
 namespace PmProd.Silo;
 
@@ -9,7 +10,16 @@ internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : ID
     private readonly SemaphoreSlim places = new(mostRequests);
 
     /// <summary>The work is cancelled with the request, or when the server stops. It waits for the memory that the machine needs.</summary>
-    public async Task<T> RunAsync<T>(Machine machine, Func<CancellationToken, T> work, CancellationToken request)
+    public Task<T> RunAsync<T>(Machine machine, Func<CancellationToken, T> work, CancellationToken request) =>
+        InPlaceAsync(() => threads.RunAsync(SolveGate.Requests, MemoryBudget.NeededBy(machine), work, request), request);
+
+    /// <summary>A fleet is many solves and simulations, which take their turns as a study's do.</summary>
+    public Task<T> RunAsync<T>(Fleet fleet, Func<FleetAnswers, Task<T>> ask, CancellationToken request) =>
+        InPlaceAsync(() => ask(new FleetAnswers(fleet, new GatedWork(threads, request))), request);
+
+    public void Dispose() => places.Dispose();
+
+    private async Task<T> InPlaceAsync<T>(Func<Task<T>> work, CancellationToken request)
     {
         if (!await places.WaitAsync(TimeSpan.Zero, request))
         {
@@ -18,7 +28,7 @@ internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : ID
 
         try
         {
-            return await threads.RunAsync(SolveGate.Requests, MemoryBudget.NeededBy(machine), work, request);
+            return await work();
         }
         finally
         {
@@ -26,5 +36,13 @@ internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : ID
         }
     }
 
-    public void Dispose() => places.Dispose();
+    private sealed class GatedWork(SolveGate threads, CancellationToken request) : IFleetWork
+    {
+        private const string Turn = "requests about fleets";
+
+        public Task<PricedOptimum> SolveAsync(PricedMachine machine) =>
+            threads.RunAsync(Turn, MemoryBudget.NeededBy(machine.Machine), machine.Solve, request);
+
+        public Task<T> ComputeAsync<T>(Func<CancellationToken, T> work) => threads.RunAsync(Turn, bytes: 0, work, request);
+    }
 }

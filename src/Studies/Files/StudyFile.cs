@@ -20,37 +20,30 @@ internal static class StudyFile
     }
 
     /// <summary>Reads only the file's model, changed by each <c>KEY=VALUE</c>.</summary>
-    public static Machine LoadModel(string path, IEnumerable<string> sets)
+    public static Machine LoadModel(string path, IEnumerable<string> sets) => LoadSubject(path, sets, []).OneMachine;
+
+    /// <summary>Reads only the file's model, changed by each <c>KEY=VALUE</c>, or the fleet around it. Notes are of a fleet's list.</summary>
+    public static Subject LoadSubject(string path, IEnumerable<string> sets, List<string> notes)
     {
         var reader = Open(path, []);
-        return Changed(reader, reader.ReadModel(), sets);
+        return reader.IsFleet
+            ? FleetOf(reader, Path.GetDirectoryName(path) ?? "", sets, notes)
+            : Changed(reader, reader.ReadModel(), sets);
     }
-
-    /// <summary>Whether the file has a scenario list, which is not read.</summary>
-    public static bool HasList(string path) => Open(path, []).HasList;
 
     /// <summary>Reads a study from text alone. It never touches the disk, so a scenario list must be written inline.</summary>
     public static Study Parse(string text, string sourceName) => Solvable(FromText(text, sourceName), sourceName, null, []);
 
     /// <summary>The model of a study given as text, changed by each <c>KEY=VALUE</c>, and on a grid of its own.</summary>
-    public static Machine ParseModel(string text, string sourceName, IEnumerable<string> sets)
+    public static Machine ParseModel(string text, string sourceName, IEnumerable<string> sets) =>
+        ParseSubject(text, sourceName, sets).OneMachine;
+
+    /// <summary>As <see cref="LoadSubject"/>, from text alone.</summary>
+    public static Subject ParseSubject(string text, string sourceName, IEnumerable<string> sets)
     {
         var reader = FromText(text, sourceName);
-        return Changed(reader, reader.ReadModelAndDesign(null, []).Model, sets);
+        return reader.IsFleet ? FleetOf(reader, null, sets, []) : Changed(reader, reader.ReadModelAndDesign(null, []).Model, sets);
     }
-
-    /// <summary>Reads the file's fleet, with its common model changed by each <c>KEY=VALUE</c>. Null if it has none.</summary>
-    public static Fleet? LoadFleet(string path, IEnumerable<string> sets, List<string> notes)
-    {
-        List<string> own = [];
-        var fleet = FleetOf(Open(path, own), Path.GetDirectoryName(path) ?? "", sets, own);
-        notes.AddRange(fleet is null ? [] : own);
-        return fleet;
-    }
-
-    /// <summary>As <see cref="LoadFleet"/>, from text alone.</summary>
-    public static Fleet? ParseFleet(string text, string sourceName, IEnumerable<string> sets) =>
-        FleetOf(FromText(text, sourceName), null, sets, []);
 
     /// <summary>The study as JSON that refers to no other file. Equal studies give equal text.</summary>
     public static string Write(Study study)
@@ -80,24 +73,18 @@ internal static class StudyFile
         }
     }
 
-    private static Fleet? FleetOf(StudyReader reader, string? folder, IEnumerable<string> sets, List<string> notes)
+    private static Subject FleetOf(StudyReader reader, string? folder, IEnumerable<string> sets, List<string> notes)
     {
-        if (!reader.IsFleet)
-        {
-            return null;
-        }
-
         var (common, design) = reader.ReadModelAndDesign(folder, notes);
-        return design.Fleet!.Around(ModelSetting.Apply(common, sets));
+        return new Subject(null, design.Fleet!.Around(ModelSetting.Apply(common, sets)), reader.HasList);
     }
 
-    private static Machine Changed(StudyReader reader, Machine written, IEnumerable<string> sets)
+    private static Subject Changed(StudyReader reader, Machine written, IEnumerable<string> sets)
     {
         var model = ModelSetting.Apply(written, sets);
-        if (reader.IsFleet || model.Crews is not null)
+        if (model.Crews is not null)
         {
-            throw new InputException(
-                reader.IsFleet ? "this file is a fleet, which only solve, run, advise, simulate and report take; give one machine's file" : NoFleet);
+            throw new InputException(NoFleet);
         }
 
         if (model == written)
@@ -109,7 +96,7 @@ internal static class StudyFile
             Solver.CheckSize(model);
         }
 
-        return AutoGrid.Settle(model);
+        return new Subject(AutoGrid.Settle(model), null, reader.HasList);
     }
 
     private static StudyReader FromText(string text, string sourceName) => Encoding.UTF8.GetByteCount(text) <= StudyLimits.FileBytes

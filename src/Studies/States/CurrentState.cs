@@ -7,8 +7,10 @@ namespace PmProd.Studies;
 /// <param name="Reading">The condition's reading.</param>
 /// <param name="At">The place in the calendar: periods from 0, or a time since its start such as <c>5 days</c>.</param>
 /// <param name="Status">Whether the machine is up.</param>
+/// <param name="Spent">In a fleet, how long a PM or repair under way has taken: periods, or a time such as <c>6 h</c>.</param>
 public sealed record CurrentState(
-    double Stock, string? Age = null, int? Level = null, double? Reading = null, string? At = null, MachineStatus Status = MachineStatus.Up);
+    double Stock, string? Age = null, int? Level = null, double? Reading = null, string? At = null, MachineStatus Status = MachineStatus.Up,
+    string? Spent = null);
 
 /// <summary>Whether a machine can produce.</summary>
 public enum MachineStatus

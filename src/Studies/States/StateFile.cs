@@ -20,9 +20,10 @@ internal static class StateFile
         ["level"] = ["level"],
         ["reading"] = ["reading"],
         ["at"] = ["at"],
+        ["spent"] = ["spent", "time spent", "elapsed"],
     };
 
-    private static readonly string[] NumberParts = ["stock", "age", "level", "reading", "at"];
+    private static readonly string[] NumberParts = ["stock", "age", "level", "reading", "at", "spent"];
 
     private static readonly TableOptions Options = new((option, value) => option switch
     {
@@ -32,11 +33,11 @@ internal static class StateFile
     });
 
     /// <exception cref="InputException">Names the line that is wrong.</exception>
-    public static List<StateRow> Read(string path, ICollection<string> notes)
-    {
-        var file = InputFile.Read(path, "a file of states", StudyLimits.TableMegabytes);
-        return file.Explaining(() => Rows(TableFinder.InFile(file, Options, IsKnown, notes), notes));
-    }
+    public static List<StateRow> Read(string path, ICollection<string> notes) =>
+        Read(InputFile.Read(path, "a file of states", StudyLimits.TableMegabytes), notes);
+
+    public static List<StateRow> Read(InputFile file, ICollection<string> notes) =>
+        file.Explaining(() => Rows(TableFinder.InFile(file, Options, IsKnown, notes), notes));
 
     /// <summary>Runs a step on a row's state, and blames the row for what is wrong with it.</summary>
     public static T OnLine<T>(Place place, Func<T> step)
@@ -90,7 +91,7 @@ internal static class StateFile
             : !NumberParts.Contains(part) ? row[column].Text
             : row[column].Text is "-" or "n/a" or "N/A" or "NA" or "NULL" ? null
             : AmountText.Parse(row[column].Text, marks.Of(row, column)) is not { } amount ? row[column].Text
-            : (amount with { Unit = amount.Unit ?? (part is "age" or "at" ? UnitOf(table, table.Titles[column]) : null) }).ToString();
+            : (amount with { Unit = amount.Unit ?? (part is "age" or "at" or "spent" ? UnitOf(table, table.Titles[column]) : null) }).ToString();
     }
 
     private static int? Column(Table table, string part, string[] names)

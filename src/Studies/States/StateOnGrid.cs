@@ -21,6 +21,18 @@ internal static class StateOnGrid
         return new UpState(Stock(state.Stock, machine, dynamics, notes), level, Slot(state.At, machine, dynamics, notes));
     }
 
+    /// <summary>The whole periods that work under way has taken; 0 if that is not given.</summary>
+    public static int PeriodsSpent(this CurrentState state, Machine machine)
+    {
+        if (state is not { Status: MachineStatus.InPm or MachineStatus.InRepair, Spent: { } spent })
+        {
+            return 0;
+        }
+
+        var given = Amount("spent", spent);
+        return Whole("spent", given, Periods(given, machine) ?? throw new InputException($"{given} is not a time of this machine", "spent"));
+    }
+
     /// <summary>An amount as typed, with a decimal point or a decimal comma.</summary>
     public static Amount Amount(string part, string text)
     {
@@ -116,7 +128,7 @@ internal static class StateOnGrid
         };
     }
 
-    private static int Slot(string? at, Machine machine, MachineDynamics dynamics, ICollection<string> notes)
+    public static int Slot(string? at, Machine machine, MachineDynamics dynamics, ICollection<string> notes)
     {
         if (at is null)
         {

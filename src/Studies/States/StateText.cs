@@ -23,7 +23,7 @@ internal static class StateText
         ["repair"] = MachineStatus.InRepair,
     };
 
-    /// <param name="part">The text of <c>stock</c>, <c>age</c>, <c>level</c>, <c>reading</c>, <c>at</c> or <c>status</c>; null if absent.</param>
+    /// <param name="part">The text of <c>stock</c>, <c>age</c>, <c>level</c>, <c>reading</c>, <c>at</c> and so on; null if absent.</param>
     /// <exception cref="InputException">Its place is the part at fault.</exception>
     public static CurrentState Read(Func<string, string?> part)
     {
@@ -37,7 +37,7 @@ internal static class StateText
             { } whole when double.IsInteger(whole) && Math.Abs(whole) < int.MaxValue => (int)whole,
             { } other => throw new InputException($"{Phrase.Number(other)} is not a whole level", "level"),
         };
-        return new CurrentState(stock, part("age"), level, Number("reading"), part("at"), status);
+        return new CurrentState(stock, part("age"), level, Number("reading"), part("at"), status, part("spent"));
 
         double? Number(string name) => part(name) is not { } text ? null
             : StateOnGrid.Amount(name, text) is var amount && (amount.Unit is null || (amount.Unit, name) is (Unit.Items, "stock")) ? amount.Value

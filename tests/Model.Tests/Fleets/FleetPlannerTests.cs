@@ -128,8 +128,8 @@ public sealed class FleetPlannerTests
     public async Task PlainSimulationGivesTheCostThatRegretsDoAndKeepsTheRules()
     {
         const int Periods = 400_000;
-        var (plan, result) = await PlanAsync(Mixed);
-        var played = new PlayedFleet(plan, seed: 99);
+        var (best, _, result) = await PlanAsync(Mixed);
+        var played = new PlayedFleet(best.Plan, seed: 99);
         var cost = 0.0;
 
         for (var period = 0; period < Periods; period++)

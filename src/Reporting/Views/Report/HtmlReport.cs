@@ -15,6 +15,9 @@ internal static class HtmlReport
         return OfflinePage.Render(name, Script, new { name, view, rule }, [.. view.Policy.Findings, .. view.Policy.Warnings]);
     }
 
+    public static string Of(string name, FleetView fleet) =>
+        OfflinePage.Render(name, Script, new FleetReport(name, fleet), [.. fleet.Findings, .. fleet.Warnings]);
+
     public static string Of(StudyReport report) => OfflinePage.Render(
         report.Outline.Name, Script, report,
         [report.Headline.Summary, .. report.Headline.Findings.Select(finding => finding.Summary), .. report.Headline.Notes]);

@@ -11,7 +11,8 @@ internal static class Answers
     {
         Answerer.Of<RowsQuery, RowPage, RowPage>((query, results, cancellation) => query.ReadAsync(results, cancellation), AsItIs),
         Answerer.Of<ScenarioQuery, ScenarioAnswer, ScenarioAnswer>((query, results, token) => query.ReadAsync(results, token), AsItIs),
-        Answerer.Of<HeadlineQuery, HeadlineFigures, Headline>(HeadlineAnalysis.RunAsync, HeadlineWording.Answer),
+        Answerer.Of<HeadlineQuery, HeadlineFigures, Headline>(HeadlineAnalysis.RunAsync, HeadlineWording.Answer)
+            .OrForFleets(Answerer.Of<HeadlineQuery, FleetFigures, Headline>(FleetHeadlineAnalysis.RunAsync, FleetHeadlineWording.Answer)),
         Answerer.Of<SurfaceQuery, SurfaceFigures, Surface>(SurfaceAnalysis.RunAsync, SurfaceWording.Answer),
         Answerer.Of<CurvesQuery, CurvesFigures, Curves>(CurvesAnalysis.RunAsync, CurvesWording.Answer),
         Answerer.Of<SensitivityQuery, SensitivityFigures, Sensitivity>(SensitivityAnalysis.RunAsync, SensitivityWording.Answer),
@@ -42,5 +43,8 @@ internal static class Answers
                 var query = (TQuery)asked;
                 return word(await analyse(query, results, cancellation), new StudyWords(results.Study, query.Labels))!;
             });
+
+        public Answerer OrForFleets(Answerer other) => new(
+            Query, (query, results, cancellation) => (results.Study.Design.Fleet is null ? this : other).AnswerAsync(query, results, cancellation));
     }
 }

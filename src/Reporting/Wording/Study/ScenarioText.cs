@@ -10,7 +10,12 @@ internal static class ScenarioText
     {
         page.Line($"Scenario {answer.Scenario} of {study}" + (answer.Label is null ? "" : $" ({answer.Label})"));
         page.Table(design.Factors.Select(input => new[] { $"{input.Name} = {Spelt(answer.Inputs[input.Name], input.Unit)}" }));
-        if (answer.Result is not null)
+        if (answer.Result?.Fleet is { } fleet)
+        {
+            page.Line();
+            page.Print(design.FleetAt(answer.Scenario), fleet);
+        }
+        else if (answer.Result is not null)
         {
             page.Line();
             page.Print(design.MachineAt(answer.Scenario), answer.Result);

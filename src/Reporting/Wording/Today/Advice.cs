@@ -12,6 +12,9 @@ public sealed record Advice
     /// <summary>The action.</summary>
     public required AdvisedAction Action { get; init; }
 
+    /// <summary>In a fleet, the crew that works on the machine in this period, counted from 1; else null.</summary>
+    public int? Crew { get; init; }
+
     /// <summary>The units to make in this period, which may be 0.</summary>
     public double Quantity { get; init; }
 

@@ -62,17 +62,20 @@ internal static class AdviceWording
             () => page.Table(["machine", "action", "a PM now costs", "next PM", "risk of failing first"], list.Machines, Row));
     }
 
+    /// <summary>The action as a cell of a table.</summary>
+    public static string Action(Advice advice) => advice.Action switch
+    {
+        AdvisedAction.Produce => advice.Quantity == 0 ? "make nothing" : $"make {Phrase.Number(advice.Quantity)}",
+        AdvisedAction.Pm => "start PM",
+        AdvisedAction.Repair => "start repair",
+        AdvisedAction.Wait => "wait for a crew",
+        _ => "continue the work",
+    };
+
     private static string[] Row(Advice advice) =>
     [
         advice.Label ?? "",
-        advice.Action switch
-        {
-            AdvisedAction.Produce => advice.Quantity == 0 ? "make nothing" : $"make {Phrase.Number(advice.Quantity)}",
-            AdvisedAction.Pm => "start PM",
-            AdvisedAction.Repair => "start repair",
-            AdvisedAction.Wait => "wait for a crew",
-            _ => "continue the work",
-        },
+        Action(advice),
         advice.PmPenalty is { } penalty ? Sentence.Money(penalty) : "-",
         advice.Wait ?? "-",
         advice is { FailureRisk: { } risk, Action: not AdvisedAction.Pm } ? Phrase.Percent(risk) : "-",

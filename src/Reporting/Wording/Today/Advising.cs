@@ -22,6 +22,7 @@ internal static class Advising
     /// <param name="cancellation">Stops the work.</param>
     public static AdviceList Each(Study study, string stateFile, IReadOnlyList<string> sets, string? at, CancellationToken cancellation)
     {
+        study.Design.RequireMachines("advice for machines one by one; ask for the fleet's");
         List<string> notes = [.. study.Notes];
         var rows = StateFile.Read(stateFile, notes);
         var design = study.Design.Kind == DesignKind.List ? study.Design : new GridDesign(study.Model, []);

@@ -28,6 +28,16 @@ internal sealed class PlayedFleet
     /// <summary>What came of it.</summary>
     public PlayedPeriod[] Periods { get; }
 
+    /// <summary>Starts another history, from these states. The streams of chance go on.</summary>
+    public void Restart(MemberState[] states)
+    {
+        states.CopyTo(next, 0);
+        foreach (var (machine, state) in machines.Zip(states))
+        {
+            machine.Restart(new UpState((int)state.Stock, state.Level, state.Slot), state.Status, state.Spent);
+        }
+    }
+
     public void Play()
     {
         next.CopyTo(States, 0);
