@@ -14,7 +14,8 @@ public abstract class Sweeps
     private protected void Prepare(Machine machine, Kernel kernel)
     {
         var plant = new Plant(MachineDynamics.Of(machine), kernel);
-        var sweep = new RenewalSweep(new Problem(new StockGrid(plant, plant.Discounted, plant.Size.Shown), 0, IsJoint: true, null));
+        var grid = new StockGrid(plant, plant.Discounted, plant.Size.Shown, CancellationToken.None);
+        var sweep = new RenewalSweep(new Problem(grid, 0, IsJoint: true, null));
         var whenNew = new StockRow(plant.Size.Shown.Count);
         run = () => sweep.Run(whenNew, plant.Life.Hazards.Length, CancellationToken.None);
     }

@@ -59,8 +59,8 @@ public class CrossCheckTests
         elimination.Factor(CancellationToken.None);
         elimination.Solve(factored.Span);
 
-        Assert.Contains(true, new ChainIteration(chain).Visits(visits).Take(2000));
-        Assert.Contains(true, new ChainIteration(chain).Values(iterated, visits).Take(2000));
+        Assert.Contains(true, new ChainIteration(chain).Visits(visits, default).Take(2000));
+        Assert.Contains(true, new ChainIteration(chain).Values(iterated, visits, default).Take(2000));
         Assert.All(Enumerable.Range(0, count), level => Agree.Relatively(factored[level], iterated[level], 1e-11));
     }
 

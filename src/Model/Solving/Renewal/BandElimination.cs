@@ -43,7 +43,7 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
         for (var row = 0; row < chain.Count; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Fill(row);
+            Fill(row, cancellation);
             Eliminate(row);
         }
     }
@@ -106,7 +106,7 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
     private Span<double> Entries(int row, int from, int to) => entries.Items.AsSpan(bands[row].Offset + from, to - from + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(int row)
+    private void Fill(int row, CancellationToken cancellation)
     {
         ref readonly var path = ref chain.Paths[row];
         var first = bands[row].First;
@@ -117,7 +117,7 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
             mass[level] += weight;
         }
 
-        chain.Grid.AfterCm.Spread(failing, path.Lowest, path.Highest, target, first);
+        chain.Grid.AfterCm.Spread(failing, path.Lowest, path.Highest, target, first, cancellation);
         chain.Grid.AfterPm.AddFrom(path.PmLevel, path.Cycle.Pms, target, first);
         mass[path.Lowest..(path.Highest + 1)].Clear();
     }

@@ -19,14 +19,14 @@ internal sealed class ChainIteration(RenewalChain chain)
         + (chain.Grid.Levels.Count * (4 + ((chain.Grid.AfterCm.Taps + chain.Grid.AfterPm.Taps) / (double)StockRow.Lanes)));
 
     /// <summary>Visits are proportional to the steady state of the chain that returns to start with whatever leaks.</summary>
-    public IEnumerable<bool> Visits(StockRow visits)
+    public IEnumerable<bool> Visits(StockRow visits, CancellationToken cancellation)
     {
         var (afterCm, afterPm) = (new StockRow(visits.Length), new StockRow(visits.Length));
         visits[grid.Levels.Start] = 1;
         double change;
         do
         {
-            change = MoveForward(visits, afterCm, afterPm);
+            change = MoveForward(visits, afterCm, afterPm, cancellation);
             if (change <= Accuracy.Negligible)
             {
                 var scale = 1 / Leaked(visits);
@@ -42,10 +42,10 @@ internal sealed class ChainIteration(RenewalChain chain)
     }
 
     /// <summary>Iterates x = b + K x. The visits turn each step's residual into the exact error at start, which is added to all of x.</summary>
-    public IEnumerable<bool> Values(StockRow perCycle, StockRow visits)
+    public IEnumerable<bool> Values(StockRow perCycle, StockRow visits, CancellationToken cancellation)
     {
         var values = new StockRow(perCycle.Length);
-        while (!MoveBack(perCycle, visits, values))
+        while (!MoveBack(perCycle, visits, values, cancellation))
         {
             yield return false;
         }
@@ -65,7 +65,7 @@ internal sealed class ChainIteration(RenewalChain chain)
         return leaked;
     }
 
-    private double MoveForward(StockRow share, StockRow afterCm, StockRow afterPm)
+    private double MoveForward(StockRow share, StockRow afterCm, StockRow afterPm, CancellationToken cancellation)
     {
         atFailure.From(0).Clear();
         atPm.From(0).Clear();
@@ -83,8 +83,8 @@ internal sealed class ChainIteration(RenewalChain chain)
 
         afterCm.Span.Clear();
         afterPm.Span.Clear();
-        grid.AfterCm.Spread(atFailure, 0, chain.Count - 1, afterCm.From(0), 0);
-        grid.AfterPm.Spread(atPm, 0, chain.Count - 1, afterPm.From(0), 0);
+        grid.AfterCm.Spread(atFailure, 0, chain.Count - 1, afterCm.From(0), 0, cancellation);
+        grid.AfterPm.Spread(atPm, 0, chain.Count - 1, afterPm.From(0), 0, cancellation);
         afterPm[grid.Levels.Start] += Leaked(share);
 
         var total = 0.0;
@@ -104,10 +104,10 @@ internal sealed class ChainIteration(RenewalChain chain)
         return change;
     }
 
-    private bool MoveBack(StockRow perCycle, StockRow visits, StockRow values)
+    private bool MoveBack(StockRow perCycle, StockRow visits, StockRow values, CancellationToken cancellation)
     {
-        grid.AfterCm.Expect(values, atFailure);
-        grid.AfterPm.Expect(values, atPm);
+        grid.AfterCm.Expect(values, atFailure, cancellation);
+        grid.AfterPm.Expect(values, atPm, cancellation);
         var failed = atFailure.Span;
         var floor = Accuracy.Rounding * Math.Max(values[0], values[chain.Count - 1]);
         var (converged, errorAtStart) = (true, 0.0);

@@ -26,7 +26,7 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
         if (visits is null)
         {
             var found = new StockRow(chain.Grid.Levels.Count);
-            if (!(PrefersIterating() && Converges(Iteration.Visits(found), cancellation)))
+            if (!(PrefersIterating() && Converges(Iteration.Visits(found, cancellation), cancellation)))
             {
                 found.Span.Clear();
                 found[chain.Grid.Levels.Start] = 1;
@@ -42,7 +42,7 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
     /// <inheritdoc cref="RenewalChain.SumOverCycles"/>
     public void Values(StockRow perCycle, CancellationToken cancellation)
     {
-        if (!(PrefersIterating() && Converges(Iteration.Values(perCycle, Visits(cancellation)), cancellation)))
+        if (!(PrefersIterating() && Converges(Iteration.Values(perCycle, Visits(cancellation), cancellation), cancellation)))
         {
             Factored(cancellation).Solve(perCycle.Span);
         }

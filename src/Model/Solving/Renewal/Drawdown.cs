@@ -54,10 +54,10 @@ internal sealed class Drawdown
     public int Taps => weights.Length;
 
     /// <summary>For each level, the weighted sum of <paramref name="values"/> at the levels that the stock falls to.</summary>
-    public void Expect(StockRow values, StockRow target)
+    public void Expect(StockRow values, StockRow target, CancellationToken cancellation)
     {
         values.Span[1..].CopyTo(shifted.From(1));
-        kernel.Correlate(reversed, shifted.From(-Most), demand, target.From(0), values.Length);
+        kernel.Correlate(reversed, shifted.From(-Most), demand, target.From(0), values.Length, cancellation);
         kernel.AddScaled(values[0], toBottom.From(0), target.From(0), Math.Min(Reach + 1, values.Length));
     }
 
@@ -65,7 +65,7 @@ internal sealed class Drawdown
     /// Where the <paramref name="mass"/> on levels <paramref name="low"/> to <paramref name="high"/> ends up; it must be 0 elsewhere.
     /// The target's first entry is level <paramref name="origin"/>. Whole vectors of it are written.
     /// </summary>
-    public void Spread(StockRow mass, int low, int high, Span<double> target, int origin)
+    public void Spread(StockRow mass, int low, int high, Span<double> target, int origin, CancellationToken cancellation)
     {
         for (var from = Math.Max(low - Most, 0); from <= high - Least; from += Stretch)
         {
@@ -74,7 +74,9 @@ internal sealed class Drawdown
             var (first, last) = weights.Length < Stretch
                 ? (0, weights.Length - 1)
                 : (Math.Max(low - Least - from - count, 0) / demand, Math.Min((high - Least - from) / demand, weights.Length - 1));
-            kernel.Correlate(weights.AsSpan(first..(last + 1)), mass.From(from + Least + (first * demand)), demand, target[(from - origin)..], count);
+            var source = mass.From(from + Least + (first * demand));
+            kernel.Correlate(weights.AsSpan(first..(last + 1)), source, demand, target[(from - origin)..], count, cancellation);
+            cancellation.ThrowIfCancellationRequested();
         }
 
         if (low <= Reach)

@@ -21,7 +21,7 @@ internal sealed class GridSolution : ISolved
         Edge = edge;
         this.sequentialEdge = sequentialEdge;
         this.cancellation = cancellation;
-        var grid = new StockGrid(plant, plant.Discounted, levels);
+        var grid = new StockGrid(plant, plant.Discounted, levels, cancellation);
         var isJoint = plant.Dynamics.Schedule is null;
         Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), isJoint, edge.Limit), null, cancellation);
         ErrorBound = Joint.Conclude();
@@ -136,8 +136,8 @@ internal sealed class GridSolution : ISolved
     private void VisitValues(Action<int, StockRow, StockRow> visit)
     {
         var ages = Plant.Life.Hazards.Length;
-        Joint.Sweep.Begin(Joint.WhenNew, ages);
-        Sequential.Sweep.Begin(Sequential.WhenNew, ages);
+        Joint.Sweep.Begin(Joint.WhenNew, ages, cancellation);
+        Sequential.Sweep.Begin(Sequential.WhenNew, ages, cancellation);
         for (var age = ages - 1; age >= 0; age--)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -28,7 +28,7 @@ internal sealed record LongRun
     {
         var plant = solution.Plant;
         var edge = solution.Edge;
-        using var chain = new RenewalChain(new StockGrid(plant, plant.Undiscounted, solution.Levels));
+        using var chain = new RenewalChain(new StockGrid(plant, plant.Undiscounted, solution.Levels, cancellation));
         chain.Trace(solution.Joint.Actions, solution.Levels.Start, cancellation);
         var (counts, total) = chain.FromStart(cancellation);
         var mean = 1 / counts.Periods * total;

@@ -100,8 +100,8 @@ internal sealed class LowEdge(Plant plant, int? limit)
         }
 
         solved.Chain.SumOverCycles(lost, cancellation);
-        grid.AfterPm.Expect(lost, afterPm);
-        grid.AfterCm.Expect(lost, afterCm);
+        grid.AfterPm.Expect(lost, afterPm, cancellation);
+        grid.AfterCm.Expect(lost, afterCm, cancellation);
         var difference = plant.BacklogForever - solved.Problem.LossCharge;
         for (var level = 0; level < lost.Length; level++)
         {

@@ -21,7 +21,7 @@ internal sealed class RenewalEvaluator
         var charge = plant.Clamp is null ? plant.BacklogForever : 0;
         for (var (levels, shallower) = (first, double.NaN); ;)
         {
-            using var chain = new RenewalChain(GridOn(levels));
+            using var chain = new RenewalChain(GridOn(levels, cancellation));
             chain.Trace(new Decisions(policy, plant, levels.Low), levels.Start, cancellation);
             if (plant.Clamp is null && chain.Overflows)
             {
@@ -42,14 +42,20 @@ internal sealed class RenewalEvaluator
         }
     }
 
-    private StockGrid GridOn(StockLevels levels)
+    private StockGrid GridOn(StockLevels levels, CancellationToken cancellation)
     {
         if ((double)levels.Count * plant.Discounted.Ages > Limits.States)
         {
             throw new ModelException("lot", $"this policy needs more than the limit of {Phrase.Count(Limits.States)} levels times ages; set a larger lot");
         }
 
-        return grids.TryGetValue(levels, out var grid) ? grid : grids[levels] = new StockGrid(plant, plant.Discounted, levels);
+        if (!grids.TryGetValue(levels, out var grid))
+        {
+            grid = new StockGrid(plant, plant.Discounted, levels, cancellation);
+            grids[levels] = grid;
+        }
+
+        return grid;
     }
 
     /// <summary>Asks the policy only about the states that a path really meets.</summary>

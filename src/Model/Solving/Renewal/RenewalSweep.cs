@@ -63,7 +63,7 @@ internal sealed class RenewalSweep
     /// <summary>Sweeps down from a certain failure at the last of <paramref name="ages"/>, leaving T V in <see cref="Values"/>.</summary>
     public void Run(StockRow whenNew, int ages, CancellationToken cancellation)
     {
-        Begin(whenNew, ages);
+        Begin(whenNew, ages, cancellation);
         for (var age = Math.Min(ages, problem.PmAge) - 1; age >= 0; age--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -74,7 +74,7 @@ internal sealed class RenewalSweep
     /// <summary>As <see cref="Run(StockRow, int, CancellationToken)"/>, also recording the first action within <paramref name="tie"/> of the best.</summary>
     public void Run(StockRow whenNew, int ages, ActionTable actions, double tie, CancellationToken cancellation)
     {
-        Begin(whenNew, ages);
+        Begin(whenNew, ages, cancellation);
         for (var age = ages - 1; age >= 0; age--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -83,11 +83,11 @@ internal sealed class RenewalSweep
         }
     }
 
-    public void Begin(StockRow whenNew, int ages)
+    public void Begin(StockRow whenNew, int ages, CancellationToken cancellation)
     {
         var (grid, kernel) = (problem.Grid, plant.Kernel);
-        grid.AfterPm.Expect(whenNew, stop);
-        grid.AfterCm.Expect(whenNew, rows.Failed);
+        grid.AfterPm.Expect(whenNew, stop, cancellation);
+        grid.AfterCm.Expect(whenNew, rows.Failed, cancellation);
         kernel.AddScaled(1, duringPm.From(0), stop.From(0), levels);
         kernel.AddScaled(1, duringCm.From(0), rows.Failed.From(0), levels);
 

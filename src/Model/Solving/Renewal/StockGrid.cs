@@ -3,7 +3,7 @@ namespace PmProd.Model;
 /// <summary>A plant on a finite range of stock levels under one discount: what a period, a PM and a repair do at each level.</summary>
 internal sealed class StockGrid
 {
-    public StockGrid(Plant plant, Weights weights, StockLevels levels)
+    public StockGrid(Plant plant, Weights weights, StockLevels levels, CancellationToken cancellation)
     {
         (Plant, Weights, Levels) = (plant, weights, levels);
         Period = new Tally[levels.Count];
@@ -18,8 +18,10 @@ internal sealed class StockGrid
             down[4][level] = Math.Clamp(plant.Demand - stock, 0, plant.Demand);
         }
 
-        (Pm, AfterPm) = (TallyDuring(weights.Pm, down), new Drawdown(plant, weights.Pm.Ends, levels.Count));
-        (Cm, AfterCm) = (TallyDuring(weights.Cm, down), new Drawdown(plant, weights.Cm.Ends, levels.Count));
+        Pm = TallyDuring(weights.Pm, down, cancellation);
+        Cm = TallyDuring(weights.Cm, down, cancellation);
+        AfterPm = new Drawdown(plant, weights.Pm.Ends, levels.Count);
+        AfterCm = new Drawdown(plant, weights.Cm.Ends, levels.Count);
     }
 
     public Plant Plant { get; }
@@ -45,13 +47,13 @@ internal sealed class StockGrid
     public double InventoryCost(in Tally tally, double lossCharge) =>
         (Plant.Holding * tally.Stock) + (Plant.Backlog * tally.Backlog) + (lossCharge * tally.Lost);
 
-    private Tally[] TallyDuring(WeightedDowntime downtime, StockRow[] perPeriod)
+    private Tally[] TallyDuring(WeightedDowntime downtime, StockRow[] perPeriod, CancellationToken cancellation)
     {
         var during = new Drawdown(Plant, downtime.During, Levels.Count);
         var sums = Array.ConvertAll(perPeriod, row =>
         {
             var sum = new StockRow(Levels.Count);
-            during.Expect(row, sum);
+            during.Expect(row, sum, cancellation);
             return sum;
         });
         var tallies = new Tally[Levels.Count];
