@@ -14,10 +14,12 @@ internal sealed class Manifests(IReadOnlyList<object> objects)
 
     public static async Task<Manifests> RenderAsync(string folder)
     {
-        var pinned = Repository.File("node_modules/.bin/kubectl");
+        // ./test installs one there if that on the PATH is missing or too old.
+        var installed = Repository.File("artifacts/kubectl/bin/kubectl");
         using var workspace = new Workspace();
+        workspace.Environment["KUBECONFIG"] = Repository.File("tests/Cluster.Tests/Kubernetes/no-cluster.yaml");
         var kustomize = workspace.StartProgram(
-            File.Exists(pinned) ? pinned : "kubectl", "kustomize", Repository.File($"deploy/k8s/{folder}"));
+            File.Exists(installed) ? installed : "kubectl", "kustomize", Repository.File($"deploy/k8s/{folder}"));
         var rendered = (await kustomize.ExitAsync()).Succeeded();
         Assert.Equal("", rendered.Error);
         return new Manifests([.. rendered.Output.Split("\n---\n").Select(Read)]);
