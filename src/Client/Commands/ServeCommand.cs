@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
 using PmProd.Silo;
 
 namespace PmProd.Client;
@@ -14,12 +16,15 @@ internal sealed class ServeCommand : PmProdCommand
             + $"Any address beyond loopback needs {AccessToken.Variable}.",
     };
 
+    private readonly Option<bool> open = new("--open") { Description = "Open the page in the browser." };
+
     public ServeCommand()
         : base(
             "serve", "Run a silo with the web page, the HTTP API, metrics and health checks.",
-            "pmprod serve", "pmprod serve --cluster UseDevelopmentStorage=true --urls http://localhost:5081")
+            "pmprod serve --open", "pmprod serve --cluster UseDevelopmentStorage=true --urls http://localhost:5081")
     {
         Options.Add(urls);
+        Options.Add(open);
         location.AddTo(this, withServer: false);
     }
 
@@ -31,6 +36,28 @@ internal sealed class ServeCommand : PmProdCommand
         await SiloServer.RunAsync(location.SiloOptions(arguments), server, Announce, cancellation);
         return ExitCode.Done;
 
-        void Announce(Listening listening) => terminal.Result(listening, _ => terminal.Line(listening.ToString()));
+        void Announce(Listening listening)
+        {
+            terminal.Result(listening, _ => terminal.Line(listening.ToString()));
+            if (arguments.GetValue(open))
+            {
+                OpenInBrowser(listening.Urls[0], terminal);
+            }
+        }
+    }
+
+    private static void OpenInBrowser(string url, Terminal terminal)
+    {
+        // A browser cannot go to the address that stands for every interface.
+        var page = url.Replace("//0.0.0.0:", "//localhost:").Replace("//[::]:", "//localhost:");
+        terminal.Note($"The page is at {page}. It works until you close this window or press Ctrl-C.");
+        try
+        {
+            using var browser = Process.Start(new ProcessStartInfo(page) { UseShellExecute = true });
+        }
+        catch (Win32Exception)
+        {
+            terminal.Warning("no browser could be started; open that address yourself");
+        }
     }
 }

@@ -94,6 +94,13 @@ internal sealed class CommandLine
                 output.WriteLine($"  {example}");
             }
 
+            if (parseResult.CommandResult.Command is RootCommand)
+            {
+                output.WriteLine();
+                output.WriteLine("To do it all on a page in your browser:");
+                output.WriteLine("  pmprod serve --open");
+            }
+
             return code;
         }
     }

@@ -44,7 +44,15 @@ internal sealed class WindowsConsole(Encoding before) : IDisposable
         }
     }
 
+    /// <summary>Whether the window was made for this process and closes with it, as after a double click.</summary>
+    public static bool HasOwnWindow() =>
+        OperatingSystem.IsWindows() && !Console.IsInputRedirected && !Console.IsOutputRedirected
+        && GetConsoleProcessList(new uint[1], capacity: 1) == 1;
+
     public void Dispose() => Console.OutputEncoding = before;
+
+    [DllImport("kernel32")]
+    private static extern uint GetConsoleProcessList([Out] uint[] processes, uint capacity);
 
     [DllImport("kernel32")]
     private static extern nint GetStdHandle(int stream);

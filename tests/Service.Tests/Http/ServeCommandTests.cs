@@ -52,6 +52,21 @@ public sealed class ServeCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task With_no_arguments_the_last_line_is_a_command_that_opens_the_page()
+    {
+        var browser = folder.Write("xdg-open", "#!/bin/sh\necho \"browsing $1\"\n");
+        (await folder.StartProgram("chmod", "+x", browser).ExitAsync()).Succeeded();
+        folder.Environment["PATH"] = $"{folder.Root}:{Environment.GetEnvironmentVariable("PATH")}";
+        var command = (await folder.RunAsync()).Output.TrimEnd().Split('\n')[^1].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        var server = folder.Start([.. command[1..], "--urls", "http://localhost:0"]);
+
+        var page = (await server.PrintsAsync(@"browsing (\S+)")).Groups[1].Value;
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        Assert.Contains("<title>PmProd", await http.GetStringAsync(page));
+    }
+
+    [Fact]
     public async Task A_port_in_use_is_a_plain_error()
     {
         using var taken = new TcpListener(IPAddress.Loopback, 0);
