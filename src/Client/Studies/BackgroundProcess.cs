@@ -17,7 +17,7 @@ internal static class BackgroundProcess
     public static async Task ResumeAsync(string reference, string folder, CancellationToken cancellation)
     {
         var program = Environment.ProcessPath!;
-        string[] self = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(BackgroundProcess).Assembly.Location] : [];
+        string[] self = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Path.Combine(AppContext.BaseDirectory, "pmprod.dll")] : [];
 
         // It must not hold this command's streams, or whoever reads them would wait for the whole study.
         WindowsConsole.KeepStreamsFromChildren();
