@@ -72,7 +72,7 @@ internal static class DerivedChecks
             || (!list.HasOwnMeters && pieces > Math.Max(1, some.Count / 20) && standClear);
         if (log.Options.TrustTimes || !mayBePieces)
         {
-            log.Caveats.AddRange(standClear ? [new Caveat.ShortLives(lines, longest)] : []);
+            log.NoteIf(standClear, new Caveat.ShortLives(lines, longest));
             return;
         }
 

@@ -73,6 +73,9 @@ internal static partial class CellWords
 
     public static bool? FlagOf(string word) => Flags.TryGetValue(word, out var flag) ? flag : null;
 
+    /// <summary>Whether a text, such as "suspended" among failure modes, says that there was no failure.</summary>
+    public static bool SaysRunning(string text) => text.Length > 2 && HappeningOf(Suggestion.Plain(text)) == Happening.Running;
+
     /// <summary>Whether a row that starts with this cell sums up the others.</summary>
     public static bool IsSummary(Cell cell) =>
         cell.Text is [>= 'A', _, _, ..] and { Length: <= 12 } && Summaries.Contains(Suggestion.Plain(cell.Text));

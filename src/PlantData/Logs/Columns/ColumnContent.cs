@@ -61,5 +61,8 @@ internal static class ColumnContent
         .Max(amount => amount is { Unit: null, Value: >= 0 and <= int.MaxValue and var count } && double.IsInteger(count)
             ? (int?)count : null);
 
+    public static int Count(LogTable log, Row row, int column) =>
+        CountIn(row[column]) ?? throw log.Error(row, column, "but must be a whole number; if it is no count of rows, add --count none");
+
     private static bool HasThousands(Cell cell) => cell.Text is [>= '1' and <= '9', .., '.', '0', '0', '0'];
 }

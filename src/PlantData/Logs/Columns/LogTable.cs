@@ -134,6 +134,14 @@ internal sealed class LogTable
 
     public void Claim(int column, string readAs) => readings[column] = readAs;
 
+    public void NoteIf(bool holds, Caveat caveat)
+    {
+        if (holds)
+        {
+            Caveats.Add(caveat);
+        }
+    }
+
     public void Drop(RowFate fate, Predicate<Row> matches)
     {
         var before = rows.Count;

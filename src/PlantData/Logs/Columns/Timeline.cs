@@ -38,6 +38,14 @@ internal sealed class Timeline(Unit? unit, DateColumns? dates)
 
     public double Count(DateTime date) => (date - Epoch).TotalSeconds / seconds;
 
+    public DateTime Read(LogTable log, Row row, Moment moment)
+    {
+        var date = dates!.Read(row, moment.Column);
+        return moment.TimeOfDay is { } clock
+            ? date.Date + (DateText.TimeOfDay(row[clock].Text) ?? throw log.Error(row, clock, "which is not a time of day"))
+            : date;
+    }
+
     /// <summary>A length of time in the log's unit; null if that is not known.</summary>
     public double? Length(double value, Unit of) => unit >= Model.Unit.Seconds ? Clock.Convert(new Amount(value, of), unit.Value) : null;
 

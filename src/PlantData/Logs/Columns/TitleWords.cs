@@ -138,6 +138,13 @@ internal static class TitleWords
 
     public static bool NamesATotal(ColumnTitle title) => title.Has(Totals);
 
+    /// <summary>Whether a title says that its clock stands still while the machine does.</summary>
+    public static bool NamesRunningTime(ColumnTitle title) =>
+        NamesATotal(title) || title.Has("running", "run", "runtime", "operating", "betriebsstunden", "laufzeit");
+
+    /// <summary>Whether a title is used for a count of rows, among other things.</summary>
+    public static bool MayCount(ColumnTitle title) => Suggestion.Plain(title.Text) is "number" or "units" or "weight";
+
     /// <summary>Whether a title, such as "Number failed", could stand over how many failed.</summary>
     public static bool CountsFailures(ColumnTitle title) =>
         title.Has("failures", "failed", "ausfälle") && !title.Has(["code", "mode", "type", "time", "hours", "previous", .. Spans]);

@@ -27,10 +27,7 @@ internal static class UnusedColumns
         log.Caveats.AddRange(modes.Take(1).Select(column => new Caveat.MixedModes(log.TitleOf(column).Text)));
         var unknown = open.Except(modes).Select(log.TitleOf)
             .Where(title => !TitleWords.OnlyDescribes(title) && !TitleWords.NamesAnIdentifier(title)).Select(title => title.Text).ToList();
-        if (unknown.Count > 0)
-        {
-            log.Caveats.Add(new Caveat.UnusedColumns(unknown));
-        }
+        log.NoteIf(unknown.Count > 0, new Caveat.UnusedColumns(unknown));
     }
 
     /// <summary>The columns with no role that vary, and that no option has settled.</summary>
@@ -48,9 +45,12 @@ internal static class UnusedColumns
         + $"if demand, add --as demand {log.Option(LogRole.Demand, column)}";
 
     /// <summary>The columns by whose values machines or lives might differ, without being the outcome of those lives.</summary>
-    public static IEnumerable<int> Groups(LogTable log, MachineNames machines) =>
-        log.Unclaimed.Where(column => log.Values(column).Count > 1 && ColumnContent.HasFewValues(log, column)
-            && TitleWords.NamesAGroup(log.TitleOf(column))).Concat(machines.Sites);
+    public static IReadOnlyList<int> Groups(LogTable log, MachineNames machines)
+    {
+        bool IsGroup(int column) =>
+            log.Values(column).Count > 1 && ColumnContent.HasFewValues(log, column) && TitleWords.NamesAGroup(log.TitleOf(column));
+        return [.. log.Unclaimed.Where(IsGroup), .. machines.Sites];
+    }
 
     // After --entry none, a column titled "entry" is in no doubt. A status is, since it may tell more than failures.
     private static bool IsDenied(LogTable log, int column) => !TitleWords.NamesAStatus(log.TitleOf(column))

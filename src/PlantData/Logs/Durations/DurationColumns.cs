@@ -6,13 +6,17 @@ internal sealed record DurationColumns(int Time, int? Entry, int? LastGood, int?
     /// <summary>Whether the count is of failures alone, so that no event column is needed.</summary>
     public bool CountsFailures { get; init; }
 
-    public IReadOnlyList<int> OfTimes => [Time, .. new[] { Entry, LastGood }.OfType<int>()];
+    /// <summary>Where failures and survivors stand side by side: the column with the times of the survivors.</summary>
+    public int? CensoredTimes { get; init; }
+
+    public IReadOnlyList<int> OfTimes => [Time, .. new[] { Entry, LastGood, CensoredTimes }.OfType<int>()];
 
     public static DurationColumns Take(LogTable log)
     {
         var entry = log.Take(LogRole.Entry, "age at entry", log.HoldsTimes);
         var lastGood = log.Take(LogRole.LastGood, "last age seen working", log.HoldsTimes);
         var (failures, survivors) = TakeTallies(log);
+        var censoredTimes = log.Take(LogRole.Censored, "time without a failure", ListsOfSurvivors(log));
         var count = failures ?? log.Take(
             LogRole.Count,
             "number of such rows",
@@ -21,8 +25,22 @@ internal sealed record DurationColumns(int Time, int? Entry, int? LastGood, int?
         // Any other column, such as a serial number, could pass for times, so only a log with nothing else needs no title.
         var candidates = log.Table.Titles.Count == 1 && log.HoldsTimes(0) ? [0] : log.Candidates(LogRole.Time, log.HoldsTimes);
         var time = log.Take(LogRole.Time, "time", candidates) ?? throw log.Missing(LogRole.Time, "the time", OtherLayouts(log));
-        return new DurationColumns(time, entry, lastGood, count, survivors) { CountsFailures = failures is not null };
+        if (censoredTimes is { } beside && (entry ?? lastGood ?? count) is { } extra)
+        {
+            throw log.Error($"with {log.Title(extra)}, the times in {log.Title(beside)} need rows of their own and an event column");
+        }
+
+        return new DurationColumns(time, entry, lastGood, count, survivors)
+        {
+            CountsFailures = failures is not null,
+            CensoredTimes = censoredTimes,
+        };
     }
+
+    // Flags have two values, and counts of survivors have no gaps.
+    private static List<int> ListsOfSurvivors(LogTable log) => log.Candidates(LogRole.Censored, _ => true).FindAll(
+        column => log.HoldsTimes(column) && log.Sample(column).Min(ColumnContent.NumberIn) > 2
+            && (log.IsNamed(LogRole.Censored) || log.HasGaps(column)));
 
     private static bool IsCount(LogTable log, int column) =>
         ColumnContent.HoldsWholeNumbers(log, column) && !ColumnContent.NumbersRows(log, column);

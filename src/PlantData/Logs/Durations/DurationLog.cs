@@ -41,10 +41,10 @@ internal sealed class DurationLog
         }
 
         bool IsStatus(int column) => !log.HoldsNumbers(column) && TitleWords.NamesAStatus(log.TitleOf(column));
-        var events = columns.CountsFailures && !log.Unclaimed.Any(IsStatus)
+        var events = columns.CensoredTimes is not null || (columns.CountsFailures && !log.Unclaimed.Any(IsStatus))
             ? null
             : EventColumn.Find(log, key == ModelKeys.Life ? RowKind.Life : RowKind.StopLength);
-        LifeRows.DropRepeats(log, machines);
+        RepeatedLives.Drop(log, machines);
         if (key != ModelKeys.Life && events is not null)
         {
             log.Drop(RowFate.PassedOver, row => events.Of(row) is Happening.Other or Happening.Renewal);
@@ -56,12 +56,9 @@ internal sealed class DurationLog
             QuestionLives(events);
         }
 
-        if (events is null)
-        {
-            LifeRows.RefuseUnfilledEvents(log);
-        }
-
-        UnusedColumns.Check(log, new LifeRows(log, events, columns, times).Meanings);
+        var others = new LifeColumns(log, events, columns, times);
+        others.RefuseUnfilledEvents();
+        UnusedColumns.Check(log, others.Meanings);
         var keys = Times(events);
         var main = keys[key];
         Describe(keys, events);
@@ -78,7 +75,7 @@ internal sealed class DurationLog
         return new LoggedTimes([.. keys.Select(each => (each.Key, each.Value))], times.Unit, machines)
         {
             TellsPm = main.Exists(time => time.Ending == Ending.Pm),
-            GroupColumns = [.. UnusedColumns.Groups(log, machines)],
+            GroupColumns = UnusedColumns.Groups(log, machines),
         };
     }
 
@@ -88,7 +85,7 @@ internal sealed class DurationLog
 
     private void Describe(OrderedDictionary<DistributionKey, List<LoggedTime>> keys, EventColumn? events)
     {
-        var how = events is not null || columns.Survivors is not null ? ""
+        var how = events is not null || (columns.Survivors ?? columns.CensoredTimes) is not null ? ""
             : keys[key].TrueForAll(time => time.Ending == Ending.Ended) ? "; none is censored, as there is no event column"
             : "; those with + or >, or with no upper bound, are censored";
         log.Claim(columns.Time, $"{Phrase.List(keys.Keys.Select(each => each.Label), "or")}{times.Describe(columns.Time)}{how}");
@@ -114,6 +111,15 @@ internal sealed class DurationLog
             && log.Rows.All(row => events.Of(row) == Happening.Failure || row[counts].IsEmpty || Count(row, counts) == 0);
         foreach (var row in log.Rows)
         {
+            if (columns.CensoredTimes is { } beside && !CellWords.IsBlank(row[beside]))
+            {
+                keys[key].Add(new LoggedTime(row.Line, machines.Of(row), times.Read(row, beside), Ending.CutShort));
+                if (CellWords.IsBlank(row[columns.Time]))
+                {
+                    continue;
+                }
+            }
+
             var happening = events?.Of(row) ?? Happening.Failure;
             var kind = !hasBothKinds
                 ? key
@@ -188,9 +194,7 @@ internal sealed class DurationLog
         };
     }
 
-    private int Count(Row row, int column) => row[column].IsEmpty && columns.CountsFailures ? 0
-        : ColumnContent.CountIn(row[column])
-            ?? throw log.Error(row, column, "but must be a whole number; if it is no count of rows, add --count none");
+    private int Count(Row row, int column) => row[column].IsEmpty && columns.CountsFailures ? 0 : ColumnContent.Count(log, row, column);
 
     // A list of work orders looks like one of lives, but its hours are those of the stops.
     private void QuestionLives(EventColumn? events)

@@ -8,9 +8,9 @@ internal readonly record struct Reading(int Line, double Time, double Value);
 /// <summary>A machine's readings from one reset to the next.</summary>
 /// <param name="Machine">The machine.</param>
 /// <param name="Readings">In order of time.</param>
-/// <param name="StartsNew">Whether it begins at a reset, and not merely where the log does.</param>
+/// <param name="SinceNew">How long after its reset the first reading came; null if it begins merely where the log does.</param>
 /// <param name="End">What ended it: a failure, a PM, or the end of the log.</param>
-internal sealed record WearRun(string Machine, IReadOnlyList<Reading> Readings, bool StartsNew, Ending End);
+internal sealed record WearRun(string Machine, IReadOnlyList<Reading> Readings, double? SinceNew, Ending End);
 
 /// <summary>
 /// A gamma process fitted to condition readings. Where the log's readings fall with wear, all here are the loss since new.

@@ -3,168 +3,62 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary>A log with a row for each reading of a machine's condition, taken at any times.</summary>
-internal sealed class ConditionLog(LogTable log, FitSettings settings, CancellationToken cancellation)
+/// <summary>Fits a log with a row for each reading of a machine's condition, taken at any times.</summary>
+internal sealed class ConditionLog
 {
     private const int FewestRises = 4;
     private const int FewRises = 20;
 
-    public static LogFit Complete(LogFit fit, LogTable log, FitSettings settings, CancellationToken cancellation) =>
-        new ConditionLog(log, settings, cancellation).Complete(fit);
+    private readonly LogTable log;
+    private readonly FitSettings settings;
+    private readonly ReadingReader reader;
+    private readonly List<WearRun> runs;
 
-    private LogFit Complete(LogFit fit)
+    // -1 where readings fall with wear. They are multiplied by it, so that in the runs they all rise.
+    private readonly int sign;
+
+    private ConditionLog(LogTable log, FitSettings settings)
     {
-        // Wear follows running time, so an hour meter goes before a date, which then only puts the rows in order.
-        var series = new SeriesColumns(log);
-        var meter = log.Take(LogRole.Time, "time of the reading", [.. log.Candidates(LogRole.Time, IsMeter).Where(IsMeter)]);
-        var dates = series.TakeDates(settings.Unit, meter is null ? "date of the reading" : "order of the readings");
-        var times = meter is { } at ? new TimeColumns(log, [at], settings.Unit) : null;
-        Func<Row, double> timeOf = times is not null ? row => times.Read(row, meter!.Value)
-            : dates is var (timeline, dateOf) ? row => timeline.Count(dateOf(row))
-            : throw log.Missing(LogRole.Time, "the time of each reading");
-        if (times is not null)
-        {
-            log.Claim(meter!.Value, $"time of the reading{times.Describe(meter.Value)}");
-        }
+        this.log = log;
+        this.settings = settings;
+        reader = new ReadingReader(log, settings.Unit);
+        var histories = reader.Histories();
+        var values = histories.ConvertAll(history => history.Rows.Select(row => row.Value).OfType<double>().ToArray());
+        sign = Direction(values);
+        var cutter = new WearRuns(log, values.ConvertAll(machine => Array.ConvertAll(machine, value => sign * value)));
+        ReadingRow Rising(ReadingRow row) => row with { Value = sign * row.Value };
+        runs = [.. histories.SelectMany(history => cutter.Of(history.Machine, history.Rows.ConvertAll(Rising)))];
+        log.NoteIf(cutter.InferredResets.Count > 0, new Caveat.InferredResets(cutter.InferredResets));
+    }
 
-        var machines = MachineNames.Take(log);
-        var (column, valueOf) = series.TakeValues(LogRole.Reading, "reading");
-        var workOf = TakeWork();
-        UnusedColumns.Check(log, other => Meanings(other, machines));
-        log.Drop(RowFate.NoValue, row => valueOf(row) is null && workOf(row) is null);
-
-        // A row of work often has a date and no meter reading.
-        ReadingRow Read(Row row) => valueOf(row) is { } value ? new(row.Line, timeOf(row), value, workOf(row))
-            : new(row.Line, meter is { } hours && row[hours].IsEmpty ? double.NaN : timeOf(row), null, workOf(row));
-        var histories = log.Rows.GroupBy(machines.Required)
-            .Select(rows => (Machine: rows.Key, Rows: InOrder([.. rows], Read, meter is null ? null : dates?.DateOf))).ToList();
-        var sign = Direction(histories.ConvertAll(history => history.Rows));
-        var rising = histories.ConvertAll(
-            history => (history.Machine, Rows: history.Rows.ConvertAll(row => row with { Value = sign * row.Value })));
-        RefuseMixedSeries(rising.ConvertAll(history => history.Rows));
-        var cutter = new WearRuns(log, rising.ConvertAll(history => history.Rows.Select(row => row.Value).OfType<double>().ToArray()));
-        var runs = rising.SelectMany(history => cutter.Of(history.Machine, history.Rows)).ToList();
-        if (cutter.InferredResets.Count > 0)
-        {
-            log.Caveats.Add(new Caveat.InferredResets(cutter.InferredResets));
-        }
-
-        var condition = Fit(log.TitleOf(column).Text, runs, sign) with { IsByRunningTime = meter is { } title && IsRunningTime(title) };
+    public static LogFit Complete(LogFit fit, LogTable log, FitSettings settings, CancellationToken cancellation)
+    {
+        var readings = new ConditionLog(log, settings);
+        var condition = readings.Fit(cancellation);
         var pms = condition.Runs.Where(run => run.End == Ending.Pm).Select(run => run.Readings[^1].Value).ToList();
-        var unit = times is null ? dates!.Value.Timeline.Unit : times.Unit;
-        log.Caveats.AddRange(unit is null ? [new Caveat.UnnamedUnit()] : []);
         return fit with
         {
-            Unit = unit,
-            Condition = condition with { Groups = Groups(runs, machines) },
+            Unit = readings.reader.Unit,
+            Condition = condition,
             Practice = pms.Count > 0 ? new ShownPractice(pms.Median(), pms.Count) : null,
         };
     }
 
-    private static Rise[] Rises(IEnumerable<WearRun> runs) =>
-    [
-        .. runs.SelectMany(run => run.Readings.Zip(run.Readings.Skip(1)).Select(
-            (pair, i) =>
-                new Rise(Timeline.Between(pair.First.Time, pair.Second.Time), pair.Second.Value - pair.First.Value, Continues: i > 0))),
-    ];
-
-    // A meter that starts again at each PM can be put in order only by a date, or by the order of the file.
-    private static List<ReadingRow> InOrder(List<Row> rows, Func<Row, ReadingRow> read, Func<Row, DateTime>? dateOf)
+    private static Rise[] Rises(IEnumerable<WearRun> runs)
     {
-        if (dateOf is not null)
-        {
-            return [.. rows.Select(row => (Date: dateOf(row), Row: read(row))).OrderBy(each => each.Date).Select(each => each.Row)];
-        }
-
-        var all = rows.ConvertAll(row => read(row));
-        var steps = all.Zip(all.Skip(1), (before, after) => after.Time - before.Time).ToList();
-        if (steps.Count(step => step < 0) > steps.Count(step => step > 0))
-        {
-            all.Reverse();
-        }
-
-        var starts = all.Zip(all.Skip(1)).Where(pair => pair.Second.Time < pair.First.Time).Select(pair => pair.Second.Time).ToList();
-        var early = all.Select(row => row.Time).Where(double.IsFinite).DefaultIfEmpty().Percentile(30);
-        var startsAgain = starts.Count <= all.Count / 4 && starts.TrueForAll(time => time <= early) && all.Min(row => row.Time) <= early / 2
-            && early > 0;
-        return startsAgain || all.Exists(row => double.IsNaN(row.Time)) ? all : [.. all.OrderBy(row => row.Time)];
+        static Rise Between(Reading before, Reading after, int index) =>
+            new(Timeline.Between(before.Time, after.Time), after.Value - before.Value, Continues: index > 0);
+        return [.. runs.SelectMany(run => run.Readings.Skip(1).Select((after, i) => Between(run.Readings[i], after, i)))];
     }
 
     // Most changes go the way of wear; resets are few. Over three readings wear stands out from noise better than over one.
-    private static int Direction(List<List<ReadingRow>> histories)
+    private static int Direction(List<double[]> machines)
     {
-        int Votes(int lag) =>
-            histories.Sum(rows => rows.Zip(rows.Skip(lag), (before, after) => Math.Sign(after.Value - before.Value ?? 0)).Sum());
-        var count = histories.Sum(rows => rows.Count);
-        return Votes(1) + Votes(3) < -Math.Sqrt(count) && Votes(1) <= 0 ? -1 : 1;
+        int Votes(int lag) => machines.Sum(values => values.Zip(values.Skip(lag), (before, after) => after.CompareTo(before)).Sum());
+        return Votes(1) <= 0 && Votes(1) + Votes(3) < -Math.Sqrt(machines.Sum(values => values.Length)) ? -1 : 1;
     }
 
-    private bool IsMeter(int column) =>
-        log.HoldsTimes(column) && !log.HoldsDates(column) && !(log.HoldsClocks(column) && log.Columns.Any(log.HoldsDates));
-
-    private bool IsRunningTime(int column) => TitleWords.NamesATotal(log.TitleOf(column))
-        || log.TitleOf(column).Words.Any(word => word is "running" or "run" or "runtime" or "operating" or "betriebsstunden" or "laufzeit");
-
-    /// <summary>The work that each row logs, if any. Beside readings, any other word in that column is a remark.</summary>
-    private Func<Row, Ending?> TakeWork()
-    {
-        Ending? Meaning(string text) =>
-            CellWords.Word(text) is var word && log.Options.Failure.Select(CellWords.Word).Contains(word) ? Ending.Ended
-            : log.Options.Pm.Concat(log.Options.Renews).Select(CellWords.Word).Contains(word) ? Ending.Pm
-            : word.Length < 2 ? null
-            : CellWords.HappeningOf(word) switch { Happening.Failure => Ending.Ended, Happening.Pm => Ending.Pm, _ => null };
-
-        var speaking = log.Unclaimed.Where(
-            column => log.Values(column).Count <= 30 && log.Values(column).Any(text => Meaning(text) is not null)).Take(1);
-        var found = log.IsNamed(LogRole.Event) ? log.Candidates(LogRole.Event, _ => true) : [.. speaking];
-        if (log.Take(LogRole.Event, "event", found) is not { } column)
-        {
-            return _ => null;
-        }
-
-        // In a column that the user named, a tick marks a PM.
-        var meanings = log.Values(column).ToDictionary(
-            text => text, text => Meaning(text)
-                ?? (log.Options.Failure.Count == 0 && CellWords.FlagOf(CellWords.Word(text)) == true ? Ending.Pm : null));
-        var told = meanings.Where(each => each.Value is not null)
-            .Select(each => $"{each.Key} = {(each.Value == Ending.Pm ? "PM" : "failure")}");
-        log.Claim(column, string.Join("; ", told.Append("other rows are plain readings")));
-        return row => meanings.GetValueOrDefault(row[column].Text);
-    }
-
-    private IEnumerable<string> Meanings(int column, MachineNames machines)
-    {
-        if (!ColumnContent.HasFewValues(log, column) || log.HoldsDates(column) || TitleWords.OnlyDescribes(log.TitleOf(column))
-            || (log.HoldsNumbers(column)
-                && (TitleWords.Suggests(LogRole.Reading, log.TitleOf(column)) || !ColumnContent.HoldsWholeNumbers(log, column)))
-            || (machines.Column is not null && ColumnContent.FollowsFrom(log, column, machines.Of)))
-        {
-            return [];
-        }
-
-        return
-        [
-            "if it names the machine or the point of measurement, "
-            + $"add {log.Option(machines.Column is null ? LogRole.Machine : LogRole.Site, column)}",
-            $"if only some of its values are this reading, add {log.Option("--only", column, "VALUE")}",
-            $"if it marks the PMs, add {log.Option(LogRole.Event, column)} --pm VALUE",
-        ];
-    }
-
-    private void RefuseMixedSeries(List<List<ReadingRow>> histories)
-    {
-        var pairs = histories.SelectMany(rows => rows.Zip(rows.Skip(1))).ToList();
-        var clashes = pairs.FindAll(pair => pair.First.Time == pair.Second.Time && Math.Abs(pair.First.Value - pair.Second.Value ?? 0) > 0);
-        if (clashes.Count > Math.Max(2, pairs.Count / 4))
-        {
-            throw log.Error(
-                clashes[0].Second.Line,
-                "many readings share their time with another, so the log mixes several machines or sensors; "
-                + "name the columns that tell them apart with --machine and --site, or keep one with --only");
-        }
-    }
-
-    private ConditionFit Fit(string title, List<WearRun> runs, int sign)
+    private ConditionFit Fit(CancellationToken cancellation)
     {
         var rises = Rises(runs);
         if (rises.Length < FewestRises)
@@ -173,15 +67,45 @@ internal sealed class ConditionLog(LogTable log, FitSettings settings, Cancellat
         }
 
         var process = GammaProcess.Of(rises, settings.Z, cancellation) ?? throw log.Error(
-            $"{Suggestion.Quote(title)} shows no random wear: it does not rise with time, or rises by the same amount throughout; "
+            $"{Suggestion.Quote(reader.Title)} shows no random wear: it does not rise with time, or rises by the same amount throughout; "
             + "if another column holds the readings, name it with --reading");
+        var from = NewReading(process);
+        var failsAt = FailureLevel(from, process);
+        log.NoteIf(sign < 0, new Caveat.FallingReadings(sign * from));
+        log.NoteIf(rises.Length < FewRises, new Caveat.FewRises(rises.Length));
+        log.NoteIf(process.Sd.Value == 0, new Caveat.SpreadHiddenByNoise());
+        log.NoteIf(failsAt is null, new Caveat.NoFailureLevel());
+        log.NoteIf(reader.Unit is null, new Caveat.UnnamedUnit());
 
-        // A run's first reading comes some time after its reset, unless it is at time 0, so the earliest are the best guide.
-        var fresh = runs.Exists(run => run.StartsNew) ? runs.FindAll(run => run.StartsNew) : runs;
-        var from = fresh.Select(run => run.Readings[0].Value).Median();
-        var failed = runs.Where(run => run.End == Ending.Ended).Select(run => run.Readings[^1].Value).ToList();
-        var failsAt = sign * settings.FailsAt ?? (failed.Count > 0 && failed.Median() > from ? failed.Median() : null);
-        if (failsAt <= from)
+        var origin = sign < 0 ? from : 0;
+        WearRun Moved(WearRun run) => run with { Readings = [.. run.Readings.Select(each => each with { Value = each.Value - origin })] };
+        return new ConditionFit(reader.Title, process, runs.ConvertAll(Moved), from - origin, failsAt - origin)
+        {
+            IsByRunningTime = reader.IsByRunningTime,
+            Groups = [.. Groups(cancellation)],
+        };
+    }
+
+    // A run's first reading holds the wear since its reset too. That is taken off, though not to below all that was seen.
+    private double NewReading(GammaProcess process)
+    {
+        var fresh = runs.FindAll(run => run.SinceNew is not null);
+        return fresh.Count == 0
+            ? runs.Select(run => run.Readings[0].Value).Median()
+            : Math.Max(
+                fresh.Min(run => run.Readings[0].Value),
+                fresh.Select(run => run.Readings[0].Value - (process.Mean.Value * run.SinceNew!.Value)).Median());
+    }
+
+    private double? FailureLevel(double from, GammaProcess process)
+    {
+        if (sign * settings.FailsAt is not { } given)
+        {
+            var usual = runs.Where(run => run.End == Ending.Ended).Select(run => run.Readings[^1].Value).Median();
+            return usual > from ? usual : null;
+        }
+
+        if (given <= from)
         {
             throw new InputException(
                 $"readings {(sign > 0 ? "rise" : "fall")} from about {Phrase.Number(sign * from)}, "
@@ -189,37 +113,25 @@ internal sealed class ConditionLog(LogTable log, FitSettings settings, Cancellat
                 "--fails-at");
         }
 
-        var past = runs.SelectMany(run => run.Readings.SkipLast(1))
-            .Where(reading => reading.Value > sign * settings.FailsAt + (3 * process.Noise)).ToList();
-        (bool Holds, Caveat Caveat)[] caveats =
-        [
-            (sign < 0, new Caveat.FallingReadings(sign * from)),
-            (rises.Length < FewRises, new Caveat.FewRises(rises.Length)),
-            (process.Sd.Value == 0, new Caveat.SpreadHiddenByNoise()),
-            (failsAt is null, new Caveat.NoFailureLevel()),
-            (past.Count > 0, new Caveat.PastFailureLevel(past.ConvertAll(reading => reading.Line))),
-        ];
-        log.Caveats.AddRange(caveats.Where(each => each.Holds).Select(each => each.Caveat));
-        var origin = sign < 0 ? from : 0;
-        var moved = runs.ConvertAll(
-            run => run with { Readings = [.. run.Readings.Select(each => each with { Value = each.Value - origin })] });
-        return new ConditionFit(title, process, moved, from - origin, failsAt - origin);
+        var past = runs.SelectMany(run => run.Readings.SkipLast(1)).Where(reading => reading.Value > given + (3 * process.Noise)).ToList();
+        log.NoteIf(past.Count > 0, new Caveat.PastFailureLevel(past.ConvertAll(reading => reading.Line)));
+        return given;
     }
 
-    private List<(string Label, GammaProcess Process)> Groups(List<WearRun> runs, MachineNames machines)
+    private IEnumerable<(string Label, GammaProcess Process)> Groups(CancellationToken cancellation)
     {
         if (log.By is not { } column)
         {
-            return [];
+            yield break;
         }
 
         var rows = log.Rows.ToDictionary(row => row.Line);
-        return
-        [
-            .. runs.GroupBy(run => column == machines.Column ? run.Machine : rows[run.Readings[0].Line][column].Text)
-                .Select(group => (group.Key, Rises: Rises(group))).Where(group => group.Rises.Length >= FewestRises)
-                .Select(group => (group.Key, Process: GammaProcess.Of(group.Rises, settings.Z, cancellation)))
-                .Where(group => group.Process is not null).Select(group => (group.Key, group.Process!)),
-        ];
+        foreach (var group in runs.GroupBy(run => column == reader.Machines.Column ? run.Machine : rows[run.Readings[0].Line][column].Text))
+        {
+            if (Rises(group) is { Length: >= FewestRises } rises && GammaProcess.Of(rises, settings.Z, cancellation) is { } process)
+            {
+                yield return (group.Key, process);
+            }
+        }
     }
 }

@@ -18,9 +18,9 @@ internal sealed partial record DemandClock(Amount? Step, Func<Row, long> NumberO
 
     public static DemandClock Take(LogTable log, Unit? unit)
     {
-        if (new SeriesColumns(log).TakeDates(Unit.Hours, "date of the demand") is var (_, dateOf))
+        if (SeriesDates.Take(log, Unit.Hours, "date of the demand") is { } dated)
         {
-            var dates = log.Rows.ToDictionary(row => row.Line, dateOf);
+            var dates = log.Rows.ToDictionary(row => row.Line, dated.Of);
             return OfDates([.. dates.Values.Distinct().Order()], row => dates[row.Line]);
         }
 

@@ -13,10 +13,10 @@ internal sealed class DemandLog(LogTable log, FitSettings settings)
     private LogFit Complete(LogFit fit)
     {
         var clock = DemandClock.Take(log, settings.Unit);
-        var (column, valueOf) = new SeriesColumns(log).TakeValues(LogRole.Demand, "demand");
+        var values = new SeriesValues(log, LogRole.Demand, "demand");
         UnusedColumns.Check(log, other => Meanings(other, clock));
-        var unknown = log.Rows.Where(row => valueOf(row) is null).Select(clock.NumberOf).ToHashSet();
-        log.Drop(RowFate.NoValue, row => valueOf(row) is null);
+        var unknown = log.Rows.Where(row => values.Of(row) is null).Select(clock.NumberOf).ToHashSet();
+        log.Drop(RowFate.NoValue, row => values.Of(row) is null);
 
         // Where a step has one row as a rule, or each order has its number, a second that is just like it is no second order.
         var distinct = log.Rows.GroupBy(clock.NumberOf).SelectMany(step => step.Distinct(SameCells.Comparer)).ToList();
@@ -29,15 +29,15 @@ internal sealed class DemandLog(LogTable log, FitSettings settings)
         var totals = new SortedDictionary<long, double>();
         foreach (var row in log.Rows)
         {
-            if (!totals.TryAdd(clock.NumberOf(row), valueOf(row)!.Value))
+            if (!totals.TryAdd(clock.NumberOf(row), values.Of(row)!.Value))
             {
-                totals[clock.NumberOf(row)] += valueOf(row)!.Value;
+                totals[clock.NumberOf(row)] += values.Of(row)!.Value;
                 log.Account.Add(RowFate.Summed, row.Line);
             }
         }
 
         var steps = Filled(
-            Differenced([.. totals.Select(each => new DemandStep(each.Key, each.Value))], column), clock, listsOrders, unknown);
+            Differenced([.. totals.Select(each => new DemandStep(each.Key, each.Value))], values.Column), clock, listsOrders, unknown);
         if (steps.Count(step => step.Quantity < 0) is > 0 and var negative)
         {
             log.Caveats.Add(new Caveat.NegativeDemand(negative));
@@ -52,8 +52,8 @@ internal sealed class DemandLog(LogTable log, FitSettings settings)
         }
 
         var demand = DemandFit.Of(steps, clock.Cycles, settings.Confidence);
-        log.Caveats.AddRange(demand.IsIndependent ? [] : [new Caveat.DependentDemand(demand.Correlation, demand.Independence)]);
-        log.Caveats.AddRange(clock.Step is null ? [new Caveat.UnnamedUnit()] : []);
+        log.NoteIf(!demand.IsIndependent, new Caveat.DependentDemand(demand.Correlation, demand.Independence));
+        log.NoteIf(clock.Step is null, new Caveat.UnnamedUnit());
         return fit with
         {
             Unit = clock.Step?.Unit,
@@ -130,7 +130,7 @@ internal sealed class DemandLog(LogTable log, FitSettings settings)
                 $"{Phrase.Count(gaps.Count, "step")} of the history {(gaps.Count == 1 ? "has" : "have")} no row, "
                 + $"the first at {clock.Label(gaps.Min())}; "
                 + "if there was no demand then, add --gaps zero, and if it was not recorded, add --gaps unknown"));
-        log.Caveats.AddRange(gaps.Count > 0 ? [new Caveat.MissingSteps(gaps.Count, areZero)] : []);
+        log.NoteIf(gaps.Count > 0, new Caveat.MissingSteps(gaps.Count, areZero));
         var zeros = absent.Where(number => !open.Contains(number % cycle) || (areZero && gaps.Contains(number)));
 
         // Of a running total, what came over several steps is known for none of them.

@@ -3,9 +3,6 @@ using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary>A row of a log of readings. It may have a reading, work that resets the machine, or both.</summary>
-internal readonly record struct ReadingRow(int Line, double Time, double? Value, Ending? Work);
-
 /// <summary>
 /// Cuts machines' readings into runs of wear. A run ends at a logged PM or failure, where the time starts again, or at a fall that
 /// noise cannot explain. A lone reading that jumps away and comes straight back is a stray.
@@ -40,21 +37,25 @@ internal sealed class WearRuns
         var lowest = rows.Min(row => row.Value) ?? 0;
         var runs = new List<WearRun>();
         var run = new List<Reading>();
-        void End(Ending end)
+        double? resetAt = rows is [{ Time: 0 }, ..] ? 0 : null;
+        void End(Ending end, double time)
         {
             if (run.Count > 0)
             {
-                runs.Add(new WearRun(machine, run, StartsNew: runs.Count > 0 || run[0].Time == 0, end));
+                // Work without a time, or a meter that started again after it, leaves the wear before the first reading unknown.
+                var sinceNew = run[0].Time - resetAt;
+                runs.Add(new WearRun(machine, run, sinceNew is null or >= 0 ? sinceNew : 0, end));
             }
 
             run = [];
+            resetAt = time;
         }
 
         foreach (var (index, row) in rows.Index())
         {
             if (row.Value is not { } value)
             {
-                End(row.Work!.Value);
+                End(row.Work!.Value, row.Time);
                 continue;
             }
 
@@ -67,17 +68,18 @@ internal sealed class WearRuns
             if (followsWork || restarts || (run.Count > 0 && IsReset(fall, run[^1].Value - lowest)))
             {
                 InferredResets.AddRange(followsWork || restarts ? [] : [row.Line]);
-                End(followsWork ? row.Work!.Value : Ending.Pm);
+                var time = followsWork ? row.Time : restarts ? 0 : (run[^1].Time + row.Time) / 2;
+                End(followsWork ? row.Work!.Value : Ending.Pm, time);
             }
 
             Add(run, new Reading(row.Line, row.Time, value));
             if (row.Work is { } work && !followsWork)
             {
-                End(work);
+                End(work, row.Time);
             }
         }
 
-        End(Ending.CutShort);
+        End(Ending.CutShort, double.NaN);
         return runs;
     }
 

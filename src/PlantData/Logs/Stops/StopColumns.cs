@@ -21,8 +21,10 @@ internal sealed class StopColumns(LogTable log, StopList list)
             if (TitleWords.IsLengthOfStop(title) || (ratios.Count > 2 && odd.Count == 0 && !TitleWords.OnlyDescribes(title)))
             {
                 log.Claim(column, "not used; the start and end give the length of a stop");
-                log.Caveats.AddRange(
-                    odd.Count > ratios.Count / 5 ? [new Caveat.LengthsDisagree(title.Text, odd.Min(each => each.Line))] : []);
+                if (odd.Count > ratios.Count / 5)
+                {
+                    log.Caveats.Add(new Caveat.LengthsDisagree(title.Text, odd.Min(each => each.Line)));
+                }
             }
             else if (HasDates && (TitleWords.NamesATotal(title) || TitleWords.NamesALife(title)))
             {
@@ -67,8 +69,8 @@ internal sealed class StopColumns(LogTable log, StopList list)
 
         var isCoded = ColumnContent.HasFewValues(log, column)
             && !(TitleWords.NamesAMode(title) && !TitleWords.NamesAStatus(title) && list.Events is not null);
-        return [.. isNumber && HasDates && !list.HasLengths && !TitleWords.NamesAnIdentifier(title) ? OfNumbers(column) : [], .. isCoded
-            ? OfCodes(column) : []];
+        var mayMeasure = isNumber && HasDates && !list.HasLengths && !TitleWords.NamesAnIdentifier(title);
+        return [.. mayMeasure ? OfNumbers(column) : [], .. isCoded ? OfCodes(column) : []];
     }
 
     private bool IsOfMachines(int column) =>

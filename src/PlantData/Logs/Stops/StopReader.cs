@@ -166,22 +166,14 @@ internal sealed class StopReader
 
             // A machine's own meter stands still while it is down.
             var to = end is { } moment ? EndOf(row, moment, from) : lengths is null || HasOwnMeters ? from : from + length;
-            stops.Add(
-                new Stop(row.Line, machine, from, to, events?.Of(row) ?? Happening.Failure)
-                {
-                    Length = isCoarse || HasOwnMeters
-                    ? length : null
-                });
+            var happening = events?.Of(row) ?? Happening.Failure;
+            stops.Add(new Stop(row.Line, machine, from, to, happening) { Length = isCoarse || HasOwnMeters ? length : null });
         }
 
         return stops;
     }
 
-    private double TimeOf(Row row, Moment moment) => timeline.Dates is not { } dates ? meter!.Read(row, moment.Column)
-        : moment.TimeOfDay is not { } clock ? timeline.Count(dates.Read(row, moment.Column))
-        : timeline.Count(
-            dates.Read(row, moment.Column).Date
-                + (DateText.TimeOfDay(row[clock].Text) ?? throw log.Error(row, clock, "which is not a time of day")));
+    private double TimeOf(Row row, Moment moment) => meter?.Read(row, moment.Column) ?? timeline.Count(timeline.Read(log, row, moment));
 
     private double? EndOf(Row row, Moment moment, double from)
     {
