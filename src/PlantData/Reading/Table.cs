@@ -33,6 +33,10 @@ internal sealed class Table(string source, RowSource rows, Row? header, Row? fir
     /// <summary>At least the number of rows of data, and close to it. It is found without keeping any.</summary>
     public long CountRows() => rows.CountRows() - rows.Rows().TakeWhile(row => row.Line < first?.Line).Count();
 
+    /// <summary>How many rows above the header look like data, as those of another table would.</summary>
+    public int CountFullRowsAbove() => rows.Rows().TakeWhile(row => row.Line < header?.Line)
+        .Count(row => row.Cells.Length >= Titles.Count && row.Cells.Any(cell => cell.IsData));
+
     /// <summary>The rows of data, without comments, rules and repeats of the header.</summary>
     public IEnumerable<Row> Rows()
     {

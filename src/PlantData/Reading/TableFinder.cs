@@ -9,24 +9,20 @@ namespace PmProd.Studies;
 internal static class TableFinder
 {
     private const int RowsToSearch = 100;
+    private const int MostRowsOfTitle = 2;
 
     // A lone column ties under all of them, and the first must then leave its decimal commas whole.
     private static readonly char[] Separators = [';', '\t', ',', '|', ' '];
 
     public static Table InFile(InputFile file, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes)
     {
-        if (SheetRows.IsWorkbook(file))
+        var table = SheetRows.IsWorkbook(file) ? InWorkbook(file, options, isKnown, notes) : InCsv(file, options, isKnown, notes);
+        if (table.CountFullRowsAbove() is > MostRowsOfTitle and var skipped)
         {
-            return InWorkbook(file, options, isKnown, notes);
+            notes.Add($"{skipped} rows of {file.Name} stand above the header on line {table.HeaderPlace.Line}, and were left out");
         }
 
-        var encoding = options.Encoding is { } name
-            ? TextEncoding.Find(name)
-                ?? throw new InputException($"unknown encoding {Suggestion.Quote(name)}; use a name such as utf-8 or windows-1250")
-            : null;
-        var remedy = $"name its encoding, as in {options.Spell("encoding", "windows-1250")} (or shift_jis, gbk, big5, euc-kr)";
-        var open = file.TextOpener(encoding, notes, remedy);
-        return InText(new Place(file.Name), open, options, isKnown);
+        return table;
     }
 
     /// <summary>A table in a text that starts on the line after <paramref name="place"/>.</summary>
@@ -48,6 +44,17 @@ internal static class TableFinder
 
         var best = Best(found);
         return best is null or { Known: 0 } && faults.Count > 0 ? throw faults[0] : Open(place.Source, best, options);
+    }
+
+    private static Table InCsv(InputFile file, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes)
+    {
+        var encoding = options.Encoding is { } name
+            ? TextEncoding.Find(name)
+                ?? throw new InputException($"unknown encoding {Suggestion.Quote(name)}; use a name such as utf-8 or windows-1250")
+            : null;
+        var remedy = $"name its encoding, as in {options.Spell("encoding", "windows-1250")} (or shift_jis, gbk, big5, euc-kr)";
+        var open = file.TextOpener(encoding, notes, remedy);
+        return InText(new Place(file.Name), open, options, isKnown);
     }
 
     private static Table InWorkbook(InputFile file, TableOptions options, Func<ColumnTitle, bool> isKnown, ICollection<string> notes)
@@ -101,7 +108,10 @@ internal static class TableFinder
         for (var i = 0; i < rows.Count; i++)
         {
             var (row, next) = (rows[i], rows.Skip(i + 1).FirstOrDefault(row => !Table.IsDecoration(row)));
-            if (source.Separator == ' ' && !ArePartedBySpaces(row, next, isKnown))
+
+            // A report that was printed in pages repeats its header, and the table starts at the first.
+            var isRepeat = row.Cells.Length > 1 && rows.Take(i).Any(above => above.Cells.AsSpan().SequenceEqual(row.Cells));
+            if (isRepeat || (source.Separator == ' ' && !ArePartedBySpaces(row, next, isKnown)))
             {
                 continue;
             }
@@ -144,7 +154,8 @@ internal static class TableFinder
     // "repair time" over "90 min" is one column.
     private static bool ArePartedBySpaces(Row row, Row? next, Func<ColumnTitle, bool> isKnown) =>
         row.Cells.Length == next?.Cells.Length && !Joined(next, ' ').IsData && !isKnown(ColumnTitle.Of(Joined(row, ' ').Text))
-        && !row.Cells.Concat(next.Cells).Any(cell => cell.Text.AsSpan().ContainsAny(";\t|"));
+        && !row.Cells.Concat(next.Cells).Any(cell => cell.Text.AsSpan().ContainsAny(";\t|"))
+        && row.Cells.All(cell => cell.IsData || !cell.Text.Contains(','));
 
     private static Cell Joined(Row row, char separator) => Cell.Of(string.Join(separator, row.Cells.Select(cell => cell.Text)));
 

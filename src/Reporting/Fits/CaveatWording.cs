@@ -26,6 +26,7 @@ internal static class CaveatWording
     {
         RowFate.Split => "continues a stop that was split",
         RowFate.Overlapping => "overlaps or touches another row of the same machine",
+        RowFate.Restart => "says that the machine runs again, and so ends its stop",
         RowFate.Summed => "adds to the demand of the same step",
         RowFate.Repeated => "repeated row",
         RowFate.Cancelled => "cancelled order",

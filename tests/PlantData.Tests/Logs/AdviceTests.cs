@@ -22,6 +22,11 @@ public sealed class AdviceTests
     [InlineData("hours,failed\n5,1\n5,1\n7,1\n9,0\n9,0\n9,0\nNULL,0", "--drop hours=")]
     [InlineData("Breakdown time (h),failed\n5,1\n5,1\n7,1\n9,0\n9,0\n9,0", "--as life")]
     [InlineData("time,event\n5h,1\nPT5H,1\n0 days 07:00:00,1\n8h 60m,0\n0.09:00:00,0\n9h00,0", "")]
+    [InlineData("hours\n5\n5\n7\n9*\n9*\n9+", "")]
+    [InlineData("Failure time (h),Suspension time (h)\n5,\n5,9\n7,\n,9\n,9", "--censored \"Suspension time (h)\"")]
+    [InlineData("hours,found on\n5,2024-03-01\n9,\n7,2024-02-11\n9,\n5,2024-01-21\n9,", "--event \"found on\"")]
+    [InlineData("hours,remark\n5,\n5,\n7,\n9,not yet\n9,not yet\n9,not yet", "--censored remark")]
+    [InlineData("hours,failed\n5,1\n9,0\nhours,failed\n5,1\n7,1\n9,0\n9,0", "")]
     public void Lives(string text, string advice, string thenAdvice = "")
     {
         var sample =
@@ -130,6 +135,10 @@ public sealed class AdviceTests
     [InlineData("Status", "Closed", "Planned", "")]
     [InlineData("Stan", "wykonane", "wycofane", "--drop Stan=wycofane")]
     [InlineData("Cancelled", "", "X", "")]
+    [InlineData("is_deleted", "0", "1", "")]
+    [InlineData("Cancelled on", "", "2021-05-01", "")]
+    [InlineData("Q9", "0", "1", "--drop Q9=1")]
+    [InlineData("Order phase", "Executed", "Abandoned", "--drop \"Order phase=Abandoned\"")]
     [InlineData("Comment", "seal changed", "cancelled by the planner", "--drop \"Comment=cancelled by the planner\"")]
     public void Orders_that_were_never_carried_out(string title, string done, string undone, string advice)
     {
@@ -177,6 +186,27 @@ public sealed class AdviceTests
 
         AssertIsThePlant(Following(text, "--time prostoj --start date", "--unit hours"));
     }
+
+    [Fact]
+    public void Stops_that_are_dated_at_their_end()
+    {
+        var rows = Plant.Select(stop => $"{stop.Machine},{Date(stop.End)},{(stop.End - stop.Start).TotalHours},{stop.Event}");
+
+        AssertIsThePlant(Following(Log("machine,completed,duration (h),event", rows), "--end completed"));
+    }
+
+    [Fact]
+    public void A_row_for_each_change_of_state() => AssertIsThePlant(Fit(Log(
+        "machine,timestamp,state",
+        Plant.Select(stop => $"{stop.Machine},{Date(stop.Start)},{stop.Event}\n{stop.Machine},{Date(stop.End)},running"))));
+
+    [Fact]
+    public void One_machine_in_several_spellings() =>
+        AssertIsThePlant(Fit(Log(Plant.Select((stop, i) => i % 3 == 1 ? stop with { Machine = $"PRESS-0{stop.Machine[^1]}" } : stop))));
+
+    [Fact]
+    public void Rows_above_the_header_are_not_left_out_in_silence() => Assert.Contains(
+        "3 rows", Assert.Single(Fit("A,B\n3,1\n4,1\n8,0\nhours,failed\n5,1\n7,1\n9,0").Notes));
 
     [Fact]
     public void A_pm_during_a_repair_is_one_outage_that_ends_with_the_later_of_them()

@@ -7,7 +7,9 @@ namespace PmProd.Studies.Tests;
 /// <summary>A made-up stop.</summary>
 internal sealed record MadeUpStop(string Machine, DateTime Start, DateTime End, bool Failed)
 {
-    public string Row => $"{Machine},{MadeUp.Date(Start)},{MadeUp.Date(End)},{(Failed ? "failure" : "PM")}";
+    public string Event => Failed ? "failure" : "PM";
+
+    public string Row => $"{Machine},{MadeUp.Date(Start)},{MadeUp.Date(End)},{Event}";
 }
 
 /// <summary>Plants simulated from known parameters.</summary>

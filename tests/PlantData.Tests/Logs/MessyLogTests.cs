@@ -54,7 +54,8 @@ public sealed class MessyLogTests
             rows = [.. rows.Select((row, i) => $"{row},{40_000 + i},T{random.Next(3)},{random.Next(100, 9000)}.50")];
         }
 
-        return (Log(clean), Log(header, rows.OrderBy(_ => random.Next())), advice);
+        var pages = rows.OrderBy(_ => random.Next()).Chunk(Sometimes() ? 15 : rows.Count).Select(page => Log(header, page));
+        return (Log(clean), string.Join('\n', pages), advice);
     });
 
     [Fact]

@@ -73,6 +73,28 @@ public sealed class SeriesTests
         Assert.InRange(log.Condition!.From, 1.9, 2.4);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-999)]
+    [InlineData(9999)]
+    public void A_code_for_no_reading_is_asked_about(int code)
+    {
+        var readings = Readings(new Random(3), 100, noise: 0.05);
+        var coded = readings.Select((each, i) => i % 9 is 3 or 4 ? each with { Reading = code } : each).ToList();
+
+        var found = Following(Plain(coded), $"--drop 2={code}", "--as condition").Condition!;
+
+        Assert.Equal(Fit(Plain(coded.FindAll(each => each.Reading != code)), AsCondition).Condition!.Process, found.Process);
+    }
+
+    [Fact]
+    public void Units_of_measure_are_not_taken_for_machines()
+    {
+        var rows = Readings(new Random(3), 40, noise: 0).Select((each, i) => $"{each.Hours},{each.Reading},{(i < 30 ? "mm/s" : "in/s")}");
+
+        Assert.Equal(30, Following(Log("hours,wear,unit", rows), "--only unit=mm/s", "--as condition").Rows.Used);
+    }
+
     [Fact]
     public void Readings_of_several_machines_under_an_unknown_title_are_asked_about()
     {

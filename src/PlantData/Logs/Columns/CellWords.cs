@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Text.RegularExpressions;
+using PmProd.Model;
 
 namespace PmProd.Studies;
 
@@ -43,7 +44,7 @@ internal static partial class CellWords
                 + "guasto"),
         (Happening.Pm, "p pm preventive preventative preventivemaintenance preventativemaintenance planned plannedmaintenance scheduled "
             + "service scheduledmaintenance overhaul wartung préventif preventivo"),
-        (Happening.Running, "s c r censored rightcensored suspended suspension running stillrunning inservice working operating ok alive "
+        (Happening.Running, "s c r censored rightcensored suspended suspension running stillrunning inservice working operating ok up alive "
             + "survived notfailed nofailure removed retired zensiert"),
         (Happening.Installed, "installed install installation commissioned commissioning new"));
 
@@ -68,6 +69,10 @@ internal static partial class CellWords
         NumberText.Parse(text.Replace(',', '.'), DecimalMark.Point) is { Unit: null } number ? number.ToString() : Suggestion.Plain(text);
 
     public static Happening? HappeningOf(string word) => Happenings.TryGetValue(word, out var happening) ? happening : null;
+
+    /// <summary>How a life ends when this happens.</summary>
+    public static Ending ToEnding(this Happening happening) =>
+        happening switch { Happening.Failure => Ending.Ended, Happening.Pm => Ending.Pm, _ => Ending.CutShort };
 
     public static OrderStage? StageOf(string word) => Stages.TryGetValue(word, out var stage) ? stage : null;
 
@@ -99,6 +104,6 @@ internal static partial class CellWords
     private static FrozenDictionary<string, T> Meanings<T>(params (T Meaning, string Words)[] lists) =>
         lists.SelectMany(list => list.Words.Split(' ').Select(word => KeyValuePair.Create(word, list.Meaning))).ToFrozenDictionary();
 
-    [GeneratedRegex(@"\b(cancel|storn|annulé|annullat|anulad|anulowan|geannuleerd|duplicate\b|dlfl\b)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(cancel|storn|annulé|annullat|anulad|anulowan|geannuleerd|duplicate\b|dlfl\b|in error\b)", RegexOptions.IgnoreCase)]
     private static partial Regex Cancelled();
 }

@@ -15,9 +15,12 @@ internal enum RowKind
 /// <summary>The column that tells failures from the rest, by words or by flags. A value that is not understood is an error.</summary>
 internal sealed class EventColumn
 {
+    private const int MostCodes = 5;
+
     private readonly LogTable log;
     private readonly RowKind kind;
     private readonly bool yesIsFailure;
+    private readonly bool isTicked;
     private readonly HashSet<string> words;
     private readonly HashSet<string> failures;
     private readonly HashSet<string> pms;
@@ -37,6 +40,7 @@ internal sealed class EventColumn
         failures = [.. log.Options.Failure.Select(Word)];
         pms = [.. log.Options.Pm.Select(Word)];
         renewals = [.. log.Options.Renews.Select(Word)];
+        isTicked = log.IsNamed(role) && failures.Count + pms.Count == 0 && log.HasGaps(column) && IsTicked(log, column);
         log.Claim(column, "event");
         if (modeColumn is { } modes)
         {
@@ -111,10 +115,10 @@ internal sealed class EventColumn
 
     public Happening Of(Row row)
     {
-        var text = row[Column].Text;
+        var text = isTicked && !row[Column].IsEmpty ? "filled" : row[Column].Text;
         if (!meanings.TryGetValue(text, out var meaning))
         {
-            meaning = Meaning(Word(text)) ?? throw log.Error(row, Column, Unknown(text));
+            meaning = (isTicked ? OfFlag(text != "") : Meaning(Word(text))) ?? throw log.Error(row, Column, Unknown(text));
             meanings[text] = meaning;
             log.Claim(Column, meanings.Count < 50 ? Describe() : "event");
         }
@@ -143,6 +147,11 @@ internal sealed class EventColumn
     private static HashSet<string> WordsIn(LogTable log, int column) => [.. log.Values(column).Select(Word)];
 
     private static bool Holds(LogTable log, int column, IEnumerable<string> given) => WordsIn(log, column).IsSupersetOf(given.Select(Word));
+
+    // A date of failure, a repair's cost or one remark says all by being there.
+    private static bool IsTicked(LogTable log, int column) => log.HoldsDates(column)
+        || (log.Values(column).Count == 2 ? !log.Mostly(column, cell => Speaks(log, cell) || FlagOf(Word(cell.Text)) is not null)
+            : log.HoldsNumbers(column) && log.Values(column).Count > MostCodes);
 
     private static bool Speaks(LogTable log, Cell cell) => HappeningOf(Word(cell.Text)) is not null
         || log.Options.Failure.Concat(log.Options.Pm).Select(Word).Contains(Word(cell.Text));
@@ -196,6 +205,11 @@ internal sealed class EventColumn
     private string Unknown(string text)
     {
         var all = $"The column has {RowFilters.Listed(log.Values(Column))}";
+        if (kind == RowKind.Life && Word(text) is "l" or "left" or "leftcensored")
+        {
+            all += "; a failure that came at some time before 200 is a failure whose time is written <200";
+        }
+
         var none = words.Any(word => HappeningOf(word) is not null || FlagOf(word) is not null)
             ? text == "" ? $"; to leave out the rows where it is empty, add {log.Option("--drop", Column, "")}" : ""
             : "; if every row is a failure of some kind, add --event none";
@@ -237,12 +251,17 @@ internal sealed class EventColumn
         var flag = word == "f" && !words.Contains("t") ? null
             : word == "" && words.Count > 1 && words.All(other => other == "" || FlagOf(other) == true) ? false
             : FlagOf(word);
-        var tellsPm = kind == RowKind.DatedStop
-            || Suggestion.Plain(log.TitleOf(Column).Text) is "breakdown" or "planned" or "preventive" or "pm";
-        return flag is { } yes ? (yes == yesIsFailure ? Happening.Failure : tellsPm ? Happening.Pm : Happening.Running)
+        return flag is { } yes ? OfFlag(yes)
             : word == "c" && words.Contains("p") && !words.Contains("f") ? Happening.Failure
             : kind == RowKind.DatedStop && word is "s" or "r" ? null
             : HappeningOf(word);
+    }
+
+    private Happening OfFlag(bool yes)
+    {
+        var tellsPm = kind == RowKind.DatedStop
+            || Suggestion.Plain(log.TitleOf(Column).Text) is "breakdown" or "planned" or "preventive" or "pm";
+        return yes == yesIsFailure ? Happening.Failure : tellsPm ? Happening.Pm : Happening.Running;
     }
 
     private string Describe() => string.Join("; ", meanings

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using PmProd.Model;
 
 namespace PmProd.Studies;
 
 /// <summary>Tells the machine of each row, by its name and, where one name serves at several sites, by its site.</summary>
-internal sealed class MachineNames
+internal sealed partial class MachineNames
 {
     private readonly LogTable log;
     private readonly List<int> sites;
@@ -22,7 +23,7 @@ internal sealed class MachineNames
     public static MachineNames Take(LogTable log, bool mustChoose = true)
     {
         // A number and a name part the rows alike, and either will do. "Machine type" beside them would join different machines.
-        int Count(int column) => log.Rows.Select(row => row[column].Text).Distinct().DistinctBy(Identity).Count();
+        int Count(int column) => log.Rows.Select(row => row[column].Text).Distinct().DistinctBy(MachineIdentity).Count();
         bool NamesOne(int column) => (log.Values(column).Count > 1 || Clock.FindUnit(log.Rows[0][column].Text) is null)
             && !TitleWords.IsOfAKind(log.TitleOf(column)) && !TitleWords.NamesALife(log.TitleOf(column))
             && log.TitleOf(column).Unit is null;
@@ -33,6 +34,7 @@ internal sealed class MachineNames
             return new MachineNames(log, null, []);
         }
 
+        RefuseUnitsOfMeasure(log, column);
         bool IsSite(int other) => log.IsNamed(LogRole.Site) || ColumnContent.HasFewValues(log, other);
         var sites = log.Candidates(LogRole.Site, IsSite);
         sites.ForEach(site => log.Claim(site, "site of the machine"));
@@ -56,7 +58,7 @@ internal sealed class MachineNames
         var spelling = sites.Count == 0 ? row[column].Text : string.Join(" / ", sites.Append(column).Select(part => row[part].Text));
         if (!bySpelling.TryGetValue(spelling, out var name))
         {
-            var identity = Identity(spelling);
+            var identity = MachineIdentity(spelling);
             byIdentity.TryAdd(identity, spelling);
             name = byIdentity[identity];
             bySpelling[spelling] = name;
@@ -74,4 +76,23 @@ internal sealed class MachineNames
             $"{log.TitleOf(empty).Text} is empty; every row needs its machine. Fill it in, "
                 + $"or leave such rows out with {log.Option("--drop", empty, "")}");
     }
+
+    // P-01, P_1 and p 1 are one machine.
+    private static string MachineIdentity(string name) => Padding().Replace(Identity(name), "");
+
+    // Under "Unit" stand machines, which are numbered or lettered, or else units of measure.
+    private static void RefuseUnitsOfMeasure(LogTable log, int column)
+    {
+        var values = log.Values(column);
+        if (!log.IsNamed(LogRole.Machine) && TitleWords.Rank(LogRole.UnitColumn, log.TitleOf(column)) is not null
+            && values.Count is > 1 and <= 4 && values.Any(text => text.Length > 1) && !values.Any(text => text.Any(char.IsDigit)))
+        {
+            throw log.Error(
+                $"{log.Title(column)} has {RowFilters.Listed(values)}; if those are machines, add {log.Option(LogRole.Machine, column)}, "
+                + $"and if they are units of measure, convert the numbers to one, or add {log.Option("--only", column, "VALUE")}");
+        }
+    }
+
+    [GeneratedRegex(@"(?<=\p{L})[-_.#]+(?=\p{L})|(?<=^|\p{L})[-_.#]*0*(?=[0-9])")]
+    private static partial Regex Padding();
 }

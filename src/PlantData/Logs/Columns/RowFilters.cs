@@ -25,6 +25,9 @@ internal static class RowFilters
         }
 
         var open = log.Unclaimed.Where(column => !only.ContainsKey(column)).ToList();
+        var marks = open.FindAll(column => MarksCancelled(log, column));
+        marks.ForEach(column => DropMarked(log, column));
+        open.RemoveAll(marks.Contains);
         open.ForEach(column => ApplyStatus(log, column));
         foreach (var column in open.Where(
             column => !log.Filters.ContainsKey(column) && !log.HoldsDates(column) && !log.HoldsNumbers(column)))
@@ -67,6 +70,22 @@ internal static class RowFilters
         return found;
     }
 
+    // Under "Cancelled" stands a flag. Under "Cancelled on" or "Deleted by", a cell is filled only where the order was.
+    private static bool MarksCancelled(LogTable log, int column)
+    {
+        var title = log.TitleOf(column);
+        var saysSo = CellWords.SaysCancelled(title.Text) || title.Words.Any(word => word.Length > 5 && CellWords.MayMeanCancelled(word));
+        var flags = log.Values(column).Where(text => text != "").Select(text => CellWords.FlagOf(CellWords.Word(text)));
+        return saysSo && !title.Words.Contains("not")
+            && (flags.All(flag => flag is not null) || (log.HasGaps(column) && !log.HoldsNumbers(column)));
+    }
+
+    private static void DropMarked(LogTable log, int column)
+    {
+        log.Drop(RowFate.Cancelled, row => !row[column].IsEmpty && CellWords.FlagOf(CellWords.Word(row[column].Text)) != false);
+        log.Claim(column, "marks the orders that were cancelled, which are left out");
+    }
+
     private static void ApplyStatus(LogTable log, int column)
     {
         // "Suspended" is a stage of an order too, so only a word for a failure marks the column as one of events.
@@ -81,10 +100,7 @@ internal static class RowFilters
         OrderStage? Stage(string text) => CellWords.StageOf(CellWords.Word(text)) ?? CellWords.StageOf(CellWords.Word(text.Split(' ')[0]));
         var hasStages = texts.Any(text => Stage(text) == OrderStage.Done) && !TitleWords.OnlyDescribes(title);
         var isStatus = hasStages || TitleWords.NamesAStatus(title);
-        var isFlag = CellWords.SaysCancelled(title.Text)
-            || CellWords.MayMeanCancelled(Suggestion.Plain(title.Text)) && title.Text.Length > 6;
-        var cancelled = texts.Where(text => isFlag ? CellWords.FlagOf(CellWords.Word(text)) == true
-            : isStatus ? CellWords.SaysCancelled(text) || CellWords.MayMeanCancelled(CellWords.Word(text))
+        var cancelled = texts.Where(text => isStatus ? CellWords.SaysCancelled(text) || CellWords.MayMeanCancelled(CellWords.Word(text))
             : CellWords.SaysCancelled(text) && !text.Contains(' ')).ToHashSet();
         var unbegun = texts.Where(text => hasStages && Stage(text) == OrderStage.NotStarted).ToHashSet();
         log.Drop(RowFate.Cancelled, row => cancelled.Contains(row[column].Text));
@@ -96,7 +112,7 @@ internal static class RowFilters
 
         var dropped = cancelled.Concat(unbegun).ToList();
         var readAs = $"status of the order{(dropped.Count > 0 ? $"; rows with {Listed(dropped, "or")} are left out" : "")}";
-        if (hasStages || (dropped.Count > 0 && (isFlag || log.Values(column).Count == 1)))
+        if (hasStages || (dropped.Count > 0 && log.Values(column).Count == 1))
         {
             log.Claim(column, readAs);
         }

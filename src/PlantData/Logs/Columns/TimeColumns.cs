@@ -7,7 +7,7 @@ namespace PmProd.Studies;
 /// <summary>Reads a log's columns of times, all in one unit: the first that any of them names.</summary>
 internal sealed partial class TimeColumns
 {
-    private static readonly SearchValues<char> BoundMarks = SearchValues.Create("<>+-–t");
+    private static readonly SearchValues<char> BoundMarks = SearchValues.Create("<>+*-–t");
 
     private readonly LogTable log;
     private readonly DecimalMarks marks;
@@ -48,8 +48,8 @@ internal sealed partial class TimeColumns
     public static bool Holds(Cell cell) =>
         Bounds(cell).High is var text && (NumberText.IsNumber(text) || ElapsedText.Hours(text) is not null);
 
-    /// <summary>Whether a time is marked as still running, as in <c>500+</c> or <c>&gt;500</c>.</summary>
-    public static bool IsOpen(Cell cell) => cell.Text is ['>', ..] or [.., '+'];
+    /// <summary>Whether a time is marked as still running, as in <c>500+</c>, <c>500*</c> or <c>&gt;500</c>.</summary>
+    public static bool IsOpen(Cell cell) => cell.Text is ['>', ..] or [.., '+' or '*'];
 
     /// <summary>The unit of a column, to follow its meaning.</summary>
     public string Describe(int column) =>
@@ -70,7 +70,7 @@ internal sealed partial class TimeColumns
         var text when !text.AsSpan().ContainsAny(BoundMarks) => (null, text),
         ['<', .. var high] => ("0", high.TrimStart('=').Trim()),
         var text when Range().Match(text) is { Success: true } range => (range.Groups[1].Value, range.Groups[2].Value),
-        var text => (null, text.TrimStart('>').TrimEnd('+').Trim()),
+        var text => (null, text.TrimStart('>').TrimEnd('+', '*').Trim()),
     };
 
     // A unit may be a word of the title, as in "Operating hours". Single letters there mean other things.

@@ -33,8 +33,10 @@ internal static class TitleWords
 
     private static readonly string[] Descriptions = Words(
         "cost costs price eur usd gbp comment comments note notes remark remarks description text technician tech mechanic operator crew "
-        + "by shift priority severity year month week weekday quarter labor labour order ticket notification wo serial "
-        + "kosten bemerkung kommentar beschreibung kurztext techniker schicht priorität auftrag meldung");
+        + "by shift priority severity year month week weekday quarter labor labour "
+        + "kosten bemerkung kommentar beschreibung kurztext techniker schicht priorität");
+
+    private static readonly string[] Papers = Words("order ticket notification wo wonum serial auftrag meldung");
 
     private static readonly string[] Readings = Words(
         "reading vibration wear temperature temp pressure thickness crack rms amplitude level current ppm measurement schwingung messwert");
@@ -47,7 +49,7 @@ internal static class TitleWords
                 + "failuretime ageatfailure"),
             .. Words("runtime uptime operatingtime operatinghours runninghours runhours minutes hours days weeks months years cycles exit"),
             .. Words("upper right upperbound intervalend hourmeter meter odometer"),
-            .. Words("dauer laufzeit lebensdauer zeit betriebsstunden durée"), .. RepairTimes, .. PmTimes,
+            .. Words("dauer laufzeit lebensdauer zeit betriebsstunden durée duración"), .. RepairTimes, .. PmTimes,
         ],
         [LogRole.Event] = Words(
             "event events eventtype failed failure fail isfailure observed eventobserved outcome type kind worktype maintenancetype "
@@ -60,13 +62,13 @@ internal static class TitleWords
         [LogRole.Count] = Words("count counts quantity qty frequency freq numberinstate numberofunits anzahl n"),
         [LogRole.Machine] = Words(
             "machine machineid machineno machinenumber machinename asset assetid assetno assetnumber equipment equipmentid equipmentno "
-            + "equipmentnumber unit unitid device tag system engine vehicle maschine anlage máquina equipo équipement"),
+            + "equipmentnumber assetnum unit unitid device tag system engine vehicle maschine anlage máquina equipo équipement"),
         [LogRole.Start] = Words(
             "start startdate started begin from down downat downdate stopped failuredate failedat date datetime timestamp starttime "
-            + "beginn von datum début inicio fecha"),
+            + "actstart beginn von datum début inicio fecha"),
         [LogRole.End] = Words(
             "end enddate ended finish finished completed stop to until up upat restarted restored repaired repairedat endtime "
-            + "ende bis fin"),
+            + "actfinish ende bis fin"),
         [LogRole.Site] = Words("site siteid sitename plant plantid factory facility line werk standort usine planta"),
         [LogRole.UnitColumn] = Words("unit units uom timeunit durationunit unitofmeasure einheit zeiteinheit unité unidad"),
         [LogRole.LastGood] = Words(
@@ -127,7 +129,7 @@ internal static class TitleWords
 
     /// <summary>Whether a column of times, beside a date, gives how long the machine was down and not how long it ran.</summary>
     public static bool IsLengthOfStop(ColumnTitle title) =>
-        KeyFor(title) != ModelKeys.Life || Suggestion.Plain(title.Name) is "duration" or "dauer" or "durée";
+        KeyFor(title) != ModelKeys.Life || Suggestion.Plain(title.Name) is "duration" or "dauer" or "durée" or "duración";
 
     /// <summary>Whether a title, such as "Breakdown time", is used both for the time to a stop and for the stop's length.</summary>
     public static bool MayBeLengthOfStop(ColumnTitle title) => !title.Has(Spans) && !NamesALife(title)
@@ -169,8 +171,12 @@ internal static class TitleWords
     public static bool NamesAnIdentifier(ColumnTitle title) => title.Has(Identifiers) && !title.Has("of");
 
     /// <summary>Whether a title, such as "Technician", stands over something that cannot change what a row means.</summary>
-    public static bool OnlyDescribes(ColumnTitle title) =>
-        title.Has(Descriptions) && title.Unit is null && !NamesAStatus(title) && !title.Has("type", "kind", "class");
+    public static bool OnlyDescribes(ColumnTitle title) => (title.Has(Descriptions) || NamesAPaper(title))
+        && title.Unit is null && !NamesAStatus(title) && !title.Has("type", "kind", "class");
+
+    // "Work order" and "Order no" only number the rows, but "Order phase" may say anything.
+    private static bool NamesAPaper(ColumnTitle title) =>
+        title.Has(Papers) && title.Words.Last() is var last && (Papers.Contains(last) || Identifiers.Contains(last));
 
     private static bool Has(this ColumnTitle title, params string[] words) => title.Words.Any(words.Contains);
 

@@ -124,9 +124,7 @@ internal sealed class DurationLog
             var kind = !hasBothKinds
                 ? key
                 : happening switch { Happening.Pm => ModelKeys.PmTime, Happening.Failure => ModelKeys.CmTime, _ => key };
-            var ending = happening == Happening.Failure || (hasBothKinds && happening == Happening.Pm) ? Ending.Ended
-                : happening == Happening.Pm ? Ending.Pm
-                : Ending.CutShort;
+            var ending = hasBothKinds && happening == Happening.Pm ? Ending.Ended : happening.ToEnding();
             var count = columns.Count is not { } column || (survivorsAreUncounted && happening != Happening.Failure)
                 ? 1
                 : Count(row, column);
@@ -168,9 +166,10 @@ internal sealed class DurationLog
         ending = ending == Ending.Ended && (isUnbounded || TimeColumns.IsOpen(row[columns.Time])) ? Ending.CutShort : ending;
         if (time < 0 || (time == 0 && ending == Ending.Ended))
         {
+            var asCensored = time < 0 ? $"if the minus marks a life that is still running, write {Phrase.Exact(-time)}+, and " : "";
             throw log.Error(
                 row.Line,
-                $"{log.TitleOf(columns.Time).Text} is {Phrase.Exact(time)}, but a time must be above 0; "
+                $"{log.TitleOf(columns.Time).Text} is {Phrase.Exact(time)}, but a time must be above 0; {asCensored}"
                 + $"to leave such rows out, add {log.Option("--drop", columns.Time, row[columns.Time].Text)}");
         }
 
@@ -212,7 +211,7 @@ internal sealed class DurationLog
         {
             throw log.Error(
                 $"{log.Title(columns.Time)} may hold lives or the lengths of stops; for lives add --as life, "
-                + $"and for stops name {log.Title(date)} with --start");
+                + $"and for stops name {log.Title(date)} with --start, or with --end if it is when they ended");
         }
 
         if (TitleWords.MayBeLengthOfStop(title))

@@ -25,26 +25,24 @@ internal sealed class LifeColumns(LogTable log, EventColumn? events, DurationCol
 
     public IEnumerable<string> Meanings(int column)
     {
-        if (log.HoldsDates(column))
-        {
-            yield break;
-        }
-
         // Taking lives that were cut short for failures would give a fit that looks sound and is far off.
         var title = log.TitleOf(column);
         var isLabel = TitleWords.OnlyDescribes(title) || TitleWords.NamesAGroup(title);
         var isCoded = log.Values(column).Count < log.Rows.Count
             && log.Values(column).DistinctBy(text => text.ToLowerInvariant()).Count() <= MostCodes;
-        var mayTellFailures = TitleWords.NamesAMode(title) || (isCoded && (!isLabel || log.HasGaps(column)));
+        var isFigure = log.HoldsDates(column) || log.HoldsNumbers(column);
+        var mayTellFailures = (log.HasGaps(column) && (isCoded || isFigure))
+            || (!log.HoldsDates(column) && (TitleWords.NamesAMode(title) || (isCoded && !isLabel)));
         if (MayLackEvents && (mayTellFailures || log.Values(column).Any(CellWords.SaysRunning)))
         {
-            yield return $"if it tells failures from lives that were cut short, add {log.Option(LogRole.Event, column)} (1 is a failure) "
-                + "or --censored in its place (1 is none), and give your own words for a failure with --failure; "
+            var yes = log.HasGaps(column) && (isFigure || log.Values(column).Count == 2) ? "a filled cell" : "1 or yes";
+            yield return $"if it tells failures from lives that were cut short, add {log.Option(LogRole.Event, column)} ({yes} is a "
+                + $"failure) or --censored in its place ({yes} is none), and give your own words for a failure with --failure; "
                 + "if every row is a failure, add --event none";
         }
 
         var isNumeric = log.HoldsTimes(column) && !ColumnContent.NumbersRows(log, column);
-        foreach (var meaning in isLabel ? [] : isNumeric ? OfNumbers(column) : isCoded ? OfCodes(column) : [])
+        foreach (var meaning in isLabel || log.HoldsDates(column) ? [] : isNumeric ? OfNumbers(column) : isCoded ? OfCodes(column) : [])
         {
             yield return meaning;
         }

@@ -6,6 +6,7 @@ internal enum RowFate
     // Joined to another row.
     Split,
     Overlapping,
+    Restart,
     Summed,
 
     // Left out.

@@ -10,6 +10,7 @@ internal readonly record struct ReadingRow(int Line, double Time, double? Value,
 internal sealed class ReadingReader
 {
     private const int MostKindsOfWork = 30;
+    private const int FewestToJudge = 5;
 
     private readonly LogTable log;
     private readonly (int Column, TimeColumns Times)? meter;
@@ -53,6 +54,7 @@ internal sealed class ReadingReader
         log.Drop(RowFate.NoValue, row => values.Of(row) is null && WorkIn(row) is null);
         var histories = log.Rows.GroupBy(Machines.Required).Select(rows => (Machine: rows.Key, Rows: InOrder(rows))).ToList();
         RefuseMixedSeries([.. histories.SelectMany(history => history.Rows.Zip(history.Rows.Skip(1)))]);
+        RefuseCodes([.. histories.Select(history => history.Rows.FindAll(row => row.Value is not null))]);
         return histories;
     }
 
@@ -133,6 +135,42 @@ internal sealed class ReadingReader
             $"if only some of its values are this reading, add {log.Option("--only", column, "VALUE")}",
             $"if it marks the PMs, add {log.Option(LogRole.Event, column)} --pm VALUE",
         ];
+    }
+
+    // A logger writes 0 while the machine stands, or -999 for a fault. Unlike a reset, that is followed by the reading from before it.
+    private void RefuseCodes(List<List<ReadingRow>> histories)
+    {
+        var readings = histories.SelectMany(rows => rows).Select(row => row.Value!.Value).Distinct().Order().ToArray();
+        if (readings.Length < FewestToJudge || log.Options.TrustTimes)
+        {
+            return;
+        }
+
+        var far = (readings[^2] - readings[1]) / 4;
+        foreach (var code in new[] { readings[0], readings[^1] })
+        {
+            var spells = histories.SelectMany(rows => Spells(rows, code)).ToList();
+            var islands = spells.FindAll(spell => spell.Distance > 2 * spell.Change);
+            if (islands.Count(spell => spell.Distance > far) > 1 && 3 * islands.Count >= 2 * spells.Count)
+            {
+                var text = log.Rows.First(row => row.Line == islands[0].Line)[values.Column].Text;
+                throw log.Error(
+                    islands[0].Line,
+                    $"the reading is {text} again and again, and then goes back to where it was; if that means no reading, "
+                    + $"add {log.Option("--drop", values.Column, text)}, and if it is true, add {DerivedChecks.Trust}");
+            }
+        }
+    }
+
+    /// <summary>Each spell of one value: how far it lies from the readings on either side, and how far those lie apart.</summary>
+    private static IEnumerable<(int Line, double Distance, double Change)> Spells(List<ReadingRow> rows, double value)
+    {
+        var others = rows.Index().Where(each => each.Item.Value != value).Select(each => (each.Index, Value: each.Item.Value!.Value));
+        foreach (var (before, after) in others.Zip(others.Skip(1)).Where(pair => pair.Second.Index > pair.First.Index + 1))
+        {
+            var distance = Math.Min(Math.Abs(before.Value - value), Math.Abs(after.Value - value));
+            yield return (rows[before.Index + 1].Line, distance, Math.Abs(after.Value - before.Value));
+        }
     }
 
     private void RefuseMixedSeries(List<(ReadingRow First, ReadingRow Second)> neighbours)

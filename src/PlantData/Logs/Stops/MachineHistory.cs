@@ -97,9 +97,7 @@ internal sealed class MachineHistory(LogTable log, StopList list, DerivedTimes d
             case { Happening: Happening.Pm, End: null } open:
                 throw log.Error(
                     open.Line,
-                    $"this PM has no end, but the same machine stops again on line {stop.Line}; give its end, "
-                    + "or if it was never carried out, "
-                        + $"leave out all rows with no end by {log.Option("--drop", list.EndColumn!.Value, "")}");
+                    $"this PM has no end, but the same machine stops again on line {stop.Line}; give its end{HowToDropOpenRows()}");
             case { End: null } open:
                 derived.Unfinished.Add(open.Line);
                 break;
@@ -108,10 +106,7 @@ internal sealed class MachineHistory(LogTable log, StopList list, DerivedTimes d
                 hasLife = false;
                 break;
             case not null when stop.Happening != Happening.Installed:
-                AddLife(
-                    stop.Line,
-                    length,
-                    stop.Happening switch { Happening.Failure => Ending.Ended, Happening.Pm => Ending.Pm, _ => Ending.CutShort });
+                AddLife(stop.Line, length, stop.Happening.ToEnding());
                 break;
         }
 
@@ -139,6 +134,10 @@ internal sealed class MachineHistory(LogTable log, StopList list, DerivedTimes d
         var goesOn = stop.End is null ? stop.Start >= before.Latest && stop.Start > before.Start : stop.End >= before.Latest;
         last = goesOn ? stop : stop.IsWork ? before : stop with { End = before.End };
     }
+
+    private string HowToDropOpenRows() => list.EndColumn is { } column
+        ? $", or if it was never carried out, leave out all rows with no end by {log.Option("--drop", column, "")}"
+        : "";
 
     private void AddLife(int line, double length, Ending ending)
     {

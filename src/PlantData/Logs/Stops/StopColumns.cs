@@ -16,12 +16,14 @@ internal sealed class StopColumns(LogTable log, StopList list)
             double Given(Row row) => ElapsedText.Hours(row[column].Text) ?? ColumnContent.NumberIn(row[column]);
             var ratios = log.Rows.Take(ColumnContent.RowsToQuestion).Where(row => lengths.ContainsKey(row.Line))
                 .Select(row => (row.Line, Ratio: Given(row) / lengths[row.Line]))
-                .Where(each => each.Ratio > 0).OrderBy(each => each.Ratio).ToList();
-            var odd = ratios.FindAll(each => Math.Abs((each.Ratio / ratios[ratios.Count / 2].Ratio) - 1) > 0.1);
-            if (TitleWords.IsLengthOfStop(title) || (ratios.Count > 2 && odd.Count == 0 && !TitleWords.OnlyDescribes(title)))
+                .Where(each => each.Ratio >= 0).OrderBy(each => each.Ratio).ToList();
+            var usual = ratios.Count > 0 ? ratios[ratios.Count / 2].Ratio : 0;
+            var odd = ratios.FindAll(each => Math.Abs(each.Ratio - usual) >= 0.1 * usual);
+            var isProportional = ratios.Count > Math.Max(2, lengths.Count / 2) && odd.Count == 0;
+            if (TitleWords.IsLengthOfStop(title) || (isProportional && !TitleWords.OnlyDescribes(title)))
             {
                 log.Claim(column, "not used; the start and end give the length of a stop");
-                if (odd.Count > ratios.Count / 5)
+                if (odd.Count > ratios.Count / 5 || odd.Exists(each => each.Ratio == 0))
                 {
                     log.Caveats.Add(new Caveat.LengthsDisagree(title.Text, odd.Min(each => each.Line)));
                 }

@@ -6,10 +6,11 @@ internal readonly record struct Moment(int Column, int? TimeOfDay);
 /// <summary>Finds the columns of a stop's start and end.</summary>
 internal static class StopMoments
 {
-    public static (Moment Start, Moment? End) Take(LogTable log)
+    public static (Moment Start, Moment? End) Take(LogTable log, bool hasOnlyEnds)
     {
-        var start = Take(log, LogRole.Start, null) ?? throw log.Missing(LogRole.Start, "the start of a stop");
-        var end = Take(log, LogRole.End, start);
+        var start = Take(log, hasOnlyEnds ? LogRole.End : LogRole.Start, null)
+            ?? throw log.Missing(LogRole.Start, "the start of a stop");
+        var end = hasOnlyEnds ? null : Take(log, LogRole.End, start);
 
         // Under any titles, a time of day after each of the two dates belongs to it.
         bool IsFollowedByAClock(Moment moment) =>
@@ -24,6 +25,10 @@ internal static class StopMoments
 
         return (start, end);
     }
+
+    /// <summary>Whether the user has named the end of the stops in a log without starts. The one moment is then that end.</summary>
+    public static bool HasOnlyEnds(LogTable log) => log.IsNamed(LogRole.End) && !log.Lacks(LogRole.End)
+        && log.Candidates(LogRole.Start, column => log.HoldsDates(column) || log.HoldsTimes(column)).Count == 0;
 
     public static bool IsTimed(LogTable log, Moment moment) => moment.TimeOfDay is not null || IsTimed(log, moment.Column);
 

@@ -15,11 +15,13 @@ internal sealed class StopReader
     private readonly EventColumn? events;
     private readonly MachineNames machines;
     private readonly bool isCoarse;
+    private readonly bool hasOnlyEnds;
 
     private StopReader(LogTable log, Unit? unit)
     {
         this.log = log;
-        (start, end) = StopMoments.Take(log);
+        hasOnlyEnds = StopMoments.HasOnlyEnds(log);
+        (start, end) = StopMoments.Take(log, hasOnlyEnds);
         fitted = log.IsNamed(LogRole.Fitted) ? log.Take(LogRole.Fitted, "date from which the machine ran new", _ => true) : null;
         int[] columns = end is { } last && last.Column != start.Column ? [start.Column, last.Column] : [start.Column];
 
@@ -63,7 +65,7 @@ internal sealed class StopReader
             log.Candidates(role, column => log.Mostly(column, cell => cell.IsData || TimeColumns.Holds(cell))).Count > 0;
         if (log.IsNamed(LogRole.Start) || !Has(LogRole.Start))
         {
-            return Has(LogRole.Start);
+            return Has(LogRole.Start) || StopMoments.HasOnlyEnds(log);
         }
 
         var times = log.Candidates(LogRole.Time, column => log.Mostly(
@@ -88,9 +90,11 @@ internal sealed class StopReader
     public static StopList Read(LogTable log, Unit? unit)
     {
         var reader = new StopReader(log, unit);
-        return new StopList(reader.Stops(), reader.timeline, reader.machines, reader.events)
+        var stops = reader.Stops();
+        var paired = reader.HasLengths || reader.HasOwnMeters ? null : StateChanges.Pair(log, stops);
+        return new StopList(paired ?? stops, reader.timeline, reader.machines, reader.events)
         {
-            HasLengths = reader.HasLengths,
+            HasLengths = reader.HasLengths || paired is not null,
             IsTimed = !reader.isCoarse,
             EndColumn = reader.end is { } end ? (end.Column == reader.start.Column ? end.TimeOfDay : end.Column) : reader.lengths?.Column,
             HasOwnMeters = reader.HasOwnMeters,
@@ -119,13 +123,18 @@ internal sealed class StopReader
         foreach (var column in columns)
         {
             log.Claim(
-                column, $"{(column == start.Column ? "start" : "end")} of the stop{timeline.Dates?.Description ?? meter!.Describe(column)}"
+                column, $"{(column == start.Column && !hasOnlyEnds ? "start" : "end")} of the stop{timeline.Dates?.Description ?? meter!.Describe(column)}"
                 + (column == columns[^1] ? $"; a life runs from {origin} to the next stop, and the last is {lastLife}" : ""));
         }
     }
 
     private void RefuseMissingColumns()
     {
+        if (hasOnlyEnds && lengths is null)
+        {
+            throw log.Missing(LogRole.Start, "the start of a stop", "If the log gives its length instead, name that with --time");
+        }
+
         if (events is null && !log.Lacks(LogRole.Event))
         {
             var series = UnusedColumns.Open(log)
@@ -161,8 +170,8 @@ internal sealed class StopReader
                 continue;
             }
 
-            var from = TimeOf(row, start);
             var length = lengths?.Of(row);
+            var from = TimeOf(row, start) - (hasOnlyEnds && !HasOwnMeters ? length ?? 0 : 0);
 
             // A machine's own meter stands still while it is down.
             var to = end is { } moment ? EndOf(row, moment, from) : lengths is null || HasOwnMeters ? from : from + length;
