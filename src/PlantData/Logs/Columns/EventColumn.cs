@@ -113,6 +113,11 @@ internal sealed class EventColumn
         return found.FirstOrDefault();
     }
 
+    /// <summary>Whether a column's cells say all by being there, as a date of failure, a repair's cost or one remark does.</summary>
+    public static bool IsTicked(LogTable log, int column) => log.HoldsDates(column)
+        || (log.Values(column).Count == 2 ? !log.Mostly(column, cell => Speaks(log, cell) || FlagOf(Word(cell.Text)) is not null)
+            : log.HoldsNumbers(column) && log.Values(column).Count > MostCodes);
+
     public Happening Of(Row row)
     {
         var text = isTicked && !row[Column].IsEmpty ? "filled" : row[Column].Text;
@@ -147,11 +152,6 @@ internal sealed class EventColumn
     private static HashSet<string> WordsIn(LogTable log, int column) => [.. log.Values(column).Select(Word)];
 
     private static bool Holds(LogTable log, int column, IEnumerable<string> given) => WordsIn(log, column).IsSupersetOf(given.Select(Word));
-
-    // A date of failure, a repair's cost or one remark says all by being there.
-    private static bool IsTicked(LogTable log, int column) => log.HoldsDates(column)
-        || (log.Values(column).Count == 2 ? !log.Mostly(column, cell => Speaks(log, cell) || FlagOf(Word(cell.Text)) is not null)
-            : log.HoldsNumbers(column) && log.Values(column).Count > MostCodes);
 
     private static bool Speaks(LogTable log, Cell cell) => HappeningOf(Word(cell.Text)) is not null
         || log.Options.Failure.Concat(log.Options.Pm).Select(Word).Contains(Word(cell.Text));

@@ -35,10 +35,7 @@ internal sealed class LifeColumns(LogTable log, EventColumn? events, DurationCol
             || (!log.HoldsDates(column) && (TitleWords.NamesAMode(title) || (isCoded && !isLabel)));
         if (MayLackEvents && (mayTellFailures || log.Values(column).Any(CellWords.SaysRunning)))
         {
-            var yes = log.HasGaps(column) && (isFigure || log.Values(column).Count == 2) ? "a filled cell" : "1 or yes";
-            yield return $"if it tells failures from lives that were cut short, add {log.Option(LogRole.Event, column)} ({yes} is a "
-                + $"failure) or --censored in its place ({yes} is none), and give your own words for a failure with --failure; "
-                + "if every row is a failure, add --event none";
+            yield return $"{AsEvents(column)}; if every row is a failure, add --event none";
         }
 
         var isNumeric = log.HoldsTimes(column) && !ColumnContent.NumbersRows(log, column);
@@ -46,6 +43,19 @@ internal sealed class LifeColumns(LogTable log, EventColumn? events, DurationCol
         {
             yield return meaning;
         }
+    }
+
+    private string AsEvents(int column)
+    {
+        var asEvent = log.Option(LogRole.Event, column);
+        if (!log.HasGaps(column) || !EventColumn.IsTicked(log, column))
+        {
+            return $"if it tells failures from lives that were cut short, add {asEvent} (1 is a failure) "
+                + "or --censored in its place (1 is none), and give your own words for a failure with --failure";
+        }
+
+        var asCensored = log.HoldsNumbers(column) ? "" : $", and if only where there was none, add {log.Option(LogRole.Censored, column)}";
+        return $"if it is filled only where there was a failure, add {asEvent}{asCensored}";
     }
 
     private IEnumerable<string> OfCodes(int column)
@@ -61,7 +71,7 @@ internal sealed class LifeColumns(LogTable log, EventColumn? events, DurationCol
         ];
     }
 
-    private IEnumerable<string> OfNumbers(int column)
+    private List<string> OfNumbers(int column)
     {
         if (columns is null || times is null)
         {
