@@ -13,7 +13,7 @@ public abstract class Sweeps
 
     private protected void Prepare(Machine machine, Kernel kernel)
     {
-        var plant = new Plant(MachineDynamics.Of(machine), kernel);
+        var plant = new RenewalModel(MachineDynamics.Of(machine), kernel);
         var grid = new StockGrid(plant, plant.Discounted, plant.Size.Shown, CancellationToken.None);
         var sweep = new RenewalSweep(new Problem(grid, 0, IsJoint: true, null));
         var whenNew = new StockRow(plant.Size.Shown.Count);

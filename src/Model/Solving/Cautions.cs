@@ -36,6 +36,9 @@ internal static class Cautions
     public const string Imprecise =
         "The cost is so small beside the costs of other states that it could not be proven to six digits; see error_bound.";
 
+    public const string WorstGapDeeper =
+        "sequential_gap_max is the worst over the stock range examined; a worse one may lie in deeper backlog.";
+
     public const string DependsOnLuck =
         "The long-run cost depends on where the machine happens to settle. It is the mean from start, and error_bound is not proven.";
 
@@ -59,7 +62,6 @@ internal static class Cautions
             + "The cost may be off by more than error_bound says. A longer period makes room.",
         Doubt.LongRun => "In the long run the backlog can go deeper than the range examined, so the long-run figures have fewer than six "
             + "right digits and mean_backlog is too low.",
-        Doubt.WorstGap => "sequential_gap_max is the worst over the stock range examined; a worse one may lie in deeper backlog.",
         _ => null,
     };
 }

@@ -47,7 +47,8 @@ internal readonly record struct Horizon(double Swept, double Trusted, double Sho
     /// <summary>The first whole age from 1 at which a condition that stays true holds; an absurd age if there is none.</summary>
     public static double FirstAge(Func<double, bool> holds)
     {
-        var (before, from) = (0.0, 1.0);
+        var before = 0.0;
+        var from = 1.0;
         for (; from < 1e15 && !holds(from); from *= 2)
         {
             before = from;
@@ -64,7 +65,8 @@ internal readonly record struct Horizon(double Swept, double Trusted, double Sho
 
     public static bool HazardRisesAfter(Func<double, double> logSurvival, double age)
     {
-        var (now, later) = (logSurvival(age) - logSurvival(age * 1.5), logSurvival(age * 1.5) - logSurvival(age * 2));
+        var now = logSurvival(age) - logSurvival(age * 1.5);
+        var later = logSurvival(age * 1.5) - logSurvival(age * 2);
         return !double.IsFinite(later) || later > now * (1 + 1e-9);
     }
 }

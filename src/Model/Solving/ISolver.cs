@@ -60,5 +60,4 @@ internal enum Doubt
     LowEdge,
     OldAge,
     LongRun,
-    WorstGap,
 }

@@ -31,6 +31,7 @@ internal sealed class PolicyShape
             {
                 var level = stock - levels.Low;
                 IsControlLimit &= lastRun[level] < firstPm[slot][level];
+                AlwaysStops &= firstPm[slot][level] != Never;
                 LastLimit = Math.Max(LastLimit, ControlLimit(stock, slot) ?? 0);
                 if (mostMade[level] > 0)
                 {
@@ -42,6 +43,9 @@ internal sealed class PolicyShape
     }
 
     public bool IsControlLimit { get; } = true;
+
+    /// <summary>Whether every reported level has a control limit.</summary>
+    public bool AlwaysStops { get; } = true;
 
     /// <summary>s*: the highest stock at which anything is made.</summary>
     public int? HighestProducing { get; }

@@ -40,9 +40,13 @@ internal static class SeededPlants
     /// <summary>Each feature alone, and then some mixes.</summary>
     public static TheoryData<string> Names => [.. Features.Keys, "none", .. Enumerable.Range(1, 6).Select(mix => $"mix {mix}")];
 
-    public static Machine Named(string name)
+    public static Machine Named(string name) => Seeded(name, name.Sum(letter => letter));
+
+    public static Machine Mix(int seed) => Seeded("mix", seed);
+
+    private static Machine Seeded(string name, int seed)
     {
-        var random = new RandomMachines(name.Sum(letter => letter));
+        var random = new RandomMachines(seed);
         var plain = new Machine
         {
             Demand = 1,

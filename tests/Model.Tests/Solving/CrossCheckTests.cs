@@ -43,25 +43,32 @@ public class CrossCheckTests
 
     [Theory]
     [MemberData(nameof(FewSeeds))]
-    public void Iterating_and_factoring_solve_a_chain_alike(int seed)
+    public void Iterating_with_and_without_a_guide_and_factoring_solve_a_chain_alike(int seed)
     {
-        var plant = new Plant(MachineDynamics.Of(new RandomMachines(seed).Truncated()), Kernel.Widest);
-        using var solved = RangeSearch.Solve(plant, Wanted.Decisions, CancellationToken.None);
-        var (chain, count) = (solved.Joint.Chain, solved.Levels.Count);
-        var (visits, iterated, factored) = (new StockRow(count), new StockRow(count), new StockRow(count));
-        for (var level = 0; level < count; level++)
+        var model = new RenewalModel(MachineDynamics.Of(new RandomMachines(seed).Truncated()), Kernel.Widest);
+        using var solved = RangeSearch.Solve(model, Wanted.Decisions, CancellationToken.None);
+        var count = solved.Levels.Count;
+        var chain = solved.Joint.ChainTo(count - 1);
+        using var exact = Factored(new ChainRows(chain, isShortened: false));
+        using var guide = Factored(new ChainRows(chain, isShortened: true));
+        var factored = Ramp(count);
+        var iterated = Ramp(count);
+        var guided = Ramp(count);
+        var visits = new StockRow(count);
+        var guidedVisits = new StockRow(count);
+
+        exact.Solve(factored.Span);
+
+        Assert.Contains(true, new ChainIteration(chain).Visits(visits, null).Take(2000));
+        Assert.Contains(true, new ChainIteration(chain).Visits(guidedVisits, guide).Take(30));
+        Assert.Contains(true, new ChainIteration(chain).Values(iterated, null, visits).Take(2000));
+        Assert.Contains(true, new ChainIteration(chain).Values(guided, guide, null).Take(30));
+        Assert.All(Enumerable.Range(0, count), level =>
         {
-            iterated[level] = factored[level] = 1 + level;
-        }
-
-        using var elimination = new BandElimination(chain);
-        elimination.Plan();
-        elimination.Factor(CancellationToken.None);
-        elimination.Solve(factored.Span);
-
-        Assert.Contains(true, new ChainIteration(chain).Visits(visits, default).Take(2000));
-        Assert.Contains(true, new ChainIteration(chain).Values(iterated, visits, default).Take(2000));
-        Assert.All(Enumerable.Range(0, count), level => Agree.Relatively(factored[level], iterated[level], 1e-11));
+            Agree.Relatively(factored[level], iterated[level], 1e-11);
+            Agree.Relatively(factored[level], guided[level], 1e-11);
+            Assert.Equal(visits[level], guidedVisits[level], 1e-11);
+        });
     }
 
     [Fact]
@@ -83,6 +90,25 @@ public class CrossCheckTests
         Agree.Relatively(plain.QPm(60, 0), plain.Q(60, 0, 0), 1e-13);
         Assert.All(Enumerable.Range(0, policy.Stock.Count), level => Assert.False(policy.IsPm(level, 0)));
         Assert.Equal(0, policy.Production(100, 0));
+    }
+
+    private static BandElimination Factored(ChainRows rows)
+    {
+        var elimination = new BandElimination(rows);
+        elimination.Plan();
+        elimination.Factor(CancellationToken.None);
+        return elimination;
+    }
+
+    private static StockRow Ramp(int count)
+    {
+        var row = new StockRow(count);
+        for (var level = 0; level < count; level++)
+        {
+            row[level] = 1 + level;
+        }
+
+        return row;
     }
 
     private static void AssertAgrees(Machine machine)

@@ -47,6 +47,40 @@ public class RangeTests
         Assert.Empty(result.Warnings);
     }
 
+    [Theory]
+    [InlineData(1, 3)]
+    [InlineData(3, 4)]
+    [InlineData(7, 10)]
+    public void Near_a_discount_of_one_the_worst_gap_is_found_however_deep_it_lies(int demand, int capacity)
+    {
+        var machine = Paper.Untruncated with
+        {
+            Discount = 0.9999,
+            Demand = demand,
+            Capacity = capacity,
+            PmCost = 170,
+            CmCost = 740,
+            Life = Distribution.Weibull(3.4, 40),
+            MaxAge = 100,
+        };
+
+        var wide = ClearOfTheEdge(Solver.SolveInFull(machine with { Inventory = new StockRange(-6000, 200) }));
+
+        Assert.Equal(wide.SequentialGapMax, Solver.Solve(machine).SequentialGapMax, 1e-6);
+    }
+
+    [Fact]
+    public void A_repair_with_a_long_tail_gets_the_figures_of_a_very_wide_range()
+    {
+        var machine = Paper.Untruncated with { Discount = 0.99, CmTime = Distribution.Lognormal(3, 0.8) };
+
+        var automatic = Solver.Solve(machine);
+
+        var wide = Solver.Solve(machine with { Inventory = new StockRange(-5000, 100) });
+        Agree.Relatively(wide.Cost, automatic.Cost, 1e-9);
+        Agree.Relatively(wide.MeanBacklog!.Value, automatic.MeanBacklog!.Value, 1e-6);
+    }
+
     [Fact]
     public void A_machine_that_cannot_keep_up_is_solved_with_a_warning_and_no_mean_backlog()
     {

@@ -17,6 +17,7 @@ internal sealed class AgeRange
     private readonly AgeWear? wear;
     private readonly double reached;
     private readonly bool rises;
+    private readonly bool isFlat;
     private readonly int steps = 1;
 
     public AgeRange(MachineDynamics dynamics)
@@ -30,17 +31,16 @@ internal sealed class AgeRange
 
         var life = (AgeWear)dynamics.Wear;
         reached = Horizon.FirstAge(age => life.LogSurvival(age) <= Math.Log(Accuracy.Negligible));
-        var first = life.Hazard(0);
-        double[] later = [1, Math.Floor(reached / 3), reached];
-        if (Array.TrueForAll(later, age => Math.Abs(life.Hazard(age) - first) <= 1e-9 * first) || life.LogSurvival(reached) == 0)
+        steps = life.By == WearBy.Output ? Math.Max(dynamics.MostLots, 1) : 1;
+        if (HasFlatHazard(life, reached))
         {
-            // Age means nothing to such a machine.
+            // Age means nothing to such a machine, though it may to a policy that is forced on it.
+            isFlat = true;
             Least = 1;
             return;
         }
 
         wear = life;
-        steps = life.By == WearBy.Output ? Math.Max(dynamics.MostLots, 1) : 1;
         rises = Horizon.HazardRisesAfter(life.LogSurvival, reached);
         Least = Math.Min(Horizon.FirstAge(age => life.LogSurvival(age) <= Math.Log(0.01)) + (2 * steps), reached + steps);
     }
@@ -52,16 +52,35 @@ internal sealed class AgeRange
     {
         if (wear is null)
         {
-            return Least;
+            return dynamics.Schedule?.Age is { } due ? Reaching(due) : Least;
         }
 
         var likely = Math.Min(Horizon.FirstAge(age => wear.LogSurvival(age) <= Math.Log(Accuracy.EdgeOnFigures)) + (2 * steps), 4 * Least);
+        var barred = dynamics.Calendar.Count(period => !period.AllowsPm);
         return dynamics.Schedule switch
         {
-            { Age: { } age } => Math.Min(likely, age + 1.0 + ((double)steps * (dynamics.Calendar.Count(period => !period.AllowsPm) + 2))),
+            { Age: { } age } => Math.Max(Math.Min(likely, Reaching(age) + ((double)steps * barred)), Math.Min(Reaching(age), reached)),
             not null => likely,
             _ => rises ? Least : Math.Max(Least, Math.Min(reached, Cheap(stockLevels))),
         };
+    }
+
+    /// <summary>Enough levels for a given policy, as far as its decisions at the ends and the middle of the stock change with age.</summary>
+    public double For(Policy policy)
+    {
+        const int Endless = 1_000_000_000;
+        var lastChange = 0.0;
+        var shown = dynamics.Size.Shown;
+        for (var slot = 0; slot < dynamics.Calendar.Count && dynamics.Wear.Levels is null; slot++)
+        {
+            foreach (var stock in (ReadOnlySpan<double>)[shown.Low * dynamics.Lot, 0, shown.High * dynamics.Lot])
+            {
+                var last = policy.Decide(stock, Endless, slot);
+                lastChange = Math.Max(lastChange, Horizon.FirstAge(age => age >= Endless || policy.Decide(stock, (int)age, slot) == last));
+            }
+        }
+
+        return dynamics.Wear.Levels ?? Math.Min(Reaching(lastChange), reached + steps);
     }
 
     /// <summary>Enough levels for the decisions at this age to be right.</summary>
@@ -109,6 +128,19 @@ internal sealed class AgeRange
 
     public double Wider(StateSpace space) =>
         space.Levels < Examined(space.Count) ? Math.Min(Examined(space.Count), 4.0 * space.Levels) : 2.0 * space.Levels;
+
+    // One step is lost in rounding at a great age, so hazards are compared by their means from new.
+    private static bool HasFlatHazard(AgeWear life, double reached)
+    {
+        var first = life.Hazard(0);
+        double[] later = [2, Math.Ceiling(reached / 3), reached];
+        return Array.TrueForAll(later, age => Math.Abs(LogTails.Hazard(life.LogSurvival(age) / age) - first) <= 1e-9 * first);
+    }
+
+    /// <summary>The levels that keep this age apart from all younger ones, if a machine can get there.</summary>
+    private double Reaching(double age) => wear is null && !isFlat ? Least
+        : age > reached && dynamics is { Pm.Restores: 1, Repair.Restores: 1 } ? Math.Max(Least, isFlat ? 1 : reached + steps)
+        : age + 1 + (2.0 * steps);
 
     /// <summary>Every age that a new machine can reach and, while the hazard rises, older ones as far as they are cheap.</summary>
     private double Examined(int stockLevels) => !rises ? reached + steps

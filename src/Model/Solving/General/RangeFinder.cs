@@ -45,20 +45,20 @@ internal sealed class RangeFinder
     public bool HasNoCost => dynamics.Discount == 1 && Backlog is { KeepsUp: false };
 
     public GeneralSolution Optimize() =>
-        Widen(Backlog, (space, before) => GeneralSolution.Optimal(space, before ?? Near, Shown.Low, Backlog, cancellation));
+        Widen(Backlog, Levels, (space, before) => GeneralSolution.Optimal(space, before ?? Near, Shown.Low, Backlog, cancellation));
 
     public GeneralSolution Follow(Policy policy)
     {
         var backlog = BacklogUnder(policy);
-        return Widen(backlog, (space, _) => GeneralSolution.Following(space, policy, backlog, cancellation));
+        return Widen(backlog, ages.For(policy), (space, _) => GeneralSolution.Following(space, policy, backlog, cancellation));
     }
 
     private DeepBacklog? BacklogUnder(Policy? policy) =>
         dynamics.Stock.Lowest is null ? new DeepBacklog(dynamics, policy, kernel, cancellation) : null;
 
-    private GeneralSolution Widen(DeepBacklog? backlog, Func<StateSpace, GeneralSolution?, GeneralSolution> solve)
+    private GeneralSolution Widen(DeepBacklog? backlog, double levels, Func<StateSpace, GeneralSolution?, GeneralSolution> solve)
     {
-        var ranges = First(backlog);
+        var ranges = First(backlog, levels);
         GeneralSolution? before = null;
         while (true)
         {
@@ -77,9 +77,9 @@ internal sealed class RangeFinder
         }
     }
 
-    private Ranges First(DeepBacklog? backlog)
+    private Ranges First(DeepBacklog? backlog, double fewestLevels)
     {
-        var levels = Math.Max(ages.First(Shown.Count), Levels);
+        var levels = Math.Max(ages.First(Shown.Count), fewestLevels);
         var depth = (double)-Shown.Low;
         if (backlog is not null && (backlog.KeepsUp || dynamics.Discount < 1))
         {

@@ -6,11 +6,16 @@ namespace PmProd.Model;
 /// Factors I - K exactly, keeping only the band that a cycle can reach. Each pivot is the sum of what leaves its row, as in
 /// Grassmann, Taksar and Heyman (1985), so nothing is ever subtracted and no digit is lost however close the discount is to 1.
 /// </summary>
-internal sealed class BandElimination(RenewalChain chain) : IDisposable
+internal sealed class BandElimination(ChainRows rows) : IDisposable
 {
+    private const int Block = StockRow.Lanes;
+
+    private readonly Kernel kernel = rows.Chain.Grid.Model.Kernel;
     private readonly Pooled<double> entries = new(8192);
-    private readonly Band[] bands = new Band[chain.Grid.Levels.Count];
-    private readonly StockRow failing = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterCm.Most);
+    private readonly Pooled<double> columns = new(1024);
+    private readonly Band[] bands = new Band[rows.Chain.Grid.Levels.Count];
+    private readonly StockRow failing = new(rows.Chain.Grid.Levels.Count, after: 2 * rows.AfterCm.Most);
+    private int count;
 
     /// <summary>Entries in the band.</summary>
     public long Size { get; private set; }
@@ -18,19 +23,22 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
     /// <summary>Lays out the band of the chain's present policy, and returns about how many vector steps factoring it takes.</summary>
     public double Plan()
     {
-        var reach = Math.Max(chain.Grid.AfterPm.Reach, chain.Grid.AfterCm.Reach);
-        var paths = chain.Paths;
-        var (last, work) = (0, 0.0);
+        var reach = Math.Max(rows.AfterPm.Reach, rows.AfterCm.Reach);
+        var last = 0;
+        var work = 0.0;
+        count = rows.Chain.Count;
         Size = 0;
-        for (var row = 0; row < paths.Length; row++)
+        for (var row = 0; row < count; row++)
         {
+            var path = rows.Followed(row);
+
             // Eliminating a row fills this one as far to the right as that row goes.
-            last = Math.Max(last, paths[row].Highest);
-            var first = Math.Max(paths[row].Lowest - reach, 0);
+            last = Math.Max(last, path.Highest);
+            var first = Math.Max(path.Lowest - reach, 0);
             var rightOfPivots = row == 0 ? 0 : bands[row - 1].RightOfPivots + (bands[row - 1].Last - row + 1);
             bands[row] = new Band { First = first, Last = last, Offset = (int)Size - first, RightOfPivots = rightOfPivots };
             Size += last - first + 1 + StockRow.Lanes;
-            var filling = (paths[row].Highest - paths[row].Lowest + 1.0) * chain.Grid.AfterCm.Taps;
+            var filling = (path.Highest - path.Lowest + 1.0) * rows.AfterCm.Taps;
             work += row - first + ((rightOfPivots - bands[first].RightOfPivots + filling) / StockRow.Lanes);
         }
 
@@ -40,11 +48,20 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
     public void Factor(CancellationToken cancellation)
     {
         entries.Reserve((int)Size).AsSpan(0, (int)Size).Clear();
-        for (var row = 0; row < chain.Count; row++)
+        for (var from = 0; from < count; from += Block)
         {
-            cancellation.ThrowIfCancellationRequested();
-            Fill(row, cancellation);
-            Eliminate(row);
+            var until = Math.Min(from + Block, count);
+            for (var row = from; row < until; row++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Fill(row);
+            }
+
+            EliminateBlock(from, until);
+            for (var row = from; row < until; row++)
+            {
+                Eliminate(row, from);
+            }
         }
     }
 
@@ -52,14 +69,14 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> x)
     {
-        for (var row = 0; row < chain.Count; row++)
+        for (var row = 0; row < count; row++)
         {
-            x[row] += Dot(Entries(row, bands[row].First, row - 1), x[bands[row].First..]);
+            x[row] += Sums.Dot(Entries(row, bands[row].First, row - 1), x[bands[row].First..]);
         }
 
-        for (var row = chain.Count - 1; row >= 0; row--)
+        for (var row = count - 1; row >= 0; row--)
         {
-            x[row] = (x[row] + Dot(Entries(row, row + 1, bands[row].Last), x[(row + 1)..])) * bands[row].InversePivot;
+            x[row] = (x[row] + Sums.Dot(Entries(row, row + 1, bands[row].Last), x[(row + 1)..])) * bands[row].InversePivot;
         }
     }
 
@@ -67,72 +84,108 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveTransposed(Span<double> x)
     {
-        for (var row = 0; row < chain.Count; row++)
+        for (var row = 0; row < count; row++)
         {
             x[row] *= bands[row].InversePivot;
-            AddScaled(x[row], Entries(row, row + 1, bands[row].Last), x[(row + 1)..]);
+            Sums.AddScaled(x[row], Entries(row, row + 1, bands[row].Last), x[(row + 1)..]);
         }
 
-        for (var row = chain.Count - 1; row >= 0; row--)
+        for (var row = count - 1; row >= 0; row--)
         {
-            AddScaled(x[row], Entries(row, bands[row].First, row - 1), x[bands[row].First..]);
+            Sums.AddScaled(x[row], Entries(row, bands[row].First, row - 1), x[bands[row].First..]);
         }
     }
 
-    public void Dispose() => entries.Dispose();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public void Dispose()
     {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target)
-    {
-        for (var i = 0; factor != 0 && i < source.Length; i++)
-        {
-            target[i] += factor * source[i];
-        }
+        entries.Dispose();
+        columns.Dispose();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> Entries(int row, int from, int to) => entries.Items.AsSpan(bands[row].Offset + from, to - from + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(int row, CancellationToken cancellation)
+    private void Fill(int row)
     {
-        ref readonly var path = ref chain.Paths[row];
+        var path = rows.Followed(row);
         var first = bands[row].First;
         var target = Entries(row, first, bands[row].Last + StockRow.Lanes);
         var mass = failing.From(0);
-        foreach (var (level, weight) in chain.FailuresOn(path))
+        var failures = rows.Chain.FailuresOn(rows.Chain.Paths[row]);
+        for (var i = 0; i < failures.Length; i++)
         {
-            mass[level] += weight;
+            mass[i < path.FailureCount ? failures[i].Level : path.PmLevel] += failures[i].Weight;
         }
 
-        chain.Grid.AfterCm.Spread(failing, path.Lowest, path.Highest, target, first, cancellation);
-        chain.Grid.AfterPm.AddFrom(path.PmLevel, path.Cycle.Pms, target, first);
+        rows.AfterCm.Spread(failing, path.Lowest, path.Highest, target, first);
+        rows.AfterPm.AddFrom(path.PmLevel, path.Cycle.Pms, target, first);
         mass[path.Lowest..(path.Highest + 1)].Clear();
+        bands[row].Leak = rows.Leak(path);
+    }
+
+    /// <summary>Takes all earlier rows out of a block of rows at once. Laid out column by column, the block is one vector high.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EliminateBlock(int from, int until)
+    {
+        var first = from;
+        for (var row = from; row < until; row++)
+        {
+            first = Math.Min(first, bands[row].First);
+        }
+
+        var size = (bands[until - 1].Last - first + 1) * Block;
+        var block = columns.Reserve(size).AsSpan(0, size);
+        block.Clear();
+        Transpose(from, until, first, block, back: false);
+
+        Span<double> leaks = stackalloc double[Block];
+        for (var column = first; column < from; column++)
+        {
+            ref var above = ref bands[column];
+            var factors = block.Slice((column - first) * Block, Block);
+            for (var lane = 0; lane < Block; lane++)
+            {
+                factors[lane] *= above.InversePivot;
+                leaks[lane] += factors[lane] * above.Leak;
+            }
+
+            kernel.AddOuter(Entries(column, column + 1, above.Last), factors, block[((column - first + 1) * Block)..]);
+        }
+
+        Transpose(from, until, first, block, back: true);
+        for (var row = from; row < until; row++)
+        {
+            bands[row].Leak += leaks[row - from];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(int row)
+    private void Transpose(int from, int until, int first, Span<double> block, bool back)
     {
-        var (all, kernel) = (entries.Items, chain.Grid.Plant.Kernel);
+        for (var row = from; row < until; row++)
+        {
+            var place = ((bands[row].First - first) * Block) + row - from;
+            foreach (ref var entry in Entries(row, bands[row].First, bands[row].Last))
+            {
+                (back ? ref entry : ref block[place]) = back ? block[place] : entry;
+                place += Block;
+            }
+        }
+    }
+
+    /// <summary>Takes the earlier rows of its own block out of a row, and finds its pivot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eliminate(int row, int blockStart)
+    {
+        var all = entries.Items;
         ref var band = ref bands[row];
-        var leak = chain.Leak(chain.Paths[row]);
-        for (var column = band.First; column < row; column++)
+        for (var column = Math.Max(band.First, blockStart); column < row; column++)
         {
             ref var above = ref bands[column];
-            var factor = all[band.Offset + column] *= above.InversePivot;
-            leak += factor * above.Leak;
+            all[band.Offset + column] *= above.InversePivot;
+            var factor = all[band.Offset + column];
+            band.Leak += factor * above.Leak;
             if (above.Last > column && factor != 0)
             {
                 // Every row is followed by a vector of zeros, so running past its end adds nothing.
@@ -140,13 +193,7 @@ internal sealed class BandElimination(RenewalChain chain) : IDisposable
             }
         }
 
-        var leaving = leak;
-        foreach (var entry in Entries(row, row + 1, band.Last))
-        {
-            leaving += entry;
-        }
-
-        (band.Leak, band.InversePivot) = (leak, 1 / leaving);
+        band.InversePivot = 1 / (band.Leak + Sums.Total(Entries(row, row + 1, band.Last)));
     }
 
     private struct Band

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace PmProd.Model;
 
 /// <summary>
-/// Solves a renewal chain's equations without forming K. Both methods take out the slow part that the discount governs, so
-/// they converge as fast as the chain mixes. Each yields after every step whether it has converged, and then has its answer.
+/// Solves a renewal chain's equations without forming K. By itself, each method takes out the slow part that the discount governs, and
+/// so converges as fast as the chain mixes. The factors of a like chain, as a guide, take out every slow part.
+/// Each yields after every step whether it has converged, and then has its answer.
 /// </summary>
 internal sealed class ChainIteration(RenewalChain chain)
 {
@@ -10,8 +13,11 @@ internal sealed class ChainIteration(RenewalChain chain)
     private const double Inertia = 0.1;
 
     private readonly StockGrid grid = chain.Grid;
+    private readonly Kernel kernel = chain.Grid.Model.Kernel;
+    private readonly int levels = chain.Grid.Levels.Count;
     private readonly StockRow atFailure = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterCm.Most);
     private readonly StockRow atPm = new(chain.Grid.Levels.Count, after: 2 * chain.Grid.AfterPm.Most);
+    private readonly StockRow afterPm = new(chain.Grid.Levels.Count);
 
     /// <summary>About how many steps, vector or scalar, an iteration takes.</summary>
     public static double Work(RenewalChain chain) =>
@@ -19,39 +25,73 @@ internal sealed class ChainIteration(RenewalChain chain)
         + (chain.Grid.Levels.Count * (4 + ((chain.Grid.AfterCm.Taps + chain.Grid.AfterPm.Taps) / (double)StockRow.Lanes)));
 
     /// <summary>Visits are proportional to the steady state of the chain that returns to start with whatever leaks.</summary>
-    public IEnumerable<bool> Visits(StockRow visits, CancellationToken cancellation)
+    public IEnumerable<bool> Visits(StockRow visits, BandElimination? guide)
     {
-        var (afterCm, afterPm) = (new StockRow(visits.Length), new StockRow(visits.Length));
+        var step = new StockRow(levels);
+        var anderson = new Anderson(kernel, levels);
+        visits.Span.Clear();
         visits[grid.Levels.Start] = 1;
-        double change;
-        do
+        while (MoveForward(visits, step) > Accuracy.Negligible)
         {
-            change = MoveForward(visits, afterCm, afterPm, cancellation);
-            if (change <= Accuracy.Negligible)
+            guide?.SolveTransposed(step.Span);
+            kernel.AddScaled(guide is null ? 1 - Inertia : 1, step.From(0), visits.From(0), levels);
+            if (guide is not null)
             {
-                var scale = 1 / Leaked(visits);
-                foreach (ref var weight in visits.Span)
-                {
-                    weight *= scale;
-                }
+                anderson.Advance(step, visits);
             }
 
-            yield return change <= Accuracy.Negligible;
-        }
-        while (change > Accuracy.Negligible);
-    }
-
-    /// <summary>Iterates x = b + K x. The visits turn each step's residual into the exact error at start, which is added to all of x.</summary>
-    public IEnumerable<bool> Values(StockRow perCycle, StockRow visits, CancellationToken cancellation)
-    {
-        var values = new StockRow(perCycle.Length);
-        while (!MoveBack(perCycle, visits, values, cancellation))
-        {
+            Scale(visits, 1 / Sums.Total(visits.Span));
             yield return false;
         }
 
-        values.Span.CopyTo(perCycle.Span);
+        Scale(visits, 1 / Leaked(visits));
         yield return true;
+    }
+
+    /// <summary>Iterates x = b + K x. Without a guide, the visits turn each residual into the error at start, which is added to all of x.</summary>
+    public IEnumerable<bool> Values(StockRow perCycle, BandElimination? guide, StockRow? visits)
+    {
+        var values = new StockRow(levels);
+        var step = new StockRow(levels);
+        var anderson = new Anderson(kernel, levels);
+        var converged = false;
+        while (!converged)
+        {
+            converged = MoveBack(perCycle, values, step);
+            guide?.Solve(step.Span);
+            if (visits is { } weights)
+            {
+                Lift(step, Sums.Dot(weights.Span, step.Span));
+            }
+
+            kernel.AddScaled(1, step.From(0), values.From(0), levels);
+            if (converged)
+            {
+                values.Span.CopyTo(perCycle.Span);
+            }
+            else if (guide is not null)
+            {
+                anderson.Advance(step, values);
+            }
+
+            yield return converged;
+        }
+    }
+
+    private static void Scale(StockRow share, double factor)
+    {
+        foreach (ref var weight in share.Span)
+        {
+            weight = Math.Max(weight * factor, 0);
+        }
+    }
+
+    private void Lift(StockRow step, double errorAtStart)
+    {
+        for (var level = 0; level < chain.Count; level++)
+        {
+            step[level] += errorAtStart * (1 - chain.Leak(chain.Paths[level]));
+        }
     }
 
     private double Leaked(StockRow visits)
@@ -65,7 +105,9 @@ internal sealed class ChainIteration(RenewalChain chain)
         return leaked;
     }
 
-    private double MoveForward(StockRow share, StockRow afterCm, StockRow afterPm, CancellationToken cancellation)
+    /// <summary>Finds how one more cycle changes the shares, and returns the largest change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double MoveForward(StockRow share, StockRow step)
     {
         atFailure.From(0).Clear();
         atPm.From(0).Clear();
@@ -81,36 +123,33 @@ internal sealed class ChainIteration(RenewalChain chain)
             }
         }
 
-        afterCm.Span.Clear();
+        step.Span.Clear();
         afterPm.Span.Clear();
-        grid.AfterCm.Spread(atFailure, 0, chain.Count - 1, afterCm.From(0), 0, cancellation);
-        grid.AfterPm.Spread(atPm, 0, chain.Count - 1, afterPm.From(0), 0, cancellation);
+        grid.AfterCm.Spread(atFailure, 0, chain.Count - 1, step.From(0), 0);
+        grid.AfterPm.Spread(atPm, 0, chain.Count - 1, afterPm.From(0), 0);
         afterPm[grid.Levels.Start] += Leaked(share);
+        kernel.AddScaled(1, afterPm.From(0), step.From(0), levels);
 
-        var total = 0.0;
-        for (var level = 0; level < chain.Count; level++)
-        {
-            total += afterCm[level] += afterPm[level];
-        }
-
+        var total = Sums.Total(step.Span);
         var change = 0.0;
-        for (var level = 0; level < chain.Count; level++)
+        for (var level = 0; level < levels; level++)
         {
-            var step = (1 - Inertia) * ((afterCm[level] / total) - share[level]);
-            share[level] += step;
-            change = Math.Max(change, Math.Abs(step));
+            step[level] = (step[level] / total) - share[level];
+            change = Math.Max(change, Math.Abs(step[level]));
         }
 
         return change;
     }
 
-    private bool MoveBack(StockRow perCycle, StockRow visits, StockRow values, CancellationToken cancellation)
+    /// <summary>Finds b + K x - x, and returns whether that is as small as can be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MoveBack(StockRow perCycle, StockRow values, StockRow residual)
     {
-        grid.AfterCm.Expect(values, atFailure, cancellation);
-        grid.AfterPm.Expect(values, atPm, cancellation);
+        grid.AfterCm.Expect(values, atFailure);
+        grid.AfterPm.Expect(values, atPm);
         var failed = atFailure.Span;
         var floor = Accuracy.Rounding * Math.Max(values[0], values[chain.Count - 1]);
-        var (converged, errorAtStart) = (true, 0.0);
+        var converged = true;
         for (var level = 0; level < chain.Count; level++)
         {
             ref readonly var path = ref chain.Paths[level];
@@ -120,15 +159,8 @@ internal sealed class ChainIteration(RenewalChain chain)
                 value += failure.Weight * failed[failure.Level];
             }
 
-            var residual = value - values[level];
-            converged &= Math.Abs(residual) <= (Accuracy.Residual / 4 * Math.Abs(value)) + floor;
-            errorAtStart += visits[level] * residual;
-            values[level] = value;
-        }
-
-        for (var level = 0; level < chain.Count; level++)
-        {
-            values[level] += errorAtStart * (1 - chain.Leak(chain.Paths[level]));
+            residual[level] = value - values[level];
+            converged &= Math.Abs(residual[level]) <= (Accuracy.Residual / 4 * Math.Abs(value)) + floor;
         }
 
         return converged;

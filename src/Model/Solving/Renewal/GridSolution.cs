@@ -1,46 +1,54 @@
 namespace PmProd.Model;
 
-/// <summary>A plant solved on one range of stock levels. What only some callers need is worked out when first asked for.</summary>
+/// <summary>A machine solved on one range of stock levels. What only some callers need is worked out when first asked for.</summary>
 internal sealed class GridSolution : ISolved
 {
     private readonly CancellationToken cancellation;
     private readonly PolicyIteration? sequential;
     private readonly LowEdge? sequentialEdge;
-    private double? worstGap;
+    private LongRun? longRun;
 
-    /// <param name="plant">The machine.</param>
+    /// <param name="model">The machine.</param>
     /// <param name="levels">The levels to solve on.</param>
     /// <param name="reported">Those of them whose values and decisions must be right.</param>
     /// <param name="edge">The optimal policy in deep backlog.</param>
     /// <param name="sequentialEdge">The sequential policy in deep backlog; null to leave that policy unsolved.</param>
+    /// <param name="narrower">A solution on fewer levels, to start from.</param>
     /// <param name="cancellation">Ends the solve and everything asked of it later.</param>
-    public GridSolution(Plant plant, StockLevels levels, StockLevels reported, LowEdge edge, LowEdge? sequentialEdge, CancellationToken cancellation)
+    public GridSolution(
+        RenewalModel model,
+        StockLevels levels,
+        StockLevels reported,
+        LowEdge edge,
+        LowEdge? sequentialEdge,
+        GridSolution? narrower,
+        CancellationToken cancellation)
     {
-        Plant = plant;
+        Model = model;
         Reported = reported;
         Edge = edge;
         this.sequentialEdge = sequentialEdge;
         this.cancellation = cancellation;
-        var grid = new StockGrid(plant, plant.Discounted, levels, cancellation);
-        var isJoint = plant.Dynamics.Schedule is null;
-        Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), isJoint, edge.Limit), null, cancellation);
+        var grid = new StockGrid(model, model.Discounted, levels, cancellation);
+        var isJoint = model.Dynamics.Schedule is null;
+        Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), isJoint, edge.Limit), narrower?.Joint.ValuesOn(levels), cancellation);
         ErrorBound = Joint.Conclude();
-        if (plant.Clamp is null)
+        if (model.Clamp is null)
         {
-            Joint.TraceActions(levels.Count - 1);
+            Joint.ChainTo(levels.Count - 1);
             (var atStart, EdgeError) = edge.Error(Joint, reported, cancellation);
             ErrorBound += atStart;
         }
 
-        Shape = new PolicyShape(Joint.Actions, plant.Life.Trusted, levels, reported);
+        Shape = new PolicyShape(Joint.Actions, model.Life.Trusted, levels, reported);
         if (sequentialEdge is not null)
         {
             var problem = new Problem(grid, sequentialEdge.Charge(levels), IsJoint: false, sequentialEdge.Limit);
-            sequential = new PolicyIteration(problem, Joint.WhenNew, cancellation);
+            sequential = new PolicyIteration(problem, narrower?.sequential?.ValuesOn(levels) ?? Joint.WhenNew, cancellation);
         }
     }
 
-    public Plant Plant { get; }
+    public RenewalModel Model { get; }
 
     public StockLevels Levels => Joint.Problem.Grid.Levels;
 
@@ -52,13 +60,13 @@ internal sealed class GridSolution : ISolved
 
     public PolicyShape Shape { get; }
 
-    public NoFailurePath Path => field ??= NoFailurePath.Of(Joint.Actions, Plant, Levels);
+    public NoFailurePath Path => field ??= NoFailurePath.Of(Joint.Actions, Model, Levels);
 
     /// <summary>The highest stock that production leads to.</summary>
-    public int HighestMade => Shape.HighestAfterProduction - Plant.Demand;
+    public int HighestMade => Shape.HighestAfterProduction - Model.Demand;
 
     /// <summary>The stock levels of curves and tables.</summary>
-    public StockLevels Shown => Reported with { Low = Plant.Size.Shown.Low };
+    public StockLevels Shown => Reported with { Low = Model.Size.Shown.Low };
 
     public double Cost => Joint.Cost;
 
@@ -83,7 +91,7 @@ internal sealed class GridSolution : ISolved
     {
         get
         {
-            var paths = Sequential.Chain.Paths;
+            var paths = Sequential.NearChain().Paths;
             var highest = 0;
             for (var level = 0; level < paths.Length; level++)
             {
@@ -97,10 +105,17 @@ internal sealed class GridSolution : ISolved
     /// <summary>The highest age at which any policy solved here first does PM, at a reported level or in deep backlog.</summary>
     public int LastLimit => Math.Max(Shape.LastLimit, Math.Max(Edge.Limit ?? 0, sequentialEdge?.Limit ?? 0));
 
-    public LongRun LongRun => field ??= LongRun.Of(this, cancellation);
+    public LongRun LongRun => longRun ??= LongRun.Of(this, Levels, cancellation);
 
-    /// <summary>The largest relative extra cost of the sequential policy over the reported levels and trusted ages.</summary>
-    public double WorstGap => worstGap ??= FindWorstGap();
+    /// <summary>Whether the policy at the lowest level is already that of any deeper backlog.</summary>
+    public bool EndsInDeepBacklog =>
+        Enumerable.Range(0, Model.Undiscounted.Ages).Where(age => age <= (Edge.Limit ?? age))
+            .All(age => Joint.Actions.At(0, age) == (age == Edge.Limit ? ActionTable.Pm : Model.Capacity));
+
+    public DeepGaps Gaps => field ??= new DeepGaps(this, cancellation);
+
+    /// <summary>Takes the long run from levels that reach further down. The solution must end in deep backlog.</summary>
+    public void FollowDownTo(int low) => longRun = LongRun.Of(this, Levels with { Low = low }, cancellation);
 
     public ScenarioResult Measure() => RenewalMeasures.Of(this, cancellation);
 
@@ -130,36 +145,23 @@ internal sealed class GridSolution : ISolved
     }
 
     private PolicyTable TableOf(PolicyIteration solved) =>
-        new(Plant.Dynamics, solved.Actions, Levels, Shown, Math.Max((int)Plant.Ages.Shown, LastLimit + 1));
+        new(Model.Dynamics, solved.Actions, Levels, Shown, Math.Max((int)Model.Ages.Shown, LastLimit + 1));
 
     /// <summary>Shows J(s,1,n) under both policies for each trusted age, oldest first, without storing either.</summary>
     private void VisitValues(Action<int, StockRow, StockRow> visit)
     {
-        var ages = Plant.Life.Hazards.Length;
-        Joint.Sweep.Begin(Joint.WhenNew, ages, cancellation);
-        Sequential.Sweep.Begin(Sequential.WhenNew, ages, cancellation);
+        var ages = Model.Life.Hazards.Length;
+        Joint.Sweep.Begin(Joint.WhenNew, ages);
+        Sequential.Sweep.Begin(Sequential.WhenNew, ages);
         for (var age = ages - 1; age >= 0; age--)
         {
             cancellation.ThrowIfCancellationRequested();
             Joint.Sweep.StepTo(age);
             Sequential.Sweep.StepTo(age);
-            if (age < Plant.Life.Trusted)
+            if (age < Model.Life.Trusted)
             {
                 visit(age, Joint.Sweep.Values, Sequential.Sweep.Values);
             }
         }
-    }
-
-    private double FindWorstGap()
-    {
-        var peaks = new StockRow(Levels.Count);
-        VisitValues((_, optimal, separate) => Plant.Kernel.RaisePeaks(separate, optimal, peaks));
-        var worst = 1.0;
-        foreach (var ratio in peaks.Span[(Reported.Low - Levels.Low)..])
-        {
-            worst = Math.Max(worst, ratio);
-        }
-
-        return worst - 1;
     }
 }

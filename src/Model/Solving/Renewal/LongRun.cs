@@ -24,33 +24,46 @@ internal sealed record LongRun
     /// <summary>An estimate of what the low end of the range does to the mean backlog, the figure most exposed, relatively.</summary>
     public double EdgeError { get; init; }
 
-    public static LongRun Of(GridSolution solution, CancellationToken cancellation)
+    /// <param name="solution">The policy.</param>
+    /// <param name="levels">Those of the solution, or deeper ones, on which the machine runs flat out up to its backlog limit.</param>
+    /// <param name="cancellation">Ends the work.</param>
+    public static LongRun Of(GridSolution solution, StockLevels levels, CancellationToken cancellation)
     {
-        var plant = solution.Plant;
+        var model = solution.Model;
         var edge = solution.Edge;
-        using var chain = new RenewalChain(new StockGrid(plant, plant.Undiscounted, solution.Levels, cancellation));
-        chain.Trace(solution.Joint.Actions, solution.Levels.Start, cancellation);
+        var deepForGood = new LongRun { Counts = model.Undiscounted.CycleWithPmAt(edge.Limit), FallsBehind = true };
+        using var chain = new RenewalChain(new StockGrid(model, model.Undiscounted, levels, cancellation));
+        chain.Trace(new Deepened(solution.Joint.Actions, solution.Levels.Low - levels.Low, edge.Limit, model.Capacity), levels.Start, cancellation);
+        if (!edge.KeepsUp && model.Clamp is null && chain.CanAlwaysSink())
+        {
+            return deepForGood;
+        }
+
         var (counts, total) = chain.FromStart(cancellation);
         var mean = 1 / counts.Periods * total;
         var fallsBehind = !edge.KeepsUp && mean.Lost > 0;
-        if (fallsBehind && plant.Clamp is null)
+        if (fallsBehind && model.Clamp is null)
         {
-            // The machine ends up in deep backlog for good, so its rates are those of the backlog limit.
-            return new LongRun { Counts = plant.Undiscounted.CycleWithPmAt(edge.Limit), FallsBehind = true };
+            return deepForGood;
         }
 
         // A lost lot would have stayed in backlog for the climb from the edge, and put off everything after it.
-        var missing = edge.KeepsUp ? 2 * mean.Lost * (solution.Levels.Start + plant.Size.Outage) / edge.Surplus : 0;
+        var missing = edge.KeepsUp ? 2 * mean.Lost * (levels.Start + model.Size.Outage) / edge.Surplus : 0;
         return new LongRun
         {
             Counts = counts,
             FallsBehind = fallsBehind,
             ServiceLevel = mean.Served,
-            FillRate = Math.Clamp(1 - (mean.Unmet / plant.Demand), 0, 1),
+            FillRate = Math.Clamp(1 - (mean.Unmet / model.Demand), 0, 1),
             MeanStock = mean.Stock,
             MeanBacklog = mean.Backlog,
             CostPerPeriod = chain.Grid.InventoryCost(mean, 0) + (counts.MaintenanceCost / counts.Periods),
             EdgeError = missing / Math.Max(mean.Backlog, Accuracy.Tie),
         };
+    }
+
+    private readonly struct Deepened(ActionTable solved, int added, int? limit, int capacity) : IActions
+    {
+        public int At(int level, int age) => level >= added ? solved.At(level - added, age) : age >= limit ? ActionTable.Pm : capacity;
     }
 }

@@ -5,9 +5,9 @@ namespace PmProd.Model;
 /// is known to lie between two bounds, because a machine can copy the decisions of one with a lot more or less.
 /// Solving with either bound as the charge brackets the untruncated answer.
 /// </summary>
-/// <param name="plant">The machine.</param>
+/// <param name="model">The machine.</param>
 /// <param name="limit">The PM age of the policy in deep backlog; null for never.</param>
-internal sealed class LowEdge(Plant plant, int? limit)
+internal sealed class LowEdge(RenewalModel model, int? limit)
 {
     // The depth is first guessed so that reaching it has a chance of about e to the minus this.
     private const double LogRarity = 23;
@@ -15,9 +15,9 @@ internal sealed class LowEdge(Plant plant, int? limit)
     public int? Limit { get; } = limit;
 
     /// <inheritdoc cref="MaintenanceOnly.Surplus"/>
-    public double Surplus { get; } = MaintenanceOnly.Surplus(plant, limit);
+    public double Surplus { get; } = MaintenanceOnly.Surplus(model, limit);
 
-    public bool KeepsUp => Surplus > Accuracy.Residual * plant.Demand;
+    public bool KeepsUp => Surplus > Accuracy.Residual * model.Demand;
 
     /// <summary>
     /// A machine that falls behind is charged the upper bound, a backlog for ever. One that keeps up is charged the lower:
@@ -25,25 +25,25 @@ internal sealed class LowEdge(Plant plant, int? limit)
     /// </summary>
     public double Charge(StockLevels levels)
     {
-        if (plant.Clamp is not null)
+        if (model.Clamp is not null)
         {
             return 0;
         }
 
         if (!KeepsUp)
         {
-            return plant.BacklogForever;
+            return model.BacklogForever;
         }
 
-        var point = plant.HedgingPoint ?? 0;
-        var afterClimb = Math.Pow(plant.Discount, (Math.Min(point, 0) - levels.Low) / (plant.Capacity - plant.Demand));
+        var point = model.HedgingPoint ?? 0;
+        var afterClimb = Math.Pow(model.Discount, (Math.Min(point, 0) - levels.Low) / (model.Capacity - model.Demand));
 
         // On the way to a positive hedging point, being a lot behind can even save holding cost.
-        return (plant.BacklogForever * (1 - afterClimb)) - (point > 0 ? plant.Holding * afterClimb / (1 - plant.Discount) : 0);
+        return (model.BacklogForever * (1 - afterClimb)) - (point > 0 ? model.Holding * afterClimb / (1 - model.Discount) : 0);
     }
 
     /// <summary>About what one more lot of backlog really costs at this depth: it lasts as long as the climb does on average.</summary>
-    public double TypicalCharge(int depth) => plant.BacklogForever * (KeepsUp ? 1 - Math.Pow(plant.Discount, depth / Surplus) : 1);
+    public double TypicalCharge(int depth) => model.BacklogForever * (KeepsUp ? 1 - Math.Pow(model.Discount, depth / Surplus) : 1);
 
     /// <summary>
     /// Bounds what the edge does to the cost from start, and, relative to V, to the costs of a new machine, a PM and a failure
@@ -51,7 +51,8 @@ internal sealed class LowEdge(Plant plant, int? limit)
     /// </summary>
     public (double AtStart, double Relative) Error(PolicyIteration solved, StockLevels reported, CancellationToken cancellation)
     {
-        var (grid, values) = (solved.Problem.Grid, solved.WhenNew);
+        var grid = solved.Problem.Grid;
+        var values = solved.WhenNew;
         var errors = new StockRow(values.Length);
         double atStart;
         if (KeepsUp)
@@ -61,11 +62,12 @@ internal sealed class LowEdge(Plant plant, int? limit)
         else
         {
             // J less the deep-backlog line is never negative and falls with depth; the charge holds it constant below the edge.
-            atStart = Math.Abs(values[0] - MaintenanceOnly.DeepBacklogCost(plant, Limit, grid.Levels.Low));
+            atStart = Math.Abs(values[0] - MaintenanceOnly.DeepBacklogCost(model, Limit, grid.Levels.Low));
             errors.Span.Fill(atStart);
         }
 
-        var (relative, hidden) = (0.0, 4 * solved.RoundingError());
+        var relative = 0.0;
+        var hidden = 4 * solved.RoundingError();
         for (var level = reported.Low - grid.Levels.Low; level < values.Length; level++)
         {
             relative = Math.Max(relative, (errors[level] - hidden) / Math.Max(values[level], Accuracy.TiniestCost));
@@ -80,29 +82,32 @@ internal sealed class LowEdge(Plant plant, int? limit)
     /// </summary>
     public int Margin(Weights weights, int most)
     {
-        var margin = plant.Size.Outage;
+        var margin = model.Size.Outage;
         while (margin < most && !(StepTransform(weights, (KeepsUp ? LogRarity : -LogRarity) / margin) <= 1))
         {
             margin += (margin / 4) + 1;
         }
 
-        return Math.Min(margin, most);
+        return Math.Min(margin + model.Size.Outage, most);
     }
 
     /// <summary>The solved policy costs V under the lower charge, and V plus this under the upper.</summary>
     private double ChargeDifference(PolicyIteration solved, StockRow errors, CancellationToken cancellation)
     {
         var grid = solved.Problem.Grid;
-        var (lost, afterPm, afterCm) = (new StockRow(errors.Length), new StockRow(errors.Length), new StockRow(errors.Length));
+        var lost = new StockRow(errors.Length);
+        var afterPm = new StockRow(errors.Length);
+        var afterCm = new StockRow(errors.Length);
+        var chain = solved.NearChain();
         for (var level = 0; level < lost.Length; level++)
         {
-            lost[level] = solved.Chain.Paths[level].Stock.Lost;
+            lost[level] = chain.Paths[level].Stock.Lost;
         }
 
-        solved.Chain.SumOverCycles(lost, cancellation);
-        grid.AfterPm.Expect(lost, afterPm, cancellation);
-        grid.AfterCm.Expect(lost, afterCm, cancellation);
-        var difference = plant.BacklogForever - solved.Problem.LossCharge;
+        chain.SumOverCycles(lost, cancellation);
+        grid.AfterPm.Expect(lost, afterPm);
+        grid.AfterCm.Expect(lost, afterCm);
+        var difference = model.BacklogForever - solved.Problem.LossCharge;
         for (var level = 0; level < lost.Length; level++)
         {
             errors[level] = difference * Math.Max(lost[level], Math.Max(afterPm[level] + grid.Pm[level].Lost, afterCm[level] + grid.Cm[level].Lost));
@@ -114,7 +119,8 @@ internal sealed class LowEdge(Plant plant, int? limit)
     /// <summary>E[exp(t X)], where X is the stock lost over one cycle at full production.</summary>
     private double StepTransform(Weights weights, double t)
     {
-        var (working, down) = (Math.Exp(-t * (plant.Capacity - plant.Demand)), Math.Exp(t * plant.Demand));
+        var working = Math.Exp(-t * (model.Capacity - model.Demand));
+        var down = Math.Exp(t * model.Demand);
         var end = Math.Min(Limit ?? weights.Ages, weights.Ages);
         var byPm = end < weights.Ages ? weights.Alive[end] * Math.Pow(working, end) * Polynomial(weights.Pm.Ends, down) : 0;
         return byPm + (working * Polynomial(weights.Fails.AsSpan(0, end), working) * Polynomial(weights.Cm.Ends, down));

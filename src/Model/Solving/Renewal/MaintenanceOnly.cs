@@ -7,46 +7,50 @@ namespace PmProd.Model;
 internal static class MaintenanceOnly
 {
     /// <summary>The limit of the sequential policy, and of the joint policy as stock grows without bound.</summary>
-    public static int? SequentialLimit(Plant plant) => Limit(plant, 0);
+    public static int? SequentialLimit(RenewalModel model) => Limit(model, 0);
 
     /// <summary>The limit of the joint policy as backlog grows without bound.</summary>
-    public static int? BacklogLimit(Plant plant) => Limit(plant, BacklogReward(plant));
+    public static int? BacklogLimit(RenewalModel model) => Limit(model, BacklogReward(model));
 
     /// <summary>
     /// The cost from this stock with PM at a fixed age, full production, and stock earning what backlog costs. With the
     /// backlog limit no policy of the real problem costs less, and in deep backlog the two costs meet.
     /// </summary>
-    public static double DeepBacklogCost(Plant plant, int? pmAge, int stock) =>
-        (plant.BacklogForever * ((plant.Demand * plant.Discount / (1 - plant.Discount)) - stock)) + Cost(plant, BacklogReward(plant), pmAge);
+    public static double DeepBacklogCost(RenewalModel model, int? pmAge, int stock) =>
+        (model.BacklogForever * ((model.Demand * model.Discount / (1 - model.Discount)) - stock)) + Cost(model, BacklogReward(model), pmAge);
 
     /// <summary>Lots gained per period in the long run, at full production with PM at this age.</summary>
-    public static double Surplus(Plant plant, int? pmAge)
+    public static double Surplus(RenewalModel model, int? pmAge)
     {
-        var cycle = plant.Undiscounted.CycleWithPmAt(pmAge);
-        return (plant.Capacity * cycle.Working / cycle.Periods) - plant.Demand;
+        var cycle = model.Undiscounted.CycleWithPmAt(pmAge);
+        return (model.Capacity * cycle.Working / cycle.Periods) - model.Demand;
     }
 
     // The paper prints q = c- P / (1 - b). Output reaches stock a period after it is made, so one more factor b belongs there.
-    private static double BacklogReward(Plant plant) => plant.Discount * plant.Capacity * plant.BacklogForever;
+    private static double BacklogReward(RenewalModel model) => model.Discount * model.Capacity * model.BacklogForever;
 
-    private static double Cost(Plant plant, double reward, int? pmAge)
+    private static double Cost(RenewalModel model, double reward, int? pmAge)
     {
-        var cycle = plant.Discounted.CycleWithPmAt(pmAge);
-        return (cycle.MaintenanceCost - (reward * cycle.Working)) / ((1 - plant.Discount) * cycle.Periods);
+        var cycle = model.Discounted.CycleWithPmAt(pmAge);
+        return (cycle.MaintenanceCost - (reward * cycle.Working)) / ((1 - model.Discount) * cycle.Periods);
     }
 
-    private static int? Limit(Plant plant, double reward)
+    private static int? Limit(RenewalModel model, double reward)
     {
         // A new machine only ever meets the first PM age of a policy, so J(0) is the best over that one number.
-        var (weights, hazards, discount) = (plant.Discounted, plant.Life.Hazards, plant.Discount);
-        var whenNew = Cost(plant, reward, null);
+        var weights = model.Discounted;
+        var hazards = model.Life.Hazards;
+        var discount = model.Discount;
+        var whenNew = Cost(model, reward, null);
         for (var age = 0; age < weights.Ages; age++)
         {
-            whenNew = Math.Min(whenNew, Cost(plant, reward, age));
+            whenNew = Math.Min(whenNew, Cost(model, reward, age));
         }
 
-        var (stop, failed) = (weights.Pm.Cost + (weights.Pm.Renews * whenNew), weights.Cm.Cost + (weights.Cm.Renews * whenNew));
-        var (limit, older) = (int.MaxValue, 0.0);
+        var stop = weights.Pm.Cost + (weights.Pm.Renews * whenNew);
+        var failed = weights.Cm.Cost + (weights.Cm.Renews * whenNew);
+        var limit = int.MaxValue;
+        var older = 0.0;
         for (var age = hazards.Length - 1; age >= 0; age--)
         {
             var run = (discount * hazards[age] * failed) - reward + (discount * (1 - hazards[age]) * older);
@@ -54,6 +58,6 @@ internal static class MaintenanceOnly
             limit = stop + (Accuracy.Tie * Math.Abs(stop)) < run ? age : limit;
         }
 
-        return limit < plant.Life.Trusted ? limit : null;
+        return limit < model.Life.Trusted ? limit : null;
     }
 }

@@ -5,10 +5,10 @@ namespace PmProd.Model;
 /// <param name="FinalStock">The stock there, in lots.</param>
 internal sealed record NoFailurePath(int? PmAge, int FinalStock)
 {
-    public static NoFailurePath Of(ActionTable actions, Plant plant, StockLevels levels)
+    public static NoFailurePath Of(ActionTable actions, RenewalModel model, StockLevels levels)
     {
         var level = levels.Start;
-        for (var age = 0; age < plant.Life.Trusted; age++)
+        for (var age = 0; age < model.Life.Trusted; age++)
         {
             var made = actions.At(level, age);
             if (made == ActionTable.Pm)
@@ -16,7 +16,7 @@ internal sealed record NoFailurePath(int? PmAge, int FinalStock)
                 return new NoFailurePath(age, levels.Low + level);
             }
 
-            level = Math.Clamp(level - plant.Demand + made, 0, levels.Count - 1);
+            level = Math.Clamp(level - model.Demand + made, 0, levels.Count - 1);
         }
 
         return new NoFailurePath(null, levels.Low + level);

@@ -1,20 +1,26 @@
 namespace PmProd.Model;
 
 /// <summary>
-/// Solves V = T V by policy iteration on the renewal chain: a few cheap sweeps improve the policy, and one linear solve gives
-/// its exact values. The number of rounds hardly depends on the discount. It stops when a sweep no longer changes V. Since T is
-/// monotone and contracts by r = max(E[b^tp], b E[b^tr]), a last sweep over every age then proves
+/// Solves V = T V, where T is a sweep over a whole life. A long life forgets the stock that it began with, so accelerated sweeps
+/// alone settle in a few steps. Where they do not, policy iteration takes over: one linear solve on the renewal chain gives a
+/// policy's exact values. Neither depends much on the discount. Since T is monotone and contracts by r = max(E[b^tp], b E[b^tr]),
+/// a last sweep over every age proves
 /// <code>|V - V*| &lt;= max |T V - V| / (1 - r)</code>
 /// </summary>
 internal sealed class PolicyIteration : IDisposable
 {
-    // A round's linear solve costs about ten sweeps. These counts save the most rounds for the fewest sweeps on the benchmark study.
-    private const int WarmSweeps = 6;
+    // A round's linear solve costs at least ten sweeps. These counts save the most rounds for the fewest sweeps on the benchmarks.
+    private const int WarmSweeps = 2;
     private const int SweepsPerRound = 4;
 
-    private readonly Pooled<int> storage;
     private readonly CancellationToken cancellation;
     private readonly int levels;
+    private readonly RenewalChain chain;
+    private readonly Pooled<int> storage;
+    private int settledAges;
+    private double? residual;
+
+    // The top level from which the chain follows the concluded actions.
     private int tracedTo = -1;
 
     /// <param name="problem">What to solve.</param>
@@ -22,23 +28,29 @@ internal sealed class PolicyIteration : IDisposable
     /// <param name="cancellation">Ends the solve.</param>
     public PolicyIteration(Problem problem, StockRow? guess, CancellationToken cancellation)
     {
-        (Problem, this.cancellation, levels) = (problem, cancellation, problem.Grid.Levels.Count);
-        storage = new Pooled<int>(ActionTable.Size(levels, Plant.Life.Hazards.Length));
+        Problem = problem;
+        this.cancellation = cancellation;
+        levels = problem.Grid.Levels.Count;
+        storage = new Pooled<int>(ActionTable.Size(levels, Model.Life.Hazards.Length));
         Actions = new ActionTable(storage.Items, levels);
         Sweep = new RenewalSweep(problem);
-        Chain = new RenewalChain(problem.Grid);
+        chain = new RenewalChain(problem.Grid);
         WhenNew = new StockRow(levels);
-        guess?.Span.CopyTo(WhenNew.Span);
-        WarmUp(guess is null ? WarmSweeps : WarmSweeps / 2);
-        Iterate();
+        if (guess is { } values)
+        {
+            values.Span.CopyTo(WhenNew.Span);
+        }
+        else
+        {
+            WarmUp();
+        }
+
+        Settle(AgesUpTo(problem.Limit));
     }
 
     public Problem Problem { get; }
 
     public RenewalSweep Sweep { get; }
-
-    /// <summary>The chain of the last policy traced. It is the optimal one but for rarely met states, until <see cref="TraceActions"/> has run.</summary>
-    public RenewalChain Chain { get; }
 
     /// <summary>V: the cost of a new machine at each level.</summary>
     public StockRow WhenNew { get; }
@@ -48,73 +60,160 @@ internal sealed class PolicyIteration : IDisposable
     /// <summary>The optimal actions at every swept age, once <see cref="Conclude"/> has run.</summary>
     public ActionTable Actions { get; }
 
-    private Plant Plant => Problem.Grid.Plant;
+    private RenewalModel Model => Problem.Grid.Model;
 
     // Older ages carry no weight from a new machine, so only the last sweep needs them.
-    private int LiveAges => Math.Min(Plant.Discounted.Ages - 1, Problem.PmAge) + 1;
-
-    /// <summary>A little past an age at which PM is expected. Sweeps that only have to get near the answer stop there.</summary>
-    private int AgesUpTo(int? pmAge) => (int)Math.Min(LiveAges, (1.25 * pmAge) + 3 ?? LiveAges);
+    private int LiveAges => Math.Min(Model.Discounted.Ages - 1, Problem.PmAge) + 1;
 
     /// <summary>Fills <see cref="Actions"/> with ties broken as promised, and returns the bound on the error of V at any level.</summary>
     public double Conclude()
     {
-        Sweep.Run(WhenNew, Plant.Life.Hazards.Length, Actions, Accuracy.Tie, cancellation);
-        var residual = 0.0;
-        for (var level = 0; level < levels; level++)
+        while (residual is null)
         {
-            residual = Math.Max(residual, Math.Abs(Sweep.Values[level] - WhenNew[level]));
+            Sweep.Run(WhenNew, Model.Life.Hazards.Length, Actions, Accuracy.Tie, cancellation);
+            if (settledAges < LiveAges && Change() > 2 * Accuracy.Residual)
+            {
+                Settle(LiveAges);
+                continue;
+            }
+
+            residual = Sums.LargestChange(WhenNew.Span, Sweep.Values.Span, 1, 0);
         }
 
-        var contraction = Math.Max(Plant.Discounted.Pm.Renews, Plant.Discount * Plant.Discounted.Cm.Renews);
-        return (residual / (1 - contraction)) + RoundingError();
+        var contraction = Math.Max(Model.Discounted.Pm.Renews, Model.Discount * Model.Discounted.Cm.Renews);
+        return (residual.Value / (1 - contraction)) + RoundingError();
     }
 
-    /// <summary>Makes <see cref="Chain"/> that of the concluded actions, from the levels up to <paramref name="top"/> at least.</summary>
-    public void TraceActions(int top)
+    /// <summary>The chain of the concluded actions, from the levels up to <paramref name="top"/> at least.</summary>
+    public RenewalChain ChainTo(int top)
     {
+        Conclude();
         if (top > tracedTo)
         {
-            Chain.Trace(Actions, top, cancellation);
+            chain.Trace(Actions, top, cancellation);
             tracedTo = top;
         }
+
+        return chain;
+    }
+
+    /// <summary>A chain from every level whose policy is the optimal one but for rarely met states. It may be at hand already.</summary>
+    public RenewalChain NearChain() => chain.Count == levels ? chain : ChainTo(levels - 1);
+
+    /// <summary>V on a wider range, going on in a straight line past either end.</summary>
+    public StockRow ValuesOn(StockLevels wider)
+    {
+        var values = new StockRow(wider.Count);
+        var added = Problem.Grid.Levels.Low - wider.Low;
+        var topSlope = levels > 1 ? Math.Max(WhenNew[levels - 1] - WhenNew[levels - 2], 0) : 0;
+        for (var level = 0; level < wider.Count; level++)
+        {
+            var nearest = Math.Clamp(level - added, 0, levels - 1);
+            var past = level - added - nearest;
+            values[level] = WhenNew[nearest] + (past * (past < 0 ? -Problem.LossCharge : topSlope));
+        }
+
+        return values;
     }
 
     /// <summary>What rounding in every period, discounted, can add up to.</summary>
     public double RoundingError() =>
-        Accuracy.Rounding * (Math.Max(WhenNew[0], WhenNew[levels - 1]) + Plant.Discounted.Cm.Cost) / (1 - Plant.Discount);
+        Accuracy.Rounding * (Math.Max(WhenNew[0], WhenNew[levels - 1]) + Model.Discounted.Cm.Cost) / (1 - Model.Discount);
 
     public void Dispose()
     {
         storage.Dispose();
-        Chain.Dispose();
+        chain.Dispose();
     }
 
-    /// <summary>Gets near the answer cheaply. After each sweep V is lifted by what its change at start says is still to come.</summary>
-    private void WarmUp(int sweeps)
+    /// <summary>A little past an age at which PM is expected. The last sweep shows whether that was far enough.</summary>
+    private int AgesUpTo(int? pmAge) => (int)Math.Min(LiveAges, (1.25 * pmAge) + 3 ?? LiveAges);
+
+    /// <summary>
+    /// Gets near the cost of PM at the backlog limit. From above, each lift is a safe step towards the optimum; from below, PM would
+    /// look free, and cycles far shorter than the lift assumes.
+    /// </summary>
+    private void WarmUp()
     {
-        var leak = (1 - Plant.Discount) * Plant.Discounted.CycleWithPmAt(Problem.Limit).Periods;
-        var start = Problem.Grid.Levels.Start;
-        for (var sweep = 0; sweep < sweeps; sweep++)
+        var fixedAge = Problem.IsJoint ? new RenewalSweep(new Problem(Problem.Grid, Problem.LossCharge, IsJoint: false, Problem.Limit)) : Sweep;
+        var ages = Math.Min(AgesUpTo(Problem.Limit), Model.Discounted.AgesAbove(1e-4));
+        for (var sweep = 0; sweep < WarmSweeps; sweep++)
         {
-            Sweep.Run(WhenNew, AgesUpTo(Problem.Limit), cancellation);
-            var lift = Math.Max((Sweep.Values[start] - WhenNew[start]) * (1 - leak) / leak, -Sweep.Values[start]);
-            for (var level = 0; level < levels; level++)
+            fixedAge.Run(WhenNew, ages, cancellation);
+            Lift(fixedAge.Values);
+        }
+    }
+
+    /// <summary>Sets V to a sweep's values, lifted by what their change at start says is still to come.</summary>
+    private void Lift(StockRow swept)
+    {
+        var start = Problem.Grid.Levels.Start;
+        var leak = (1 - Model.Discount) * Model.Discounted.CycleWithPmAt(Problem.Limit).Periods;
+        var lift = Math.Max((swept[start] - WhenNew[start]) * (1 - leak) / leak, -swept[start]);
+        Model.Kernel.Blend(lift, 1, swept.From(0), 0, swept.From(0), WhenNew.From(0), levels);
+    }
+
+    private void Settle(int ages)
+    {
+        settledAges = ages;
+        if (Model.MixesSlowly || !Accelerate(ages))
+        {
+            Iterate();
+            settledAges = LiveAges;
+        }
+    }
+
+    /// <summary>Sweeps, lifts and mixes for as long as that gains digits quickly. True if V has settled.</summary>
+    private bool Accelerate(int ages)
+    {
+        var anderson = new Anderson(Model.Kernel, levels);
+        var difference = new StockRow(levels);
+        var best = new StockRow(levels);
+        var changes = new List<double>();
+        while (!HasStalled(changes))
+        {
+            Sweep.Run(WhenNew, ages, cancellation);
+            changes.Add(Change());
+            if (changes[^1] <= Accuracy.Residual)
             {
-                WhenNew[level] = Math.Max(Sweep.Values[level] + lift, 0);
+                return true;
+            }
+
+            if (changes[^1] <= changes.Min())
+            {
+                Sweep.Values.Span.CopyTo(best.Span);
+            }
+
+            Model.Kernel.Blend(0, 1, Sweep.Values.From(0), -1, WhenNew.From(0), difference.From(0), levels);
+            Lift(Sweep.Values);
+            anderson.Advance(difference, WhenNew);
+            foreach (ref var value in WhenNew.Span)
+            {
+                value = value > 0 ? value : 0;
             }
         }
+
+        best.Span.CopyTo(WhenNew.Span);
+        return false;
+    }
+
+    /// <summary>The wider the band of the chain, the dearer a round of policy iteration, and the longer sweeps are worth going on with.</summary>
+    private bool HasStalled(List<double> changes)
+    {
+        var patience = Math.Clamp(levels / 40, SweepsPerRound, 8);
+        return changes.Count > patience && !(changes[^1] < changes[^(patience + 1)] / 100);
     }
 
     private void Iterate()
     {
-        for (var (round, previous) = (1, 0.0); ; round++)
+        var previous = 0.0;
+        for (var round = 1; ; round++)
         {
             Sweep.Run(WhenNew, LiveAges, Actions, 0, cancellation);
             var total = Evaluate();
 
             // The first round may have swept too few ages. Every later one lowers the values, until rounding takes over.
-            if ((round > 2 && !(total < previous)) || Polish(round == 1 ? AgesUpTo(Chain.OldestAge) : LiveAges))
+            if ((round > 2 && !(total < previous)) || Polish(round == 1 ? AgesUpTo(chain.OldestAge) : LiveAges))
             {
                 return;
             }
@@ -126,15 +225,17 @@ internal sealed class PolicyIteration : IDisposable
     /// <summary>Sweeps for as long as that gains digits quickly, which it does if only rarely met states were wrong. True if V has settled.</summary>
     private bool Polish(int ages)
     {
-        for (var (sweeps, before) = (1, double.PositiveInfinity); ; sweeps++)
+        var before = double.PositiveInfinity;
+        for (var sweeps = 1; ; sweeps++)
         {
-            var change = SweepChange(ages);
-            if (change <= Accuracy.Residual && ages < LiveAges)
+            Sweep.Run(WhenNew, ages, cancellation);
+            if (Change() <= Accuracy.Residual && ages < LiveAges)
             {
                 ages = LiveAges;
-                change = SweepChange(ages);
+                Sweep.Run(WhenNew, ages, cancellation);
             }
 
+            var change = Change();
             if (change <= Accuracy.Residual)
             {
                 return true;
@@ -150,38 +251,20 @@ internal sealed class PolicyIteration : IDisposable
         }
     }
 
-    /// <summary>The most that one sweep changes V at any level, relatively.</summary>
-    private double SweepChange(int ages)
-    {
-        Sweep.Run(WhenNew, ages, cancellation);
-        var before = WhenNew.Span;
-        var after = Sweep.Values.Span;
-        var change = 0.0;
-        for (var level = 0; level < before.Length; level++)
-        {
-            change = double.MaxNative(change, Math.Abs(before[level] - after[level]) / (before[level] + Accuracy.TiniestCost));
-        }
-
-        return change;
-    }
+    /// <summary>The most that the last sweep changed V at any level, relatively.</summary>
+    private double Change() => Sums.LargestChange(WhenNew.Span, Sweep.Values.Span, Accuracy.TiniestCost, 1);
 
     /// <summary>Sets V to the exact cost of the present actions, and returns its sum.</summary>
     private double Evaluate()
     {
-        Chain.Trace(Actions, levels - 1, cancellation);
-        var paths = Chain.Paths;
+        chain.Trace(Actions, levels - 1, cancellation);
+        var paths = chain.Paths;
         for (var level = 0; level < levels; level++)
         {
             WhenNew[level] = paths[level].Cycle.MaintenanceCost + Problem.Grid.InventoryCost(paths[level].Stock, Problem.LossCharge);
         }
 
-        Chain.SumOverCycles(WhenNew, cancellation);
-        var total = 0.0;
-        foreach (var value in WhenNew.Span)
-        {
-            total += value;
-        }
-
-        return total;
+        chain.SumOverCycles(WhenNew, cancellation);
+        return Sums.Total(WhenNew.Span);
     }
 }

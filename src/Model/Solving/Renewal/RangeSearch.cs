@@ -3,90 +3,117 @@ namespace PmProd.Model;
 /// <summary>Solves on the user's stock range, or widens a range of its own until its edges do not matter.</summary>
 internal sealed class RangeSearch
 {
-    // Past these, a range is no longer widened for the sake of the long-run figures or the worst gap alone.
+    // Past these, a range is no longer widened for the sake of the long-run figures alone.
     private const double OptionalStates = 10_000_000;
     private const double OptionalDowntimeWork = 100_000_000;
 
-    private readonly Plant plant;
+    private readonly RenewalModel model;
     private readonly bool wantsSequential;
     private readonly bool wantsLongRun;
+    private readonly bool wantsDecisions;
     private readonly LowEdge joint;
 
-    private RangeSearch(Plant plant, Wanted wanted)
+    private RangeSearch(RenewalModel model, Wanted wanted)
     {
-        this.plant = plant;
+        this.model = model;
         wantsSequential = wanted.HasFlag(Wanted.Sequential);
         wantsLongRun = wanted.HasFlag(Wanted.LongRun);
-        joint = new LowEdge(plant, plant.Dynamics.Schedule is { } schedule ? schedule.Age : MaintenanceOnly.BacklogLimit(plant));
+        wantsDecisions = wanted.HasFlag(Wanted.Decisions);
+        joint = new LowEdge(model, model.Dynamics.Schedule is { } schedule ? schedule.Age : MaintenanceOnly.BacklogLimit(model));
     }
 
     /// <summary>The most levels that the limit on states allows.</summary>
-    private int MostLevels => Limits.States / plant.Life.Hazards.Length;
+    private int MostLevels => Limits.States / model.Life.Hazards.Length;
 
-    private LowEdge Sequential => field ??= new LowEdge(plant, MaintenanceOnly.SequentialLimit(plant));
+    /// <summary>The levels whose values must be right. For the cost alone, those around the start and the hedging point.</summary>
+    private StockLevels Needed => wantsDecisions ? model.Size.Shown : new StockLevels(
+        Math.Min(model.HedgingPoint ?? 0, 0), Math.Max(model.HedgingPoint ?? 0, 0) + (3 * (model.Size.Outage + model.Demand)));
 
-    public static GridSolution Solve(Plant plant, Wanted wanted, CancellationToken cancellation)
+    private LowEdge Sequential => field ??= new LowEdge(model, MaintenanceOnly.SequentialLimit(model));
+
+    public static GridSolution Solve(RenewalModel model, Wanted wanted, CancellationToken cancellation)
     {
-        var search = new RangeSearch(plant, wanted);
-        return plant.Clamp is { } clamp ? search.SolveOn(clamp, clamp, cancellation) : search.Widen(cancellation);
+        var search = new RangeSearch(model, wanted);
+        return model.Clamp is { } clamp ? search.SolveOn(clamp, clamp, null, cancellation) : search.Widen(cancellation);
     }
 
-    private GridSolution SolveOn(StockLevels levels, StockLevels reported, CancellationToken cancellation) =>
-        new(plant, levels, reported, joint, wantsSequential ? Sequential : null, cancellation);
+    private GridSolution SolveOn(StockLevels levels, StockLevels reported, GridSolution? narrower, CancellationToken cancellation) =>
+        new(model, levels, reported, joint, wantsSequential ? Sequential : null, narrower, cancellation);
 
     private GridSolution Widen(CancellationToken cancellation)
     {
-        var reported = plant.Size.Shown with { High = FirstTop() };
+        var reported = Needed with { High = FirstTop() };
         var margin = FirstMargin(reported);
+        GridSolution? solution = null;
         while (true)
         {
-            var solution = SolveOn(reported with { Low = reported.Low - margin }, reported, cancellation);
+            solution = SolveOn(reported with { Low = reported.Low - margin }, reported, solution, cancellation);
             var doubt = Verify(solution);
-            var wider = doubt switch
+            if (doubt is Doubt.LongRun && solution.EndsInDeepBacklog)
             {
-                Doubt.HighEdge => reported with { High = Math.Max(2 * reported.High, NeededTop(solution)) },
-                Doubt.WorstGap => reported with { Low = 3 * reported.Low },
-                _ => reported,
-            };
-            var deeper = doubt is Doubt.LowEdge or Doubt.LongRun ? (2 * margin) + plant.Size.Outage : margin;
-            if (doubt is Doubt.None || !Affordable((double)wider.Count + deeper, optional: doubt is Doubt.LongRun or Doubt.WorstGap))
+                solution.Doubt = DeepenLongRun(solution, margin);
+                return solution;
+            }
+
+            var wider = doubt is Doubt.HighEdge ? reported with { High = Math.Max(2 * reported.High, NeededTop(solution)) } : reported;
+            var deeper = doubt is Doubt.LowEdge or Doubt.LongRun ? (2 * margin) + model.Size.Outage : margin;
+            if (doubt is Doubt.None || !Affordable((double)wider.Count + deeper, optional: doubt is Doubt.LongRun))
             {
                 solution.Doubt = doubt;
                 return solution;
             }
 
+            // Its values outlive its work arrays.
             solution.Dispose();
-            (reported, margin) = (wider, deeper);
+            reported = wider;
+            margin = deeper;
         }
+    }
+
+    /// <summary>No decision is left to find further down, so only the policy's own chain is followed there.</summary>
+    private Doubt DeepenLongRun(GridSolution solution, int margin)
+    {
+        while (solution.LongRun.EdgeError > Accuracy.EdgeOnFigures)
+        {
+            margin = (2 * margin) + model.Size.Outage;
+            if (!Affordable((double)solution.Reported.Count + margin, optional: true))
+            {
+                return Doubt.LongRun;
+            }
+
+            solution.FollowDownTo(solution.Reported.Low - margin);
+        }
+
+        return Doubt.None;
     }
 
     /// <summary>A machine that falls behind stockpiles until a lot would be held for longer than the backlog that it saves is worth.</summary>
     private int FirstTop()
     {
-        var worthHolding = Math.Log(plant.Holding / (plant.Holding + plant.Backlog)) / Math.Log(plant.Discount);
-        var stockpile = plant.HedgingPoint is null ? -joint.Surplus * worthHolding : 0;
-        return (int)Math.Max(plant.Size.Shown.High, Math.Min(2 * (stockpile + plant.Size.Outage), MostLevels / 2));
+        var worthHolding = Math.Log(model.Holding / (model.Holding + model.Backlog)) / Math.Log(model.Discount);
+        var stockpile = model.HedgingPoint is null ? -joint.Surplus * worthHolding : 0;
+        return (int)Math.Max(Needed.High, Math.Min(2 * (stockpile + model.Size.Outage), MostLevels / 2));
     }
 
     private int FirstMargin(StockLevels reported)
     {
         // A heavy-tailed repair makes the guess far too deep, so it is capped and left to the doubling.
-        var most = (int)Math.Min(Math.Min(20.0 * plant.Size.Outage, 1000.0 * plant.Demand) + (200.0 * plant.Demand), Math.Max(MostLevels - reported.Count, 0));
-        var margin = joint.Margin(plant.Discounted, most);
-        margin = Math.Max(margin, wantsSequential ? Sequential.Margin(plant.Discounted, most) : 0);
-        return Math.Max(margin, wantsLongRun && joint.KeepsUp ? joint.Margin(plant.Undiscounted, most) + reported.Low : 0);
+        var most = (int)Math.Min(Math.Min(20.0 * model.Size.Outage, 1000.0 * model.Demand) + (200.0 * model.Demand), Math.Max(MostLevels - reported.Count, 0));
+        var margin = joint.Margin(model.Discounted, most);
+        margin = Math.Max(margin, wantsSequential ? Sequential.Margin(model.Discounted, most) : 0);
+        return Math.Max(margin, wantsLongRun && joint.KeepsUp ? joint.Margin(model.Undiscounted, most) + reported.Low : 0);
     }
 
     private bool Affordable(double levels, bool optional)
     {
-        var downtimeSteps = Math.Min(plant.Pm.Lasts.Length + plant.Cm.Lasts.Length, levels / plant.Demand);
+        var downtimeSteps = Math.Min(model.Pm.Lasts.Length + model.Cm.Lasts.Length, levels / model.Demand);
         return levels <= MostLevels
-            && (!optional || (levels * plant.Life.Hazards.Length <= OptionalStates && levels * downtimeSteps <= OptionalDowntimeWork));
+            && (!optional || (levels * model.Life.Hazards.Length <= OptionalStates && levels * downtimeSteps <= OptionalDowntimeWork));
     }
 
     private Doubt Verify(GridSolution solution)
     {
-        if (plant.HedgingPoint is null && NeededTop(solution) > solution.Reported.High)
+        if (model.HedgingPoint is null && NeededTop(solution) > solution.Reported.High)
         {
             return Doubt.HighEdge;
         }
@@ -96,9 +123,7 @@ internal sealed class RangeSearch
             return Doubt.LowEdge;
         }
 
-        return wantsLongRun && joint.KeepsUp && solution.LongRun.EdgeError > Accuracy.EdgeOnFigures ? Doubt.LongRun
-            : wantsSequential && WorstGapMayLieDeeper(solution) ? Doubt.WorstGap
-            : Doubt.None;
+        return wantsLongRun && joint.KeepsUp && solution.LongRun.EdgeError > Accuracy.EdgeOnFigures ? Doubt.LongRun : Doubt.None;
     }
 
     /// <summary>
@@ -108,17 +133,6 @@ internal sealed class RangeSearch
     private int NeededTop(GridSolution solution)
     {
         var made = Math.Max(Math.Max(solution.HighestMade, wantsSequential ? solution.SequentialHighestMade : 0), 0);
-        return made + Math.Max(made, plant.Size.Outage + plant.Demand);
-    }
-
-    /// <summary>Deeper gaps lie between the last one seen and the ratio of what one more lot of backlog costs under each policy.</summary>
-    private bool WorstGapMayLieDeeper(GridSolution solution)
-    {
-        var (optimal, sequential) = (solution.Joint.WhenNew, solution.Sequential.WhenNew);
-        var level = solution.Reported.Low - solution.Joint.Problem.Grid.Levels.Low;
-        var (depth, above) = (-solution.Reported.Low, level + (plant.Size.Outage / 2) + 1);
-        var measured = (sequential[level] - sequential[above]) / (optimal[level] - optimal[above]);
-        var expected = Sequential.TypicalCharge(depth) / joint.TypicalCharge(depth);
-        return Math.Max(measured, expected) - 1 > solution.WorstGap + Accuracy.EdgeOnFigures;
+        return made + Math.Max(made, model.Size.Outage + model.Demand);
     }
 }

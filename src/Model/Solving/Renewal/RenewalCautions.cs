@@ -8,16 +8,17 @@ internal static class RenewalCautions
     /// <param name="cancellation">Ends the checks.</param>
     public static IEnumerable<string> About(GridSolution solution, double lost, CancellationToken cancellation)
     {
-        var plant = solution.Plant;
+        var model = solution.Model;
         var path = solution.Path;
         string?[] cautions =
         [
             solution.LongRun.FallsBehind ? Cautions.FallsBehind : null,
-            plant.Clamp is null ? Cautions.Unverified(solution.Doubt) : LowClamp(solution, lost, cancellation),
-            plant.Clamp is not null && HighClampBinds(solution, cancellation) ? Cautions.StockClamped : null,
-            MaxAgeBinds(plant, path) ? Cautions.LifeCutShort : null,
-            plant.Life.Trusted < plant.Life.Hazards.Length && path.PmAge is { } age && IsOutOfReach(plant, age) ? Cautions.PmOutOfReach : null,
-            plant.Ages.HasTail && path.FinalStock > (plant.HedgingPoint ?? 0) && plant.Life.HazardFalls ? Cautions.LongLife : null,
+            model.Clamp is null ? Cautions.Unverified(solution.Doubt) : LowClamp(solution, lost, cancellation),
+            solution.Gaps.IsInDoubt ? Cautions.WorstGapDeeper : null,
+            model.Clamp is not null && HighClampBinds(solution, cancellation) ? Cautions.StockClamped : null,
+            MaxAgeBinds(model, path) ? Cautions.LifeCutShort : null,
+            model.Life.Trusted < model.Life.Hazards.Length && path.PmAge is { } age && IsOutOfReach(model, age) ? Cautions.PmOutOfReach : null,
+            model.Ages.HasTail && path.FinalStock > (model.HedgingPoint ?? 0) && model.Life.HazardFalls ? Cautions.LongLife : null,
             solution.Doubt is Doubt.None && solution.ErrorBound > Accuracy.Promised * solution.Joint.Cost ? Cautions.Imprecise : null,
         ];
         return cautions.OfType<string>();
@@ -25,13 +26,13 @@ internal static class RenewalCautions
 
     private static string? LowClamp(GridSolution solution, double lost, CancellationToken cancellation)
     {
-        var depth = solution.Levels.Start + solution.Plant.Size.Outage;
+        var depth = solution.Levels.Start + solution.Model.Size.Outage;
         if (lost * solution.Edge.TypicalCharge(depth) > Accuracy.Promised * solution.Joint.Cost)
         {
             return Cautions.BacklogClamped;
         }
 
-        var lostSequentially = solution.Sequential.Chain.FromStart(cancellation).Stock.Lost;
+        var lostSequentially = solution.Sequential.NearChain().FromStart(cancellation).Stock.Lost;
         return lostSequentially * solution.SequentialEdge.TypicalCharge(depth) > Accuracy.Promised * solution.Sequential.Cost ? Cautions.SequentialClamped
             : solution.LongRun.FallsBehind || solution.LongRun.EdgeError > Accuracy.Promised ? Cautions.LongRunClamped
             : null;
@@ -40,9 +41,9 @@ internal static class RenewalCautions
     /// <summary>Production that stops right at the top may or may not have gone further; only solving with more room tells.</summary>
     private static bool HighClampBinds(GridSolution solution, CancellationToken cancellation)
     {
-        var plant = solution.Plant;
+        var model = solution.Model;
         var levels = solution.Levels;
-        if (plant.HedgingPoint is { } point)
+        if (model.HedgingPoint is { } point)
         {
             return point > levels.High;
         }
@@ -52,17 +53,17 @@ internal static class RenewalCautions
             return false;
         }
 
-        var roomier = levels with { High = levels.High + Math.Min(plant.Size.Outage + plant.Demand, levels.Count) };
-        using var other = new GridSolution(plant, roomier, roomier, solution.Edge, null, cancellation);
+        var roomier = levels with { High = levels.High + Math.Min(model.Size.Outage + model.Demand, levels.Count) };
+        using var other = new GridSolution(model, roomier, roomier, solution.Edge, null, solution, cancellation);
         return other.HighestMade > levels.High || other.Shape.HighestProducing != solution.Shape.HighestProducing;
     }
 
-    private static bool IsOutOfReach(Plant plant, int age) => plant.Undiscounted.CycleWithPmAt(age).Pms < Accuracy.Promised;
+    private static bool IsOutOfReach(RenewalModel model, int age) => model.Undiscounted.CycleWithPmAt(age).Pms < Accuracy.Promised;
 
-    private static bool MaxAgeBinds(Plant plant, NoFailurePath path)
+    private static bool MaxAgeBinds(RenewalModel model, NoFailurePath path)
     {
-        var last = plant.Life.Hazards.Length - 1;
-        return plant.Life.Trusted > last && (path.PmAge ?? last) == last && plant.Undiscounted.Ages > last
-            && plant.Undiscounted.Alive[last] * (1 - plant.Life.LastHazard) > Accuracy.Promised;
+        var last = model.Life.Hazards.Length - 1;
+        return model.Life.Trusted > last && (path.PmAge ?? last) == last && model.Undiscounted.Ages > last
+            && model.Undiscounted.Alive[last] * (1 - model.Life.LastHazard) > Accuracy.Promised;
     }
 }

@@ -42,7 +42,8 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
         where TActions : struct, IActions
     {
         Array.Clear(stays);
-        (Overflows, OldestAge) = (false, 0);
+        Overflows = false;
+        OldestAge = 0;
         solver?.Forget();
         var stored = 0;
         for (Count = 0; Count <= top; Count++)
@@ -54,6 +55,26 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
         }
     }
 
+    /// <summary>Whether a failure can take every level from start down to a lower one, and so, in time, off the range.</summary>
+    public bool CanAlwaysSink()
+    {
+        for (var level = 0; level <= Grid.Levels.Start; level++)
+        {
+            var sinks = false;
+            foreach (var failure in FailuresOn(paths.Items[level]))
+            {
+                sinks |= failure.Weight > Accuracy.Negligible && failure.Level - Grid.AfterCm.Reach < level;
+            }
+
+            if (!sinks)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Replaces a figure for one cycle from each level with its sum over all cycles: x = (I - K)^-1 x.</summary>
     public void SumOverCycles(StockRow perCycle, CancellationToken cancellation) => Solver.Values(perCycle, cancellation);
 
@@ -61,10 +82,12 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
     public (Cycle Counts, Tally Stock) FromStart(CancellationToken cancellation)
     {
         var visits = Solver.Visits(cancellation);
-        var (counts, stock) = (default(Cycle), default(Tally));
+        var counts = default(Cycle);
+        var stock = default(Tally);
         for (var level = 0; level < Count; level++)
         {
-            var (weight, cycle) = (visits[level], paths.Items[level].Cycle);
+            var weight = visits[level];
+            var cycle = paths.Items[level].Cycle;
             stock += weight * paths.Items[level].Stock;
             counts = new Cycle(
                 counts.Periods + (weight * cycle.Periods), counts.Working + (weight * cycle.Working), counts.Failures + (weight * cycle.Failures),
@@ -86,15 +109,32 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
         where TActions : struct, IActions
     {
         var weights = Grid.Weights;
-        var (alive, fails, period, repair) = (weights.Alive, weights.Fails, Grid.Period, Grid.Cm);
+        var alive = weights.Alive;
+        var fails = weights.Fails;
+        var period = Grid.Period;
+        var repair = Grid.Cm;
         var found = failures.Reserve(firstFailure + weights.Ages, firstFailure).AsSpan(firstFailure);
-        var (demand, ages) = (Grid.Plant.Demand, weights.Ages);
-        var (level, age, count, lowest, highest) = (start, 0, 0, start, start);
+        var demand = Grid.Model.Demand;
+        var ages = weights.Ages;
+        var level = start;
+        var age = 0;
+        var count = 0;
+        var lowest = start;
+        var highest = start;
         var stock = default(Tally);
         var empty = Grid.Levels.Start;
-        while (age < ages && actions.At(level, age) is not ActionTable.Pm and var made)
+        while (age < ages)
         {
-            var (next, until, time, failure) = (level - demand + made, age + 1, alive[age], fails[age]);
+            var made = actions.At(level, age);
+            if (made == ActionTable.Pm)
+            {
+                break;
+            }
+
+            var next = level - demand + made;
+            var until = age + 1;
+            var time = alive[age];
+            var failure = fails[age];
             var unmet = Math.Clamp(empty - next, 0, demand);
             if (next == level || (uint)next >= (uint)period.Length || until == ages)
             {
@@ -102,13 +142,17 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
                 Overflows |= next >= period.Length;
                 next = Math.Clamp(next, 0, period.Length - 1);
                 until = next == level ? StayUntil(actions, level, age, made) : until;
-                (time, failure) = (weights.WorksFrom[age] - weights.WorksFrom[until], weights.FailedBefore[until] - weights.FailedBefore[age]);
+                time = weights.WorksFrom[age] - weights.WorksFrom[until];
+                failure = weights.FailedBefore[until] - weights.FailedBefore[age];
                 stock += new Tally(0, 0, 0, weights.Discount * time * lost);
             }
 
             stock += (time * (period[level] + new Tally(0, 0, 0, 0, unmet))) + (failure * repair[next]);
             found[count++] = new Failure(next, failure);
-            (level, age, lowest, highest) = (next, until, Math.Min(lowest, next), Math.Max(highest, next));
+            level = next;
+            age = until;
+            lowest = Math.Min(lowest, next);
+            highest = Math.Max(highest, next);
         }
 
         OldestAge = Math.Max(OldestAge, age);

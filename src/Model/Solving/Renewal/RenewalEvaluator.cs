@@ -3,27 +3,27 @@ namespace PmProd.Model;
 /// <summary>The discounted cost from start of any policy on the paper's machine.</summary>
 internal sealed class RenewalEvaluator
 {
-    private readonly Plant plant;
+    private readonly RenewalModel model;
     private readonly Dictionary<StockLevels, StockGrid> grids = [];
     private readonly StockLevels first;
 
     public RenewalEvaluator(MachineDynamics dynamics)
     {
-        plant = new Plant(dynamics, Kernel.Widest, policiesAreGiven: true);
-        first = plant.Clamp ?? plant.Size.Shown with { Low = plant.Size.Shown.Low - Margin() };
+        model = new RenewalModel(dynamics, Kernel.Widest, policiesAreGiven: true);
+        first = model.Clamp ?? model.Size.Shown with { Low = model.Size.Shown.Low - Margin() };
 
-        int Margin() => new LowEdge(plant, MaintenanceOnly.BacklogLimit(plant)).Margin(plant.Discounted, -10 * plant.Size.Shown.Low);
+        int Margin() => new LowEdge(model, MaintenanceOnly.BacklogLimit(model)).Margin(model.Discounted, -10 * model.Size.Shown.Low);
     }
 
     /// <exception cref="ModelException">The policy drives the stock further than the limit on states allows.</exception>
     public double Cost(Policy policy, CancellationToken cancellation)
     {
-        var charge = plant.Clamp is null ? plant.BacklogForever : 0;
+        var charge = model.Clamp is null ? model.BacklogForever : 0;
         for (var (levels, shallower) = (first, double.NaN); ;)
         {
             using var chain = new RenewalChain(GridOn(levels, cancellation));
-            chain.Trace(new Decisions(policy, plant, levels.Low), levels.Start, cancellation);
-            if (plant.Clamp is null && chain.Overflows)
+            chain.Trace(new Decisions(policy, model, levels.Low), levels.Start, cancellation);
+            if (model.Clamp is null && chain.Overflows)
             {
                 levels = levels with { High = 2 * levels.High };
                 continue;
@@ -38,20 +38,21 @@ internal sealed class RenewalEvaluator
                 return cost;
             }
 
-            (levels, shallower) = (levels with { Low = 2 * levels.Low }, cost);
+            levels = levels with { Low = 2 * levels.Low };
+            shallower = cost;
         }
     }
 
     private StockGrid GridOn(StockLevels levels, CancellationToken cancellation)
     {
-        if ((double)levels.Count * plant.Discounted.Ages > Limits.States)
+        if ((double)levels.Count * model.Discounted.Ages > Limits.States)
         {
             throw new ModelException("lot", $"this policy needs more than the limit of {Phrase.Count(Limits.States)} levels times ages; set a larger lot");
         }
 
-        if (!grids.TryGetValue(levels, out var grid))
+        if (!grids.TryGetValue(levels, out var grid) || grid.Cancellation != cancellation)
         {
-            grid = new StockGrid(plant, plant.Discounted, levels, cancellation);
+            grid = new StockGrid(model, model.Discounted, levels, cancellation);
             grids[levels] = grid;
         }
 
@@ -59,14 +60,14 @@ internal sealed class RenewalEvaluator
     }
 
     /// <summary>Asks the policy only about the states that a path really meets.</summary>
-    private readonly struct Decisions(Policy policy, Plant plant, int low) : IActions
+    private readonly struct Decisions(Policy policy, RenewalModel model, int low) : IActions
     {
         public int At(int level, int age)
         {
-            var decision = policy.Decide((low + level) * plant.Lot, age);
+            var decision = policy.Decide((low + level) * model.Lot, age);
             return decision.IsPm ? ActionTable.Pm
-                : plant.HedgingPoint is { } point ? plant.HedgedProduction(point, low + level)
-                : (int)Math.Clamp(Math.Round(decision.Target / plant.Lot) - (low + level) + plant.Demand, 0, plant.Capacity);
+                : model.HedgingPoint is { } point ? model.HedgedProduction(point, low + level)
+                : (int)Math.Clamp(Math.Round(decision.Target / model.Lot) - (low + level) + model.Demand, 0, model.Capacity);
         }
     }
 }

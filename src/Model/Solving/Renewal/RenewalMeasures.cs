@@ -5,14 +5,13 @@ internal static class RenewalMeasures
 {
     public static ScenarioResult Of(GridSolution solution, CancellationToken cancellation)
     {
-        var plant = solution.Plant;
+        var model = solution.Model;
         var joint = solution.Joint;
         var shape = solution.Shape;
         var longRun = solution.LongRun;
 
         // Tied actions cost the same in all but may split it differently, so the split follows the final actions.
-        joint.TraceActions(solution.Levels.Start);
-        var (counts, stock) = joint.Chain.FromStart(cancellation);
+        var (counts, stock) = joint.ChainTo(solution.Levels.Start).FromStart(cancellation);
         var inventory = joint.Problem.Grid.InventoryCost(stock, joint.Problem.LossCharge);
         var scale = joint.Cost / Math.Max(inventory + counts.MaintenanceCost, Accuracy.TiniestCost);
         var gap = Comparisons.Gap(solution.Sequential.Cost, joint.Cost);
@@ -21,28 +20,28 @@ internal static class RenewalMeasures
             Cost = joint.Cost,
             InventoryCost = scale * inventory,
             MaintenanceCost = scale * counts.MaintenanceCost,
-            ControlLimits = shape.Curve(solution.Shown, plant.Lot),
+            ControlLimits = shape.Curve(solution.Shown, model.Lot),
             IsControlLimit = shape.IsControlLimit,
             PmAge = solution.Path.PmAge,
-            PmInventory = solution.Path.PmAge is null ? null : plant.Dynamics.ToUnits(solution.Path.FinalStock),
-            SStar = shape.HighestProducing is { } highest ? plant.Dynamics.ToUnits(highest) : null,
-            SStarBound = StockBound(plant.Dynamics),
+            PmInventory = solution.Path.PmAge is null ? null : model.Dynamics.ToUnits(solution.Path.FinalStock),
+            SStar = shape.HighestProducing is { } highest ? model.Dynamics.ToUnits(highest) : null,
+            SStarBound = StockBound(model.Dynamics),
             SequentialLimit = solution.SequentialEdge.Limit,
             BacklogLimit = solution.Edge.Limit,
             SequentialCost = gap == 0 ? joint.Cost : solution.Sequential.Cost,
             SequentialGap = gap,
-            SequentialGapMax = Math.Max(gap, Comparisons.Gap(1 + solution.WorstGap, 1)),
+            SequentialGapMax = Math.Max(gap, Comparisons.Gap(1 + solution.Gaps.Worst, 1)),
             Availability = longRun.Counts.Working / longRun.Counts.Periods,
             FailureRate = longRun.Counts.Failures / longRun.Counts.Periods,
             PmRate = longRun.Counts.Pms / longRun.Counts.Periods,
             ServiceLevel = Math.Min(longRun.ServiceLevel, 1),
-            MeanStock = longRun.MeanStock * plant.Lot,
-            MeanBacklog = longRun.MeanBacklog * plant.Lot,
+            MeanStock = longRun.MeanStock * model.Lot,
+            MeanBacklog = longRun.MeanBacklog * model.Lot,
             CostPerPeriod = longRun.CostPerPeriod,
             FillRate = longRun.FillRate,
             LostRate = 0,
             ErrorBound = solution.ErrorBound,
-            ErrorBoundProven = plant.Clamp is not null || (plant.HedgingPoint is not null && solution.Doubt is Doubt.None),
+            ErrorBoundProven = model.Clamp is not null || (model.HedgingPoint is not null && solution.Doubt is Doubt.None),
             Warnings = [.. RenewalCautions.About(solution, stock.Lost, cancellation)],
         };
     }

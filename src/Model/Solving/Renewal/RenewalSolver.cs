@@ -24,12 +24,12 @@ internal sealed class RenewalSolver : ISolver
 
     public (double States, double Bytes) Size(MachineDynamics dynamics)
     {
-        var ages = Plant.AgesOf(dynamics);
+        var ages = RenewalModel.AgesOf(dynamics);
         return (ages.Shown * dynamics.Size.Shown.Count, dynamics.Size.States(ages.Swept) * BytesPerState);
     }
 
     public ISolved Solve(MachineDynamics dynamics, Wanted wanted, Kernel kernel, CancellationToken cancellation) =>
-        RangeSearch.Solve(new Plant(dynamics, kernel), wanted, cancellation);
+        RangeSearch.Solve(new RenewalModel(dynamics, kernel), wanted, cancellation);
 
     public Func<Policy, CancellationToken, double> Evaluator(MachineDynamics dynamics) => new RenewalEvaluator(dynamics).Cost;
 }

@@ -16,10 +16,16 @@ internal sealed class RenewalSweep
     // Up to here, testing each quantity on a whole vector of levels beats one scalar pass.
     private const int MostVectorisedChoices = 24;
 
+    // Even, so that a leap ends in the row that it began in.
+    private const int LeapAges = 16;
+
     private readonly Problem problem;
-    private readonly Plant plant;
+    private readonly RenewalModel model;
     private readonly int levels;
     private readonly int choices;
+
+    // Below this level, even full production leaves a backlog. More stock is then never worse, so only that or PM can be best.
+    private readonly int flatOut;
     private readonly StockRow duringPm;
     private readonly StockRow duringCm;
     private readonly StockRow stop;
@@ -37,14 +43,22 @@ internal sealed class RenewalSweep
     public RenewalSweep(Problem problem)
     {
         var grid = problem.Grid;
-        (this.problem, plant, levels) = (problem, grid.Plant, grid.Levels.Count);
+        this.problem = problem;
+        model = grid.Model;
+        levels = grid.Levels.Count;
 
         // Making more than reaches the top from the bottom changes nothing.
-        choices = Math.Min(plant.Capacity, plant.Demand + levels - 1);
+        choices = Math.Min(model.Capacity, model.Demand + levels - 1);
+        var backlogged = grid.Levels.Start + Math.Min(model.HedgingPoint ?? 0, 0) - (model.Capacity - model.Demand);
+        flatOut = Math.Clamp(backlogged, 0, levels) & -StockRow.Lanes;
         width = 1 << (2 * (int.Log2(choices) / 2));
-        taps = plant.HedgingPoint is null ? Taps.Covering(choices, width) : default;
-        (evenAhead, oddAhead, window) = (Padded(), Padded(), Padded());
-        (duringPm, duringCm, stop) = (new StockRow(levels), new StockRow(levels), new StockRow(levels));
+        taps = model.HedgingPoint is null ? Taps.Covering(choices, width) : default;
+        evenAhead = Padded();
+        oddAhead = Padded();
+        window = Padded();
+        duringPm = new StockRow(levels);
+        duringCm = new StockRow(levels);
+        stop = new StockRow(levels);
         rows = new AgeRows(new StockRow(levels), problem.IsJoint ? stop : new StockRow(levels), new StockRow(levels), new StockRow(levels));
         rows.Stop.Span.Fill(double.MaxValue);
         for (var level = 0; level < levels; level++)
@@ -54,27 +68,36 @@ internal sealed class RenewalSweep
             duringCm[level] = grid.Weights.Cm.Cost + grid.InventoryCost(grid.Cm[level], problem.LossCharge);
         }
 
-        StockRow Padded() => new(levels, before: plant.Demand, after: choices);
+        StockRow Padded() => new(levels, before: model.Demand, after: choices);
     }
 
     /// <summary>J(s,1,n) for the age last stepped to.</summary>
     public StockRow Values => rows.Values;
 
     /// <summary>Sweeps down from a certain failure at the last of <paramref name="ages"/>, leaving T V in <see cref="Values"/>.</summary>
+    /// <remarks>A machine climbs out of backlog as it ages, so the older the age, the fewer levels a new machine can get to.</remarks>
     public void Run(StockRow whenNew, int ages, CancellationToken cancellation)
     {
-        Begin(whenNew, ages, cancellation);
-        for (var age = Math.Min(ages, problem.PmAge) - 1; age >= 0; age--)
+        Begin(whenNew, ages);
+        var lowestOnceOut = Math.Max(flatOut - model.Demand, 0);
+        var climb = choices - model.Demand;
+        for (var age = Math.Min(ages, problem.PmAge) - 1; age >= 0;)
         {
             cancellation.ThrowIfCancellationRequested();
-            StepTo(age);
+            var youngest = age >= LeapAges ? age - LeapAges + 1 : 0;
+            var lowest = (int)Math.Min((long)youngest * climb, lowestOnceOut);
+            lowest = youngest > 0 ? Leap(age, lowest) : lowest;
+            for (; age >= youngest; age--)
+            {
+                StepTo(age, lowest);
+            }
         }
     }
 
     /// <summary>As <see cref="Run(StockRow, int, CancellationToken)"/>, also recording the first action within <paramref name="tie"/> of the best.</summary>
     public void Run(StockRow whenNew, int ages, ActionTable actions, double tie, CancellationToken cancellation)
     {
-        Begin(whenNew, ages, cancellation);
+        Begin(whenNew, ages);
         for (var age = ages - 1; age >= 0; age--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -83,11 +106,12 @@ internal sealed class RenewalSweep
         }
     }
 
-    public void Begin(StockRow whenNew, int ages, CancellationToken cancellation)
+    public void Begin(StockRow whenNew, int ages)
     {
-        var (grid, kernel) = (problem.Grid, plant.Kernel);
-        grid.AfterPm.Expect(whenNew, stop, cancellation);
-        grid.AfterCm.Expect(whenNew, rows.Failed, cancellation);
+        var grid = problem.Grid;
+        var kernel = model.Kernel;
+        grid.AfterPm.Expect(whenNew, stop);
+        grid.AfterCm.Expect(whenNew, rows.Failed);
         kernel.AddScaled(1, duringPm.From(0), stop.From(0), levels);
         kernel.AddScaled(1, duringCm.From(0), rows.Failed.From(0), levels);
 
@@ -96,36 +120,72 @@ internal sealed class RenewalSweep
         var ahead = Ahead(Math.Min(ages, problem.PmAge) - 1).From(0);
         stop.Span.CopyTo(Values.Span);
         ahead.Clear();
-        kernel.AddScaled(plant.Discount * hazard, rows.Failed.From(0), ahead, levels);
-        kernel.AddScaled(plant.Discount * (1 - hazard), stop.From(0), ahead, levels);
+        kernel.AddScaled(model.Discount * hazard, rows.Failed.From(0), ahead, levels);
+        kernel.AddScaled(model.Discount * (1 - hazard), stop.From(0), ahead, levels);
     }
 
-    /// <summary>Moves <see cref="Values"/> to this age from the one above it.</summary>
-    public void StepTo(int age)
+    /// <summary>Moves <see cref="Values"/> to this age from the one above it, on the levels from <paramref name="lowest"/> up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StepTo(int age, int lowest = 0)
     {
         if (age >= problem.PmAge)
         {
             return;
         }
 
-        var options = Ahead(age).From(-plant.Demand);
+        var options = Ahead(age).From(-model.Demand);
+        var younger = Ahead(age - 1).From(0);
         ExtendPastEdges(options);
-        var best = plant.HedgingPoint is { } point ? FollowHedgingPoint(options, point) : width > 1 ? NarrowWindow(options) : options;
-        var hazard = HazardBefore(age);
-        plant.Kernel.StepAge(rows, best, taps, plant.Discount * hazard, plant.Discount * (1 - hazard), Ahead(age - 1).From(0));
+        var step = StepBefore(age, Math.Max(lowest, 0) & -StockRow.Lanes, flatOut);
+        if (step.From < flatOut)
+        {
+            model.Kernel.StepAge(rows, step, options[choices..], default, younger);
+        }
+
+        var best = model.HedgingPoint is { } point ? FollowHedgingPoint(options, point) : width > 1 ? NarrowWindow(options) : options;
+        model.Kernel.StepAge(rows, step with { From = flatOut, Until = levels }, best, taps, younger);
+    }
+
+    /// <summary>Takes the deep levels from <paramref name="lowest"/> up through the next ages at once, and returns where they end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Leap(int oldest, int lowest)
+    {
+        var climb = choices - model.Demand;
+        var from = lowest & -StockRow.Lanes;
+        var room = flatOut - Math.Max((long)LeapAges * climb, model.Demand) - from;
+        if (room < Kernel.LeapLevels)
+        {
+            return lowest;
+        }
+
+        var until = from + ((int)room & -Kernel.LeapLevels);
+        Span<AgeStep> steps = stackalloc AgeStep[LeapAges];
+        for (var i = 0; i < LeapAges; i++)
+        {
+            steps[i] = StepBefore(oldest - i, from, until);
+        }
+
+        model.Kernel.Leap(rows, steps, climb, Ahead(oldest).From(0));
+        return until;
     }
 
     private StockRow Ahead(int age) => (age & 1) == 0 ? evenAhead : oddAhead;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double HazardBefore(int age) => age > 0 ? plant.Life.Hazards[age - 1] : 0;
+    private double HazardBefore(int age) => age > 0 ? model.Life.Hazards[age - 1] : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private AgeStep StepBefore(int age, int from, int until) =>
+        new(from, until, model.Discount * HazardBefore(age), model.Discount * (1 - HazardBefore(age)));
 
     // In all that follows, options[i + u] is what lies ahead after making u at level i.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ExtendPastEdges(Span<double> options)
     {
-        var (bottom, top, slope) = (plant.Demand, plant.Demand + levels - 1, plant.Discount * problem.LossCharge);
-        for (var below = 1; below <= bottom; below++)
+        var bottom = model.Demand;
+        var top = bottom + levels - 1;
+        var slope = model.Discount * problem.LossCharge;
+        for (var below = 1; below <= bottom - flatOut; below++)
         {
             options[bottom - below] = options[bottom] + (below * slope);
         }
@@ -139,10 +199,12 @@ internal sealed class RenewalSweep
     /// <summary>Each pass makes an entry the minimum of four times as many levels, so the work grows with the logarithm of capacity.</summary>
     private Span<double> NarrowWindow(Span<double> options)
     {
-        var narrowed = window.From(-plant.Demand);
+        var narrowed = window.From(-model.Demand);
         for (var step = 1; step < width; step *= 4)
         {
-            plant.Kernel.WindowMinimum(step == 1 ? options : narrowed, new Taps(step, 2 * step, 3 * step), narrowed, levels + choices + 1 - (4 * step));
+            var source = step == 1 ? options : narrowed;
+            var count = levels - flatOut + choices + 1 - (4 * step);
+            model.Kernel.WindowMinimum(source[flatOut..], new Taps(step, 2 * step, 3 * step), narrowed[flatOut..], count);
         }
 
         return narrowed;
@@ -150,8 +212,8 @@ internal sealed class RenewalSweep
 
     private Span<double> FollowHedgingPoint(Span<double> options, int point)
     {
-        var forced = window.From(-plant.Demand);
-        for (var level = 0; level < levels; level++)
+        var forced = window.From(-model.Demand);
+        for (var level = flatOut; level < levels; level++)
         {
             forced[level] = options[level + Math.Min(Hedged(point, level), choices)];
         }
@@ -159,39 +221,45 @@ internal sealed class RenewalSweep
         return forced;
     }
 
-    private int Hedged(int point, int level) => plant.HedgedProduction(point, problem.Grid.Levels.Low + level);
+    private int Hedged(int point, int level) => model.HedgedProduction(point, problem.Grid.Levels.Low + level);
 
     private void Choose(int age, Span<int> actions, double slack)
     {
         if (age >= problem.PmAge)
         {
             actions.Fill(ActionTable.Pm);
+            return;
         }
-        else if (plant.HedgingPoint is { } point)
+
+        var options = Ahead(age).From(-model.Demand);
+        model.Kernel.ChooseActions(rows, ..flatOut, options, choices..choices, slack, actions);
+        if (model.HedgingPoint is { } point)
         {
-            plant.Kernel.ChooseActions(rows, window.From(-plant.Demand), 0, slack, actions);
-            for (var level = 0; level < levels; level++)
+            model.Kernel.ChooseActions(rows, flatOut..levels, window.From(-model.Demand), ..0, slack, actions);
+            for (var level = flatOut; level < levels; level++)
             {
                 actions[level] = actions[level] == ActionTable.Pm ? ActionTable.Pm : Hedged(point, level);
             }
         }
         else if (choices <= MostVectorisedChoices)
         {
-            plant.Kernel.ChooseActions(rows, Ahead(age).From(-plant.Demand), choices, slack, actions);
+            model.Kernel.ChooseActions(rows, flatOut..levels, options, ..choices, slack, actions);
         }
         else
         {
-            ChooseInOnePass(Ahead(age).From(-plant.Demand), actions, slack);
+            ChooseInOnePass(options, actions, slack);
         }
     }
 
     /// <summary>The first best entry of a sliding window never moves back, so one pointer serves every level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseInOnePass(Span<double> options, Span<int> actions, double slack)
     {
         var period = rows.Period.Span;
         var values = Values.Span;
-        var best = window.From(-plant.Demand);
-        for (var (level, first) = (0, 0); level < levels; level++)
+        var best = window.From(-model.Demand);
+        var first = 0;
+        for (var level = flatOut; level < levels; level++)
         {
             var least = Math.Min(
                 Math.Min(best[level], best[level + taps.Second]), Math.Min(best[level + taps.Third], best[level + taps.Last]));

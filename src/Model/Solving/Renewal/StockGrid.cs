@@ -1,11 +1,14 @@
 namespace PmProd.Model;
 
-/// <summary>A plant on a finite range of stock levels under one discount: what a period, a PM and a repair do at each level.</summary>
+/// <summary>A machine on a finite range of stock levels under one discount: what a period, a PM and a repair do at each level.</summary>
 internal sealed class StockGrid
 {
-    public StockGrid(Plant plant, Weights weights, StockLevels levels, CancellationToken cancellation)
+    public StockGrid(RenewalModel model, Weights weights, StockLevels levels, CancellationToken cancellation)
     {
-        (Plant, Weights, Levels) = (plant, weights, levels);
+        Cancellation = cancellation;
+        Model = model;
+        Weights = weights;
+        Levels = levels;
         Period = new Tally[levels.Count];
         StockRow[] down = [new(levels.Count), new(levels.Count), new(levels.Count), new(levels.Count), new(levels.Count)];
         for (var level = 0; level < levels.Count; level++)
@@ -13,22 +16,27 @@ internal sealed class StockGrid
             var stock = levels.Low + level;
             var (held, owed, served) = stock >= 0 ? (stock, 0, 1) : (0, -stock, 0);
             Period[level] = new Tally(held, owed, served, 0);
-            (down[0][level], down[1][level], down[2][level]) = (held, owed, served);
-            down[3][level] = weights.Discount * Math.Max(plant.Demand - level, 0);
-            down[4][level] = Math.Clamp(plant.Demand - stock, 0, plant.Demand);
+            down[0][level] = held;
+            down[1][level] = owed;
+            down[2][level] = served;
+            down[3][level] = weights.Discount * Math.Max(model.Demand - level, 0);
+            down[4][level] = Math.Clamp(model.Demand - stock, 0, model.Demand);
         }
 
-        Pm = TallyDuring(weights.Pm, down, cancellation);
-        Cm = TallyDuring(weights.Cm, down, cancellation);
-        AfterPm = new Drawdown(plant, weights.Pm.Ends, levels.Count);
-        AfterCm = new Drawdown(plant, weights.Cm.Ends, levels.Count);
+        Pm = TallyDuring(weights.Pm, down);
+        AfterPm = FallOver(weights.Pm.Ends);
+        Cm = TallyDuring(weights.Cm, down);
+        AfterCm = FallOver(weights.Cm.Ends);
     }
 
-    public Plant Plant { get; }
+    public RenewalModel Model { get; }
 
     public Weights Weights { get; }
 
     public StockLevels Levels { get; }
+
+    /// <summary>Ends the long convolutions on this grid.</summary>
+    public CancellationToken Cancellation { get; }
 
     /// <summary>One period at each level.</summary>
     public Tally[] Period { get; }
@@ -39,21 +47,23 @@ internal sealed class StockGrid
     /// <summary>A whole repair from each level.</summary>
     public Tally[] Cm { get; }
 
-    public Drawdown AfterPm { get; }
+    public StockFall AfterPm { get; }
 
-    public Drawdown AfterCm { get; }
+    public StockFall AfterCm { get; }
 
     /// <summary>The cost of stock and backlog, equation (1), plus a charge for each lot lost off the low end.</summary>
     public double InventoryCost(in Tally tally, double lossCharge) =>
-        (Plant.Holding * tally.Stock) + (Plant.Backlog * tally.Backlog) + (lossCharge * tally.Lost);
+        (Model.Holding * tally.Stock) + (Model.Backlog * tally.Backlog) + (lossCharge * tally.Lost);
 
-    private Tally[] TallyDuring(WeightedDowntime downtime, StockRow[] perPeriod, CancellationToken cancellation)
+    public StockFall FallOver(double[] byPeriods) => new(Model, byPeriods, Levels.Count, Cancellation);
+
+    private Tally[] TallyDuring(WeightedDowntime downtime, StockRow[] perPeriod)
     {
-        var during = new Drawdown(Plant, downtime.During, Levels.Count);
+        var during = FallOver(downtime.During);
         var sums = Array.ConvertAll(perPeriod, row =>
         {
             var sum = new StockRow(Levels.Count);
-            during.Expect(row, sum, cancellation);
+            during.Expect(row, sum);
             return sum;
         });
         var tallies = new Tally[Levels.Count];

@@ -8,29 +8,33 @@ namespace PmProd.Model;
 /// </summary>
 internal sealed class Weights
 {
-    public Weights(Plant plant, double discount)
+    public Weights(RenewalModel model, double discount)
     {
         Discount = discount;
-        Pm = new WeightedDowntime(plant.Pm, discount);
-        Cm = new WeightedDowntime(plant.Cm, discount);
+        Pm = new WeightedDowntime(model.Pm, discount);
+        Cm = new WeightedDowntime(model.Cm, discount);
 
-        var hazards = plant.Life.Hazards.AsSpan(0, discount < 1 ? plant.Life.Hazards.Length : plant.Life.Trusted);
+        var hazards = model.Life.Hazards.AsSpan(0, discount < 1 ? model.Life.Hazards.Length : model.Life.Trusted);
         Ages = CountAges(hazards, discount);
-        (Alive, Fails, FailedBefore, WorksFrom) = (new double[Ages + 1], new double[Ages], new double[Ages + 1], new double[Ages + 1]);
-        var (alive, failed) = (1.0, 0.0);
+        Alive = new double[Ages + 1];
+        Fails = new double[Ages];
+        FailedBefore = new double[Ages + 1];
+        WorksFrom = new double[Ages + 1];
+        var alive = 1.0;
         for (var age = 0; age < Ages; age++)
         {
             var hazard = age < Ages - 1 ? hazards[age] : 1;
             Alive[age] = alive;
             Fails[age] = alive * discount * hazard;
-            FailedBefore[age + 1] = failed += Fails[age];
+            FailedBefore[age + 1] = FailedBefore[age] + Fails[age];
             alive *= discount * (1 - hazard);
         }
 
-        var works = discount < 1 ? 0 : plant.Life.TailPeriods();
+        var works = discount < 1 ? 0 : model.Life.TailPeriods();
         for (var age = Ages - 1; age >= 0; age--)
         {
-            WorksFrom[age] = works += Alive[age];
+            works += Alive[age];
+            WorksFrom[age] = works;
         }
     }
 
@@ -55,19 +59,26 @@ internal sealed class Weights
 
     public WeightedDowntime Cm { get; }
 
+    /// <summary>The ages that carry more than this weight, and one more.</summary>
+    public int AgesAbove(double weight) => (int)Horizon.FirstAge(age => age >= Ages || Alive[(int)age - 1] <= weight);
+
     /// <summary>The cycle that ends in PM at this age unless the machine fails first; null for no PM.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cycle CycleWithPmAt(int? age)
     {
         var end = Math.Min(age ?? Ages, Ages);
-        var (working, failures, pms) = (WorksFrom[0] - WorksFrom[end], FailedBefore[end], Alive[end]);
+        var working = WorksFrom[0] - WorksFrom[end];
+        var failures = FailedBefore[end];
+        var pms = Alive[end];
         return new Cycle(
             working + (failures * Cm.Periods) + (pms * Pm.Periods), working, failures, pms, (failures * Cm.Cost) + (pms * Pm.Cost));
     }
 
     private static int CountAges(ReadOnlySpan<double> hazards, double discount)
     {
-        var (ages, alive, failed) = (0, 1.0, 0.0);
+        var ages = 0;
+        var alive = 1.0;
+        var failed = 0.0;
         for (; ages < hazards.Length && alive > Accuracy.Negligible * failed; ages++)
         {
             failed += alive * discount * hazards[ages];
@@ -87,16 +98,19 @@ internal sealed class WeightedDowntime
     public WeightedDowntime(Downtime downtime, double discount)
     {
         var lasts = downtime.Lasts;
-        var (during, ends) = (new List<double>(), new List<double> { 0 });
+        var during = new List<double>();
+        var ends = new List<double> { 0 };
         for (var weight = 1.0; during.Count < lasts.Length && weight * lasts[during.Count] > Accuracy.Negligible / 1000; weight *= discount)
         {
             var k = during.Count;
             during.Add(weight * lasts[k]);
             ends.Add(weight * discount * (lasts[k] - (k + 1 < lasts.Length ? lasts[k + 1] : 0)));
-            (Periods, Renews) = (Periods + during[^1], Renews + ends[^1]);
+            Periods = Periods + during[^1];
+            Renews = Renews + ends[^1];
         }
 
-        (During, Ends) = ([.. during], [.. ends]);
+        During = [.. during];
+        Ends = [.. ends];
         Cost = downtime.StartCost + (downtime.RunningCost * Periods);
     }
 
@@ -114,4 +128,22 @@ internal sealed class WeightedDowntime
 
     /// <summary>The start cost and the running cost together.</summary>
     public double Cost { get; }
+
+    /// <summary>
+    /// <see cref="Ends"/> with the longest stops cut short: by a hundredth of the mean length in all, or as far as the discount has
+    /// left them little weight.
+    /// </summary>
+    public double[] ShortenedEnds()
+    {
+        var mean = Ends.Select((weight, periods) => weight * periods).Sum();
+        var last = Ends.Length - 1;
+        var tail = Ends[last];
+        for (var cut = tail; last > 1 && (cut <= mean / 100 || tail <= (1 - Renews) / 50); cut += tail)
+        {
+            last--;
+            tail += Ends[last];
+        }
+
+        return [.. Ends[..last], tail];
+    }
 }

@@ -20,6 +20,9 @@ internal readonly record struct Taps(int Second, int Third, int Last)
 /// <param name="Values">Receives the cost of being up at this age.</param>
 internal sealed record AgeRows(StockRow Period, StockRow Stop, StockRow Failed, StockRow Values);
 
+/// <summary>The levels that a step covers, from a multiple of <see cref="StockRow.Lanes"/>, and the weights of its outcomes.</summary>
+internal readonly record struct AgeStep(int From, int Until, double Fails, double Survives);
+
 /// <summary>What each action costs along a row of stock levels. They rank as they stand here: less production first, and PM last.</summary>
 internal readonly ref struct Choices
 {
@@ -51,6 +54,8 @@ internal readonly record struct Tie(double Absolute, double Relative)
 /// </summary>
 internal abstract class Kernel
 {
+    public const int LeapLevels = 4 * StockRow.Lanes;
+
     /// <summary>The widest that this processor runs at full speed.</summary>
     public static Kernel Widest { get; } = OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
 
@@ -64,19 +69,30 @@ internal abstract class Kernel
     };
 
     /// <summary>
-    /// Values = min(Stop, Period + the least of <paramref name="ahead"/> at the taps), and
-    /// <paramref name="younger"/> = <paramref name="fails"/> * Failed + <paramref name="survives"/> * Values.
+    /// On the levels of the step, Values = min(Stop, Period + the least of <paramref name="ahead"/> at the taps), and
+    /// <paramref name="younger"/> = Fails * Failed + Survives * Values.
     /// </summary>
-    public abstract void StepAge(AgeRows rows, ReadOnlySpan<double> ahead, Taps taps, double fails, double survives, Span<double> younger);
+    public abstract void StepAge(AgeRows rows, in AgeStep step, ReadOnlySpan<double> ahead, Taps taps, Span<double> younger);
+
+    /// <summary>
+    /// Several <see cref="StepAge"/>s in one, for levels from which the machine climbs at full production all the while. Each level's
+    /// path stays in a register. <paramref name="ahead"/> goes from the first step's to the last one's younger row.
+    /// </summary>
+    /// <param name="rows">Its values are left as they are.</param>
+    /// <param name="steps">From the oldest age down. All cover the same levels, a multiple of <see cref="LeapLevels"/>.</param>
+    /// <param name="climb">The levels gained in a period.</param>
+    /// <param name="ahead">Read and written.</param>
+    public abstract void Leap(AgeRows rows, ReadOnlySpan<AgeStep> steps, int climb, Span<double> ahead);
 
     /// <summary>The least of <paramref name="source"/> at the taps. The target may be the source.</summary>
     public abstract void WindowMinimum(ReadOnlySpan<double> source, Taps taps, Span<double> target, int count);
 
     /// <summary>
-    /// At each level the smallest u up to <paramref name="most"/> with Period + ahead[u] &lt;= Values * <paramref name="slack"/>,
+    /// At each of the levels, the smallest u among <paramref name="lots"/>, both ends included, with
+    /// Period + ahead[u] &lt;= Values * <paramref name="slack"/>,
     /// or <see cref="ActionTable.Pm"/> if there is none.
     /// </summary>
-    public abstract void ChooseActions(AgeRows rows, ReadOnlySpan<double> ahead, int most, double slack, Span<int> actions);
+    public abstract void ChooseActions(AgeRows rows, Range levels, ReadOnlySpan<double> ahead, Range lots, double slack, Span<int> actions);
 
     /// <summary>target[i] = the sum over k of weights[k] * source[i + k * stride].</summary>
     public abstract void Correlate(ReadOnlySpan<double> weights, ReadOnlySpan<double> source, int stride, Span<double> target, int count);
@@ -99,6 +115,9 @@ internal abstract class Kernel
 
     /// <summary>target += factor * source.</summary>
     public abstract void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target, int count);
+
+    /// <summary>For each k, the k-th <see cref="StockRow.Lanes"/> entries of the target gain weights[k] times as many factors.</summary>
+    public abstract void AddOuter(ReadOnlySpan<double> weights, ReadOnlySpan<double> factors, Span<double> target);
 
     /// <summary>target = constant + a * x + b * y. The target may be either source.</summary>
     public abstract void Blend(

@@ -12,22 +12,61 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     [MethodImpl(Hot)]
-    public override void StepAge(AgeRows rows, ReadOnlySpan<double> ahead, Taps taps, double fails, double survives, Span<double> younger)
+    public override void StepAge(AgeRows rows, in AgeStep step, ReadOnlySpan<double> ahead, Taps taps, Span<double> younger)
     {
-        var count = rows.Values.Length;
+        var count = step.Until;
         ref var period = ref Start(rows.Period.From(0), count);
         ref var stop = ref Start(rows.Stop.From(0), count);
         ref var failed = ref Start(rows.Failed.From(0), count);
         ref var values = ref Start(rows.Values.From(0), count);
         ref var window = ref Start(ahead, count, taps.Last);
         ref var next = ref Start(younger, count);
-        var (failure, survival) = (TLanes.All(fails), TLanes.All(survives));
-        for (nint i = 0; i < count; i += TLanes.Count)
+        var failure = TLanes.All(step.Fails);
+        var survival = TLanes.All(step.Survives);
+        for (nint i = step.From; i < count; i += TLanes.Count)
         {
-            var run = TLanes.Add(TLanes.Load(ref period, i), Least(ref Unsafe.Add(ref window, i), taps));
-            var value = TLanes.Min(run, TLanes.Load(ref stop, i));
+            var least = taps.Last == 0 ? TLanes.Load(ref window, i) : Least(ref Unsafe.Add(ref window, i), taps);
+            var value = TLanes.Min(TLanes.Add(TLanes.Load(ref period, i), least), TLanes.Load(ref stop, i));
             TLanes.Store(value, ref values, i);
             TLanes.Store(TLanes.MultiplyAdd(survival, value, TLanes.Multiply(failure, TLanes.Load(ref failed, i))), ref next, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Leap(AgeRows rows, ReadOnlySpan<AgeStep> steps, int climb, Span<double> ahead)
+    {
+        var count = steps[0].Until;
+        var reach = steps.Length * climb;
+        ref var period = ref Start(rows.Period.From(0), count, reach);
+        ref var stop = ref Start(rows.Stop.From(0), count, reach);
+        ref var failed = ref Start(rows.Failed.From(0), count, reach);
+        ref var row = ref Start(ahead, count, reach);
+        nint lanes = TLanes.Count;
+        for (nint i = steps[0].From; i < count; i += 4 * lanes)
+        {
+            var level = i + reach;
+            var a = TLanes.Load(ref row, level);
+            var b = TLanes.Load(ref row, level + lanes);
+            var c = TLanes.Load(ref row, level + (2 * lanes));
+            var d = TLanes.Load(ref row, level + (3 * lanes));
+            foreach (ref readonly var step in steps)
+            {
+                level -= climb;
+                ref var cost = ref Unsafe.Add(ref period, level);
+                ref var stopped = ref Unsafe.Add(ref stop, level);
+                ref var broken = ref Unsafe.Add(ref failed, level);
+                var failure = TLanes.All(step.Fails);
+                var survival = TLanes.All(step.Survives);
+                a = Younger(a, ref cost, ref stopped, ref broken, 0, failure, survival);
+                b = Younger(b, ref cost, ref stopped, ref broken, TLanes.Count, failure, survival);
+                c = Younger(c, ref cost, ref stopped, ref broken, 2 * TLanes.Count, failure, survival);
+                d = Younger(d, ref cost, ref stopped, ref broken, 3 * TLanes.Count, failure, survival);
+            }
+
+            TLanes.Store(a, ref row, i);
+            TLanes.Store(b, ref row, i + lanes);
+            TLanes.Store(c, ref row, i + (2 * lanes));
+            TLanes.Store(d, ref row, i + (3 * lanes));
         }
     }
 
@@ -43,18 +82,22 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     }
 
     [MethodImpl(Hot)]
-    public override void ChooseActions(AgeRows rows, ReadOnlySpan<double> ahead, int most, double slack, Span<int> actions)
+    public override void ChooseActions(AgeRows rows, Range levels, ReadOnlySpan<double> ahead, Range lots, double slack, Span<int> actions)
     {
-        var count = rows.Values.Length;
+        var count = levels.End.Value;
+        nint fewest = lots.Start.Value;
+        nint most = lots.End.Value;
         ref var period = ref Start(rows.Period.From(0), count);
         ref var values = ref Start(rows.Values.From(0), count);
-        ref var window = ref Start(ahead, count, most);
+        ref var window = ref Start(ahead, count, lots.End.Value);
         ref var chosen = ref Start<int>(actions, count);
-        var (widen, pm) = (TLanes.All(slack), TLanes.AllIntegers(ActionTable.Pm));
-        for (nint i = 0; i < count; i += TLanes.Count)
+        var widen = TLanes.All(slack);
+        for (nint i = levels.Start.Value; i < count; i += TLanes.Count)
         {
-            var (cost, limit, action) = (TLanes.Load(ref period, i), TLanes.Multiply(TLanes.Load(ref values, i), widen), pm);
-            for (nint u = most; u >= 0; u--)
+            var cost = TLanes.Load(ref period, i);
+            var limit = TLanes.Multiply(TLanes.Load(ref values, i), widen);
+            var action = TLanes.AllIntegers(ActionTable.Pm);
+            for (var u = most; u >= fewest; u--)
             {
                 action = TLanes.WhereAtMost(TLanes.Add(cost, TLanes.Load(ref window, i + u)), limit, TLanes.AllIntegers(u), action);
             }
@@ -68,12 +111,17 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     {
         ref var from = ref Start(source, count, Math.Max(weights.Length - 1, 0) * stride);
         ref var to = ref Start(target, count);
-        var (i, lanes) = ((nint)0, (nint)TLanes.Count);
+        var i = (nint)0;
+        var lanes = (nint)TLanes.Count;
 
         // Four sums at a time keep the adder busy, where one would wait for its own last result.
         for (; i + (3 * lanes) < count; i += 4 * lanes)
         {
-            var (a, b, c, d, offset) = (TLanes.All(0), TLanes.All(0), TLanes.All(0), TLanes.All(0), i);
+            var a = TLanes.All(0);
+            var b = TLanes.All(0);
+            var c = TLanes.All(0);
+            var d = TLanes.All(0);
+            var offset = i;
             foreach (var weight in weights)
             {
                 var factor = TLanes.All(weight);
@@ -92,7 +140,8 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
 
         for (; i < count; i += lanes)
         {
-            var (sum, offset) = (TLanes.All(0), i);
+            var sum = TLanes.All(0);
+            var offset = i;
             foreach (var weight in weights)
             {
                 sum = TLanes.MultiplyAdd(TLanes.All(weight), TLanes.Load(ref from, offset), sum);
@@ -112,6 +161,23 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
         for (nint i = 0; i < count; i += TLanes.Count)
         {
             TLanes.Store(TLanes.MultiplyAdd(scale, TLanes.Load(ref from, i), TLanes.Load(ref to, i)), ref to, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void AddOuter(ReadOnlySpan<double> weights, ReadOnlySpan<double> factors, Span<double> target)
+    {
+        ref var from = ref Start(factors, StockRow.Lanes);
+        ref var to = ref Start(target, weights.Length * StockRow.Lanes);
+        for (nint lane = 0; lane < StockRow.Lanes; lane += TLanes.Count)
+        {
+            var factor = TLanes.Load(ref from, lane);
+            var i = lane;
+            foreach (var weight in weights)
+            {
+                TLanes.Store(TLanes.MultiplyAdd(factor, TLanes.All(weight), TLanes.Load(ref to, i)), ref to, i);
+                i += StockRow.Lanes;
+            }
         }
     }
 
@@ -183,6 +249,14 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
             var ratio = TLanes.Divide(TLanes.Load(ref above, i), TLanes.Max(TLanes.Load(ref below, i), tiny));
             TLanes.Store(TLanes.Max(ratio, TLanes.Load(ref peak, i)), ref peak, i);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Younger(
+        TVector ahead, ref double period, ref double stop, ref double failed, nint i, TVector failure, TVector survival)
+    {
+        var value = TLanes.Min(TLanes.Add(TLanes.Load(ref period, i), ahead), TLanes.Load(ref stop, i));
+        return TLanes.MultiplyAdd(survival, value, TLanes.Multiply(failure, TLanes.Load(ref failed, i)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

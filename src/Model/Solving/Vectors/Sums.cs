@@ -50,6 +50,23 @@ internal static class Sums
         return sum;
     }
 
+    /// <summary>target += factor * source, touching nothing past the length of <paramref name="source"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target)
+    {
+        var from = MemoryMarshal.Cast<double, Vector<double>>(source);
+        var to = MemoryMarshal.Cast<double, Vector<double>>(target[..source.Length]);
+        for (var i = 0; i < from.Length; i++)
+        {
+            to[i] += factor * from[i];
+        }
+
+        for (var i = from.Length * Vector<double>.Count; i < source.Length; i++)
+        {
+            target[i] += factor * source[i];
+        }
+    }
+
     /// <summary>The greatest |x - y| / (floor + slope * |x|).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LargestChange(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double floor, double slope)

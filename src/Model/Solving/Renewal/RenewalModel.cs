@@ -1,7 +1,7 @@
 namespace PmProd.Model;
 
 /// <summary>The paper's machine as the renewal solver sees it: a constant demand, and its three random times as tables.</summary>
-internal sealed class Plant
+internal sealed class RenewalModel
 {
     // A sweep of this many states takes about a tenth of a millisecond.
     private const double CheapStates = 400_000;
@@ -10,7 +10,7 @@ internal sealed class Plant
     /// <param name="kernel">The vector width to use.</param>
     /// <param name="policiesAreGiven">Whether policies are only costed, which needs no age that a machine never reaches.</param>
     /// <exception cref="ModelException">The machine is past a limit.</exception>
-    public Plant(MachineDynamics dynamics, Kernel kernel, bool policiesAreGiven = false)
+    public RenewalModel(MachineDynamics dynamics, Kernel kernel, bool policiesAreGiven = false)
     {
         var period = dynamics.Usual;
         Dynamics = dynamics;
@@ -65,6 +65,9 @@ internal sealed class Plant
     public Weights Discounted { get; }
 
     public Weights Undiscounted => field ??= new Weights(this, 1);
+
+    /// <summary>Set once plain iteration has proved slow on one of its chains, which it then is on all.</summary>
+    public bool MixesSlowly { get; set; }
 
     /// <summary>Cost of a lot of backlog that is never made up: the most that one more lot of backlog can cost.</summary>
     public double BacklogForever => Backlog / (1 - Discount);

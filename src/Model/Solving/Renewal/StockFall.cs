@@ -1,12 +1,13 @@
 namespace PmProd.Model;
 
 /// <summary>A weighted number of periods in which demand draws the stock down and nothing is made. Stock stops at level 0.</summary>
-internal sealed class Drawdown
+internal sealed class StockFall
 {
     private const int Stretch = 8 * StockRow.Lanes;
 
     private readonly Kernel kernel;
     private readonly int demand;
+    private readonly CancellationToken cancellation;
 
     // Only the weights that can leave the stock above level 0, from the first that is not zero; and the same in reverse.
     private readonly double[] weights;
@@ -16,21 +17,28 @@ internal sealed class Drawdown
     private readonly StockRow toBottom;
     private readonly StockRow shifted;
 
-    /// <param name="plant">The machine.</param>
+    /// <param name="model">The machine.</param>
     /// <param name="byPeriods">The weight of 0, 1, 2, ... periods.</param>
     /// <param name="levels">How many stock levels there are.</param>
-    public Drawdown(Plant plant, double[] byPeriods, int levels)
+    /// <param name="cancellation">Ends a long convolution.</param>
+    public StockFall(RenewalModel model, double[] byPeriods, int levels, CancellationToken cancellation)
     {
-        (kernel, demand) = (plant.Kernel, plant.Demand);
+        this.cancellation = cancellation;
+        kernel = model.Kernel;
+        demand = model.Demand;
         var last = Math.Min(byPeriods.Length - 1, (levels - 1) / demand);
         var first = Math.Clamp(byPeriods.AsSpan().IndexOfAnyExcept(0.0), 0, last);
-        (Least, Most) = (first * demand, last * demand);
-        (weights, reversed) = (byPeriods[first..(last + 1)], byPeriods[first..(last + 1)]);
+        Least = first * demand;
+        Most = last * demand;
+        weights = byPeriods[first..(last + 1)];
+        reversed = byPeriods[first..(last + 1)];
         Array.Reverse(reversed);
         Reach = (int)Math.Min((byPeriods.Length - 1L) * demand, levels);
 
-        (toBottom, shifted) = (new StockRow(levels), new StockRow(levels, before: Most));
-        var (periods, tail) = (byPeriods.Length - 1, 0.0);
+        toBottom = new StockRow(levels);
+        shifted = new StockRow(levels, before: Most);
+        var periods = byPeriods.Length - 1;
+        var tail = 0.0;
         for (var level = Math.Min(Reach, levels - 1); level >= 0; level--)
         {
             for (; (long)periods * demand >= level; periods--)
@@ -54,7 +62,7 @@ internal sealed class Drawdown
     public int Taps => weights.Length;
 
     /// <summary>For each level, the weighted sum of <paramref name="values"/> at the levels that the stock falls to.</summary>
-    public void Expect(StockRow values, StockRow target, CancellationToken cancellation)
+    public void Expect(StockRow values, StockRow target)
     {
         values.Span[1..].CopyTo(shifted.From(1));
         kernel.Correlate(reversed, shifted.From(-Most), demand, target.From(0), values.Length, cancellation);
@@ -65,7 +73,7 @@ internal sealed class Drawdown
     /// Where the <paramref name="mass"/> on levels <paramref name="low"/> to <paramref name="high"/> ends up; it must be 0 elsewhere.
     /// The target's first entry is level <paramref name="origin"/>. Whole vectors of it are written.
     /// </summary>
-    public void Spread(StockRow mass, int low, int high, Span<double> target, int origin, CancellationToken cancellation)
+    public void Spread(StockRow mass, int low, int high, Span<double> target, int origin)
     {
         for (var from = Math.Max(low - Most, 0); from <= high - Least; from += Stretch)
         {
@@ -75,7 +83,7 @@ internal sealed class Drawdown
                 ? (0, weights.Length - 1)
                 : (Math.Max(low - Least - from - count, 0) / demand, Math.Min((high - Least - from) / demand, weights.Length - 1));
             var source = mass.From(from + Least + (first * demand));
-            kernel.Correlate(weights.AsSpan(first..(last + 1)), source, demand, target[(from - origin)..], count, cancellation);
+            kernel.Correlate(weights.AsSpan(first..(last + 1)), source, demand, target[(from - origin)..], count);
             cancellation.ThrowIfCancellationRequested();
         }
 
