@@ -1,33 +1,57 @@
-using MathNet.Numerics.Distributions;
 using PmProd.Model;
 
 namespace PmProd.Studies;
 
-/// <summary><c>Saving</c> is the share of the cost that planning jointly saves.</summary>
-internal sealed record HeadlineFigures(Moments Saving, IReadOnlyList<MetricRange> Ranges, RowCounts Rows);
+/// <param name="Cost">The cost that says most: for a year, or else for a period if there is a saving to set beside it, or else in all.</param>
+/// <param name="Saving">The saving over the same span; null if no scenario has one.</param>
+/// <param name="JointSaving">The share of the cost that planning jointly saves.</param>
+/// <param name="Ranges">The findings, money first.</param>
+/// <param name="Rows">Which scenarios all this rests on.</param>
+internal sealed record HeadlineFigures(
+    MetricRange Cost, StudySaving? Saving, Moments JointSaving, IReadOnlyList<MetricRange> Ranges, RowCounts Rows)
+{
+    /// <summary>Whether the drivers of <c>cost</c> are those of the cost per period, since the discount varies and would drown them.</summary>
+    public bool RanksPerPeriod { get; init; }
+}
 
-internal sealed record MetricRange(ResultField Field, Moments Values, IReadOnlyList<Driver> Drivers);
-
-/// <summary>One streaming pass for the range of a few results and each input's main effect on them.</summary>
+/// <summary>One streaming pass for what a study's plans cost and save, the range of a few results, and what drives them.</summary>
 internal static class HeadlineAnalysis
 {
     private const int MostGridLevels = 256;
-    private const int FewestSampledRows = 20;
-    private const int MostDrivers = 3;
-    private const double LeastDriverShare = 0.05;
 
-    private static readonly string[] Metrics = ["cost", "pm_age", "s_star", "sequential_gap"];
+    private static readonly (string Saving, string Cost)[] Savings =
+    [
+        ("saving_per_year", "cost_per_year"), ("run_to_failure_saving_per_year", "cost_per_year"), ("saving_per_period", "cost_per_period"),
+    ];
+
+    private static readonly string[] Metrics =
+    [
+        .. Savings.Select(pair => pair.Saving), "cost_per_year", "cost_per_period", "cost", "pm_age", "pm_inventory", "s_star", "sequential_gap",
+    ];
 
     public static async Task<HeadlineFigures> RunAsync(HeadlineQuery _, IStudyResults results, CancellationToken cancellation)
     {
         var design = results.Study.Design;
-        var axes = Binning.All(design, design.Kind == DesignKind.Grid ? MostGridLevels : Math.Clamp((int)Math.Sqrt(design.Count), 2, 50));
-        var metrics = Metrics.Select(name => new MetricEffects(ResultFields.Find(name)!, axes)).ToArray();
+        var bins = design.Kind == DesignKind.Grid ? MostGridLevels : Math.Clamp((int)Math.Sqrt(design.Count), 2, 50);
+        Binning[] axes = [.. Binning.All(design, bins).Where(axis => !Discounting.IsSetBy(axis.Factor.Name))];
+        var metrics = Metrics.Select(name => new MainEffects(ResultFields.Find(name)!, axes)).ToArray();
+        var savings = Savings.Select(pair => new StudySaving(ResultFields.Find(pair.Saving)!, pair.Cost, design.HasLabels)).ToArray();
         var cells = new int[axes.Length];
-        var saving = default(Moments);
+        var joint = default(Moments);
         var rows = await RowScan.RunAsync(results, null, new ResultSelection(Metrics), Add, cancellation);
-        var ranges = metrics.Select(metric => metric.ToRange(design.Kind == DesignKind.Grid));
-        return new HeadlineFigures(saving, rows.Used == 0 ? [] : [.. ranges], rows);
+
+        var ranges = metrics.Select(metric => metric.ToRange(design.Kind == DesignKind.Grid)).ToDictionary(range => range.Field.Name);
+        var saving = savings.FirstOrDefault(found => found.Amounts.Count > 0);
+        var hasYear = ranges["cost_per_year"].Values.Count > 0;
+        var ranksPerPeriod = axes.Length < design.Factors.Count && ranges["cost_per_period"].Values.Count > 0;
+        if (ranksPerPeriod)
+        {
+            ranges["cost"] = ranges["cost"] with { Drivers = ranges["cost_per_period"].Drivers };
+        }
+
+        var shown = rows.Used == 0 ? [] : Shown(results.Study, saving, hasYear).OfType<string>().Select(name => ranges[name]);
+        var cost = ranges[saving?.CostName ?? (hasYear ? "cost_per_year" : "cost")];
+        return new HeadlineFigures(cost, saving, joint, [.. shown], rows) { RanksPerPeriod = ranksPerPeriod };
 
         void Add(ResultBlock block, int row)
         {
@@ -41,50 +65,22 @@ internal static class HeadlineAnalysis
                 metric.Add(block, row, cells);
             }
 
+            foreach (var tally in savings)
+            {
+                tally.Add(block, row);
+            }
+
             var gap = block.Columns["sequential_gap"][row];
             if (double.IsFinite(gap))
             {
-                saving.Add(gap / (1 + gap));
+                joint.Add(gap / (1 + gap));
             }
         }
     }
 
-    private sealed class MetricEffects(ResultField field, Binning[] axes)
-    {
-        private readonly GroupMeans[] effects = [.. axes.Select(axis => new GroupMeans(axis.Count))];
-        private Moments all;
-
-        public void Add(ResultBlock block, int row, int[] cells)
-        {
-            var value = block.Columns[field.Name][row];
-            if (double.IsFinite(value))
-            {
-                all.Add(value);
-                for (var i = 0; i < cells.Length; i++)
-                {
-                    effects[i].Add(cells[i], value);
-                }
-            }
-        }
-
-        public MetricRange ToRange(bool isGrid)
-        {
-            var canTell = all.Varies(field.Unit) && (isGrid || all.Count >= FewestSampledRows);
-            var drivers = axes.Zip(effects, (axis, effect) => new Driver(axis.Factor.Name, axis.Factor.Label, Share(effect)))
-                .Where(driver => driver.Share >= LeastDriverShare).OrderByDescending(driver => driver.Share).Take(MostDrivers);
-            return new MetricRange(field, all, canTell ? [.. drivers] : []);
-
-            double Share(GroupMeans effect) => isGrid ? effect.Share(all) : WithoutChance(effect);
-        }
-
-        // In a sample, group means differ by chance alone. A share must pass an F test, and is then reduced to Kelley's epsilon squared.
-        private double WithoutChance(GroupMeans effect)
-        {
-            var share = effect.Share(all);
-            var (between, within) = (effect.Occupied - 1, all.Count - effect.Occupied);
-            return between > 0 && within > 0 && Beta.CDF(between / 2.0, within / 2.0, share) > 0.995
-                ? 1 - ((1 - share) * (all.Count - 1) / within)
-                : 0;
-        }
-    }
+    // Without a discount, the cost is the cost a year over again.
+    private static string?[] Shown(Study study, StudySaving? saving, bool hasYear) =>
+        !hasYear ? [saving?.Field.Name, "cost", "pm_age", "s_star", "sequential_gap"]
+        : Discounting.IsIn(study) ? [saving?.Field.Name, "cost_per_year", "pm_age", "pm_inventory", "s_star", "sequential_gap", "cost"]
+        : [saving?.Field.Name, "cost_per_year", "pm_age", "pm_inventory", "sequential_gap"];
 }

@@ -56,7 +56,7 @@ internal sealed class SolveCommand : ModelCommand
             terminal.Note($"Wrote {path}.");
         }
 
-        terminal.Result(ResultJson.Write(result), _ => terminal.Print(machine, result, solved!.Policy));
+        terminal.Result(ResultJson.Write(result), _ => terminal.Print(solved!, cancellation));
         terminal.Warning(terminal.WantsJson ? [] : result.Warnings);
         return ExitCode.Done;
     }

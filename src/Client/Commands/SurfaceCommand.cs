@@ -35,13 +35,13 @@ internal sealed class SurfaceCommand : NamedStudyCommand
         var field = arguments.GetRequiredValue(metric);
         var (across, up) = (arguments.GetValue(x), arguments.GetValue(y));
         var (lowest, highest) = (arguments.GetValue(from), arguments.GetValue(to));
+        var study = terminal.WantsJson ? null : await client.StudyAsync(name, cancellation);
         if (Suggestion.Match(field, [CurveMetric, "curves"]) is null)
         {
             var query = lowest is null && highest is null
                 ? new SurfaceQuery(field, across ?? "", up, arguments.GetValue(where), arguments.GetValue(bins))
                 : throw new InputException($"--from and --to go with --metric {CurveMetric} only");
             var surface = await client.AskAsync(name, query, cancellation);
-            var study = terminal.WantsJson ? null : await client.StudyAsync(name, cancellation);
             terminal.Result(surface, _ => terminal.Print(surface, study!));
         }
         else
@@ -49,7 +49,7 @@ internal sealed class SurfaceCommand : NamedStudyCommand
             var query = up is null
                 ? new CurvesQuery(across, arguments.GetValue(where), arguments.GetValue(bins), lowest, highest)
                 : throw new InputException("curves have stock as their second axis; leave out --y");
-            terminal.Result(await client.AskAsync(name, query, cancellation), terminal.Print);
+            terminal.Result(await client.AskAsync(name, query, cancellation), curves => terminal.Print(curves, study!));
         }
 
         return ExitCode.Done;

@@ -59,8 +59,10 @@ internal static class StudyRun
         var warned = Task.Run(() => AskAsync(new RowsQuery(Limit: 1, Warned: true)), cancellation);
         if (!terminal.WantsJson)
         {
+            var study = await StudyWatching.PatientlyAsync(
+                () => client.StudyAsync(StudyReference.Of(status), cancellation), cancellation, terminal.Warning);
             terminal.Line();
-            terminal.Print(await AskAsync(new HeadlineQuery()));
+            terminal.Print(study, await AskAsync(new HeadlineQuery()), cancellation);
         }
 
         if (await warned is { Rows: [var first] } page)

@@ -36,6 +36,13 @@ internal static class Comparisons
         ? dynamics.Following(Lots.Nearest(practice.PmAge, 1), Lots.Nearest(practice.Hold, dynamics.Lot))
         : null;
 
+    /// <summary>As the result's cost, with no PM and the best production for that; null if there is none, or it is out of reach.</summary>
+    public static double? CostOfRunningToFailure(Machine machine, CancellationToken cancellation)
+    {
+        var dynamics = MachineDynamics.Of(machine);
+        return AgesWithoutEnd(dynamics) ? null : RunToFailure(dynamics, Wanted.Cost, solved => solved.Cost, cancellation);
+    }
+
     /// <summary>Null if the machine has no period.</summary>
     public static double? PeriodsInYear(Machine canonical) => HoursInYear / canonical.PeriodHours;
 
@@ -67,10 +74,15 @@ internal static class Comparisons
             return 0;
         }
 
+        return Saving(RunToFailure(dynamics, Wanted.LongRun, solved => solved.CostPerPeriod, cancellation), result.CostPerPeriod);
+    }
+
+    private static double? RunToFailure(MachineDynamics dynamics, Wanted wanted, Func<ISolved, double?> cost, CancellationToken cancellation)
+    {
         try
         {
-            using var solved = Solver.Solve(dynamics.Following(pmAge: null), Wanted.LongRun, cancellation);
-            return solved.Doubt is Doubt.None ? Saving(solved.CostPerPeriod, result.CostPerPeriod) : null;
+            using var solved = Solver.Solve(dynamics.Following(pmAge: null), wanted, cancellation);
+            return solved.Doubt is Doubt.None && cost(solved) is { } found && double.IsFinite(found) ? found : null;
         }
         catch (ModelException)
         {

@@ -4,8 +4,8 @@ namespace PmProd.Studies;
 public sealed record HeadlineQuery : StudyQuery<Headline>;
 
 /// <summary>The answer to a <see cref="HeadlineQuery"/>.</summary>
-/// <param name="Summary">The saving from planning jointly, in a sentence.</param>
-/// <param name="Findings">One each for cost, PM age, s* and the extra cost of planning separately.</param>
+/// <param name="Summary">What the best plan costs and saves across the study.</param>
+/// <param name="Findings">The saving and the cost a year where they are known, and then the cost, PM age and other results.</param>
 /// <param name="Rows">Which scenarios the figures rest on.</param>
 /// <param name="Notes">What to keep in mind when reading the figures.</param>
 public sealed record Headline(string Summary, IReadOnlyList<Finding> Findings, RowCounts Rows, IReadOnlyList<string> Notes);

@@ -107,7 +107,7 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
         ResultText.Print(new Terminal(output, TextWriter.Null, wantsJson: false), machine, Solver.Solve(machine));
 
         Assert.StartsWith(
-            "Stop a new machine for preventive maintenance (PM) at an age of 136 hours, with 3 units in stock",
+            "The best plan stops a new machine for preventive maintenance (PM) at an age of 136 hours, with 3 units in stock",
             output.ToString(),
             StringComparison.Ordinal);
         Assert.Matches(@"\n  -2 to -1 +352 hours\r?\n  0 +312 hours", output.ToString());

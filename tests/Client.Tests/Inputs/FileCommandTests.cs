@@ -44,7 +44,7 @@ public sealed class FileCommandTests : IDisposable
     {
         var path = workspace.Write("study.yaml", Paper.Yaml);
 
-        Assert.Contains("\nMeanwhile, hold no stock", (await RunAsync("solve", path)).Succeeded().Output);
+        Assert.Contains("\nMeanwhile it holds no stock", (await RunAsync("solve", path)).Succeeded().Output);
         Assert.Equal(2, (await RunAsync("solve", path, "--policy", path)).ExitCode);
         Assert.Equal(Paper.Yaml, File.ReadAllText(path));
     }

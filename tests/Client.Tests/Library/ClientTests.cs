@@ -25,7 +25,8 @@ public sealed class ClientTests
 
         var solved = PmProdClient.Solve(machine);
 
-        Assert.Contains($"at an age of {8 * solved.Result.PmAge} hours", solved.Findings[0], StringComparison.Ordinal);
+        Assert.Contains("a year", solved.Findings[0], StringComparison.Ordinal);
+        Assert.Contains($"at an age of {8 * solved.Result.PmAge} hours", string.Concat(solved.Findings), StringComparison.Ordinal);
         Assert.Contains(" hours", PmProdClient.Rule(machine).Instruction[^1], StringComparison.Ordinal);
     }
 

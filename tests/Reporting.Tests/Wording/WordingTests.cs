@@ -23,12 +23,12 @@ public sealed class WordingTests
     public void The_advice_says_what_stock_to_hold_until_the_pm()
     {
         Assert.Equal(
-            "Meanwhile, hold no stock up to an age of 14 periods, and then gradually build the stock up to 3 units.",
+            "Meanwhile it holds no stock up to an age of 14 periods, and then gradually builds the stock up to 3 units.",
             Advice(Paper.Untruncated));
-        Assert.EndsWith("and then build the stock up to 2 units.", Advice(Paper.Untruncated with { PmCost = 0 }));
-        Assert.EndsWith("and then more as the machine ages.", Advice(Paper.Untruncated with { PmCost = 500 }));
-        Assert.Equal("Meanwhile, hold a stock of 2 units.", Advice(Paper.Untruncated with { HedgingPoint = 2 }));
-        Assert.Equal("Meanwhile, hold a backlog of 1 unit.", Advice(Paper.Untruncated with { HedgingPoint = -1 }));
+        Assert.EndsWith("and then builds the stock up to 2 units.", Advice(Paper.Untruncated with { PmCost = 0 }));
+        Assert.EndsWith("and then holds more as the machine ages.", Advice(Paper.Untruncated with { PmCost = 500 }));
+        Assert.Equal("Meanwhile it holds a stock of 2 units.", Advice(Paper.Untruncated with { HedgingPoint = 2 }));
+        Assert.Equal("Meanwhile it holds a backlog of 1 unit.", Advice(Paper.Untruncated with { HedgingPoint = -1 }));
     }
 
     [Fact]

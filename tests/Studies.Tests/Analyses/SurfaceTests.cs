@@ -97,46 +97,6 @@ public class SurfaceTests
     }
 
     [Fact]
-    public async Task The_headline_gives_ranges_drivers_and_the_saving()
-    {
-        var results = MemoryResults.Of(
-            Grid,
-            x =>
-                new() { Cost = x[2], PmAge = x[1] == 4 ? null : (int)x[1], SStar = 2, SequentialGap = x[0] == 0.9 ? 0.25 : 0 });
-        var headline = await results.AskAsync(new HeadlineQuery());
-
-        Assert.EndsWith("saves 10% of the cost on average and up to 20%.", headline.Summary, StringComparison.Ordinal);
-        Assert.Equal(
-            [
-                "Total cost: 1 to 20, mean 10.5; driven by cm_cost (100%).",
-                "PM age: 2 to 3 periods, mean 2.5 periods, leaving out 40 scenarios with \"never\"; driven by capacity (100%).",
-                "Highest stock at which to produce (s*): always 2 units.",
-            ],
-            headline.Findings.Take(3).Select(finding => finding.Summary));
-    }
-
-    [Fact]
-    public async Task A_headline_owns_to_overlapping_shares_and_names_no_driver_of_what_prints_as_constant()
-    {
-        var results = MemoryResults.Of(
-            "sweep: {capacity: [1, 2, 3], demand: [1, 2]}",
-            x => x[0] > x[1] ? new ScenarioResult { Cost = x[1], SequentialGap = x[1] * 1e-5 } : null);
-
-        var findings = (await results.AskAsync(new HeadlineQuery())).Findings;
-
-        Assert.EndsWith("by demand (100%) and capacity (25%), whose shares overlap.", findings[0].Summary, StringComparison.Ordinal);
-        Assert.EndsWith(": always 0%.", findings[^1].Summary, StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public async Task The_headline_of_a_sample_names_no_idle_input()
-    {
-        var results = MemoryResults.OfCost(
-            "sample: {method: lhs, count: 60, seed: 1, ranges: {cm_cost: {from: 1, to: 2}, pm_cost: {from: 1, to: 2}}}", x => x[1]);
-        Assert.Equal("pm_cost", Assert.Single((await results.AskAsync(new HeadlineQuery())).Findings[0].Drivers).Name);
-    }
-
-    [Fact]
     public async Task A_study_in_which_all_failed_has_no_findings()
     {
         var results = MemoryResults.Of(Grid, _ => null);

@@ -2,87 +2,69 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>A scenario's result for a reader who does not know the paper.</summary>
+/// <summary>A scenario's result for a reader who does not know the paper: money, the plan, the figures, and last the method.</summary>
 internal static class ResultText
 {
-    private const string CostTitle = "Expected discounted cost, from a new machine with no stock";
-    private const int MostSteps = 14;
+    private static readonly string[] Costs = ["cost", "inventory_cost", "maintenance_cost", "practice_cost", "sequential_cost"];
 
-    public static void Print(this Printout page, Machine machine, ScenarioResult result, PolicyTable? policy = null)
+    /// <summary>A stored result, which has no policy.</summary>
+    public static void Print(this Printout page, Machine machine, ScenarioResult result) =>
+        Print(page, machine, result, Opening.Of(machine, result), null);
+
+    public static void Print(this Printout page, SolvedMachine solved, CancellationToken cancellation) =>
+        Print(page, solved.Machine, solved.Result, solved.Open(cancellation), solved.Policy);
+
+    private static void Print(Printout page, Machine machine, ScenarioResult result, Opening opening, PolicyTable? policy)
     {
-        page.Line(string.Join("\n", ResultWording.Advice(machine, result, policy)));
-        Section(CostTitle, "cost", "inventory_cost", "maintenance_cost", "sequential_cost", "sequential_gap");
-        Section("Thresholds", "pm_age", "pm_inventory", "s_star", "sequential_limit", "backlog_limit");
-        Section("In the long run", "availability", "service_level", "mean_stock", "mean_backlog", "failure_rate", "pm_rate");
-        PrintCurve(page, machine, result);
-
-        void Section(string title, params string[] names)
+        opening.PrintOn(page);
+        page.Line((opening.Steps.Count > 0 ? "\n" : "") + string.Join('\n', ResultWording.Plan(machine, result, policy)));
+        PrintCosts(page, machine, result);
+        Section(
+            "In the long run", "cost_per_year", "saving_per_year", "run_to_failure_saving_per_year", "availability", "fill_rate",
+            "service_level", "mean_stock", "mean_backlog", machine.LosesSales ? "lost_rate" : null, "failure_rate", "pm_rate");
+        var isPapers = double.IsFinite(result.SStarBound);
+        Section("Thresholds", "pm_age", "pm_inventory", "s_star", "sequential_limit", isPapers ? "backlog_limit" : null);
+        PrintLimits(page, machine, result);
+        if (ResultWording.Grid(machine, result) is { } grid)
         {
+            page.Line($"\n{grid}");
+        }
+
+        void Section(string title, params string?[] names)
+        {
+            var fields = names.OfType<string>().Select(name => ResultFields.Find(name)!)
+                .Where(field => field.Unit != Unit.Money || field.Get(result) is not null);
             page.Line($"\n{title}");
-            var fields = names.Select(name => ResultFields.Find(name)!);
             page.Table(fields.Select(field => new[] { field.Label, Fact.Of(field, machine, result).Text, $"({field.Name})" }));
         }
     }
 
-    private static void PrintCurve(Printout page, Machine machine, ScenarioResult result)
+    // The fields are per period, so beside their names they stand as that too.
+    private static void PrintCosts(Printout page, Machine machine, ScenarioResult result)
     {
-        var steps = Steps(result.ControlLimits);
-        page.Line();
-        if (steps.TrueForAll(step => step.Age is null))
+        var basis = CostBasis.Of(machine);
+        page.Line($"\n{basis.Title}");
+        page.Table(
+            from field in Costs.Select(name => ResultFields.Find(name)!)
+            let cost = field.Get(result)
+            where cost is not null
+            let perPeriod = basis.Scale == 1 ? "" : $": {Phrase.Number(cost.Value)} per period"
+            select new[] { field.Label, basis.Say(cost.Value), $"({field.Name}{perPeriod})" });
+    }
+
+    private static void PrintLimits(Printout page, Machine machine, ScenarioResult result)
+    {
+        if (!ResultWording.EverMaintains(result))
         {
-            page.Line("PM does not pay at any stock or age.");
+            page.Line("\nPM does not pay at any stock or age.");
             return;
         }
 
-        // The machine spends its time between a small backlog and the stock at which it stops, so those steps are shown singly.
-        var centre = steps.FindIndex(step => step.To >= (result.PmInventory ?? 0) / 2);
-        var first = Math.Clamp(centre - (MostSteps / 2), 0, Math.Max(0, steps.Count - MostSteps));
-        List<List<Step>> rows =
-        [
-            steps[..first],
-            .. steps.Skip(first).Take(MostSteps).Select(step => new List<Step> { step }),
-            [.. steps.Skip(first + MostSteps)],
-        ];
-        page.Line("When to start PM at each stock (below 0 is backlog)");
-        page.Table(["stock", "from age"], rows.Where(row => row.Count > 0), row => [Stocks(row), Ages(machine, row)]);
-        if (!result.IsControlLimit)
-        {
-            page.Line("At some stock levels PM pays at this age but not at every later one; pmprod solve --policy writes the whole table.");
-        }
+        var hasColumns = result.CalendarLimits is { Count: > 1 };
+        var times = hasColumns ? $", at some times of the calendar ({Scale.Of(machine, Unit.Age).Name}; stock" : " (stock";
+        page.Line($"\nWhen the best plan starts PM{times} below 0 is backlog)");
+        page.Table(LimitTable.Rows(machine, result));
+        page.Line((result.IsControlLimit ? "" : "At some stock levels PM pays from this point, but not at every later one. ")
+            + "pmprod advise answers for any state, and solve --policy writes them all.");
     }
-
-    /// <summary>The curve as runs of stock levels that share a PM age.</summary>
-    private static List<Step> Steps(ControlLimits curve)
-    {
-        List<Step> steps = [];
-        foreach (var (stock, age) in curve.Inventory.Zip(curve.Age))
-        {
-            if (steps.Count > 0 && steps[^1].Age == age)
-            {
-                steps[^1] = steps[^1] with { To = stock };
-            }
-            else
-            {
-                steps.Add(new Step(stock, stock, age));
-            }
-        }
-
-        return steps;
-    }
-
-    private static string Stocks(List<Step> steps) =>
-        steps[0].From == steps[^1].To ? Phrase.Number(steps[0].From) : $"{Phrase.Number(steps[0].From)} to {Phrase.Number(steps[^1].To)}";
-
-    private static string Ages(Machine machine, List<Step> steps)
-    {
-        if (steps.Min(step => step.Age) is not { } least || steps.Max(step => step.Age) is not { } most)
-        {
-            return "never";
-        }
-
-        var ages = Phrase.Range(machine, least, most, Unit.Periods);
-        return steps.Exists(step => step.Age is null) ? $"{ages}, or never" : ages;
-    }
-
-    private sealed record Step(double From, double To, int? Age);
 }

@@ -2,22 +2,80 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>What a scenario's result tells the plant to do.</summary>
+/// <summary>What a scenario's result tells the plant, a sentence each.</summary>
 internal static class ResultWording
 {
-    /// <summary>When to maintain, what to hold, what it costs and what planning jointly is worth, a sentence each.</summary>
+    /// <summary>The money, and then the <see cref="Plan"/>.</summary>
     public static IReadOnlyList<string> Advice(Machine machine, ScenarioResult result, PolicyTable? policy) =>
-    [
-        result is { PmAge: { } age, PmInventory: { } stock }
-            ? $"Stop a new machine for preventive maintenance (PM) at an age of {Phrase.Quantity(machine, age, Unit.Periods)}, "
-                + $"with {Phrase.Quantity(machine, Math.Abs(stock), Unit.Items)} {(stock < 0 ? "of backlog" : "in stock")}, "
-                + "unless it fails first."
-            : "Run a new machine until it fails: preventive maintenance (PM) "
-                + (result.ControlLimits.Age.Any(limit => limit is not null) ? "pays only at other stock levels." : "does not pay."),
-        policy is null ? StockAdvice.Of(machine, result) : StockAdvice.Of(machine, result, policy),
-        $"The expected discounted cost is {Phrase.Quantity(machine, result.Cost, Unit.Money)}.",
-        Phrase.Percent(result.SequentialGap) == Phrase.Percent(0)
-            ? "Planning PM first and production after it costs no more."
-            : $"Planning PM first and production after it would cost {Phrase.Percent(result.SequentialGap)} more.",
-    ];
+        [.. Opening.Of(machine, result).Sentences, .. Plan(machine, result, policy)];
+
+    /// <summary>When the best plan maintains, what it holds, what comes of that, and how the other ways compare.</summary>
+    public static IReadOnlyList<string> Plan(Machine machine, ScenarioResult result, PolicyTable? policy)
+    {
+        var dynamics = MachineDynamics.Of(machine);
+        var isCertain = dynamics.Wear is AgeWear && dynamics.Calendar.All(period => period.Demand.Chances.Length == 1);
+        var hasPath = policy is not null && isCertain && dynamics.Wear.By == WearBy.Time;
+        string?[] sentences =
+        [
+            Maintenance(machine, result, isCertain),
+            hasPath ? StockAdvice.Of(machine, result, policy!) : StockAdvice.Of(machine, result),
+            Year(machine, result),
+            MoneyWording.Practice(machine, result, CostComparison.Of(machine, result)),
+            Separately(result.SequentialGap),
+        ];
+        return [.. sentences.OfType<string>()];
+    }
+
+    /// <summary>The grid that was chosen for the user, and how far it can be trusted; null if the user chose it.</summary>
+    public static string? Grid(Machine machine, ScenarioResult result)
+    {
+        var parts = AutoGrid.PartsOf(machine);
+        string?[] chosen =
+        [
+            parts.HasFlag(GridParts.Period) && Clock.Period(machine) is { Unit: { } unit } period
+                ? $"periods of {Phrase.Quantity(machine, period.Value, unit)}"
+                : null,
+            parts.HasFlag(GridParts.Lot) && result.Lot is { } lot ? $"lots of {Phrase.Quantity(machine, lot, Unit.Items)}" : null,
+            parts.HasFlag(GridParts.Levels) ? $"{Phrase.Number(CanonicalForm.LevelsOf(machine))} levels of the reading" : null,
+        ];
+        var error = result.GridError is { } share
+            ? $" On a finer grid the cost would move by about {Phrase.Percent(share)} (grid_error)."
+            : "";
+        return parts == GridParts.None ? null : $"PmProd chose {Phrase.List(chosen.OfType<string>())}.{error}";
+    }
+
+    public static bool EverMaintains(ScenarioResult result) =>
+        (result.CalendarLimits ?? [result.ControlLimits.Age]).Any(ages => ages.Any(age => age is not null));
+
+    private static string Maintenance(Machine machine, ScenarioResult result, bool isCertain)
+    {
+        const string Runs = "The best plan runs a new machine until it fails: preventive maintenance (PM)";
+        if (result is not { PmAge: { } age, PmInventory: { } stock })
+        {
+            return $"{Runs} {(EverMaintains(result) ? "pays only at other stock levels" : "does not pay")}.";
+        }
+
+        return result.Warnings.Contains(Cautions.PmOutOfReach) && !isCertain
+            ? $"{Runs} pays only at {Phrase.Wear(machine, age)}, which hardly any reaches."
+            : $"{(isCertain ? "The" : "On average, the")} best plan stops a new machine for preventive maintenance (PM) "
+                + $"at {Phrase.Wear(machine, age)}, with {Sentence.Stock(machine, stock)}, unless it fails first.";
+    }
+
+    private static string? Year(Machine machine, ScenarioResult result) =>
+        result is { CostPerYear: not null, PmRate: { } pms, FailureRate: { } failures, FillRate: { } filled }
+            ? $"A year has {Events(machine, pms, "PM")} and {Events(machine, failures, "failure")} on average, "
+                + $"and {Phrase.Percent(filled)} of demand is met on time."
+            : null;
+
+    private static string Events(Machine machine, double rate, string noun) =>
+        Phrase.Number(Math.Round(Digits.Round(Scale.Of(machine, Unit.EventRate).Convert(rate), 3), 2)) switch
+        {
+            "1" => $"1 {noun}",
+            var count => $"{count} {noun}s",
+        };
+
+    private static string Separately(double gap) => "Planning PM first and production after it "
+        + (double.IsNaN(gap) ? "would not keep up with demand."
+            : Phrase.Percent(gap) == Phrase.Percent(0) ? "costs no more than the best plan."
+            : $"would cost {Phrase.Percent(gap)} more than the best plan.");
 }

@@ -16,12 +16,13 @@ internal static class CurvesWording
         return new Curves(Summary(found, words), found.X, found.Band, found.Along, found.Rows, notes);
     }
 
-    public static void Print(this Printout page, Curves curves) => page.Finding(curves.Summary, curves.Notes, () =>
+    public static void Print(this Printout page, Curves curves, Study study) => page.Finding(curves.Summary, curves.Notes, () =>
     {
         // A curve bends near zero stock and flattens far from it, so the levels shown thin out with distance.
         var centre = curves.Band.Points.TakeWhile(point => point.Inventory < 0).Count();
         var points = curves.Band.Points.Where((_, index) => Math.Abs(index - centre) is <= 6 or 10 or 20 or 40 or 80).ToList();
-        page.Line("The age for PM, in periods, at each stock (--json has every level)");
+        var ages = study.ScaleOf(Unit.Age);
+        page.Line($"When PM starts ({ages.Name}) at each stock (--json has every level)");
         page.Table(
         [
             ["stock", .. points.Select(point => Phrase.Number(point.Inventory))],
@@ -43,7 +44,7 @@ internal static class CurvesWording
             ]).Prepend([$"median by {axis.Name}"]).Prepend([]);
         }
 
-        static string Age(int? age) => age is null ? "never" : Phrase.Count(age.Value);
+        string Age(int? age) => age is null ? "never" : ages.Number(age.Value);
     });
 
     private static string Summary(CurvesFigures found, StudyWords words)
@@ -56,7 +57,7 @@ internal static class CurvesWording
         var machine = words.Units;
         var stock = centre.Inventory == 0 ? "With no stock" : $"With a stock of {Phrase.Quantity(machine, centre.Inventory, Unit.Items)}";
         var range = centre is { Min: { } low, Max: { } high }
-            ? Phrase.Range(machine, low, high, Unit.Periods)
+            ? words.Ages.Range(low, high)
             : $"{Age(centre.Min)} to never";
         var spread = centre.Min == centre.Max
             ? $"{stock}, the age for PM is {Age(centre.Min)} in every scenario."
@@ -69,6 +70,6 @@ internal static class CurvesWording
             select $"{Age(point.Median)} at {words.Cell(found.X!, band.X!)}";
         return medians.ToList() is [var first, .., var last] ? $"{spread} The median is {first} and {last}." : spread;
 
-        string Age(int? age) => Phrase.Age(machine, age);
+        string Age(int? age) => age is null ? "never" : words.Ages.Text(age.Value);
     }
 }

@@ -18,7 +18,7 @@ internal static class ScenarioText
         else if (answer.Result is not null)
         {
             page.Line();
-            page.Print(design.MachineAt(answer.Scenario), answer.Result);
+            page.Print(AutoGrid.Settle(design.MachineAt(answer.Scenario)), answer.Result);
         }
     }
 

@@ -6,6 +6,7 @@ namespace PmProd.Reporting;
 internal static class SensitivityWording
 {
     private const string Expansion = "given-data estimate by a sparse polynomial chaos expansion";
+    private const double Notable = 0.05;
 
     public static Sensitivity Answer(SensitivityFigures found, StudyWords words)
     {
@@ -49,21 +50,35 @@ internal static class SensitivityWording
 
     private static string Summary(ResultField metric, VarianceShares shares, StudyWords words)
     {
-        if (shares.Factors is not [{ Total: > 0 } leader, ..])
+        var subject = Sentence.Subject(metric);
+        var scaling = shares.Factors.FirstOrDefault(factor => Discounting.IsSetBy(factor.Name) && Discounting.Scales(metric));
+        var sure = shares.Factors.Where(factor => factor != scaling && IsSure(factor.Total, factor.TotalInterval)).ToList();
+        var aside = scaling is null ? "" : $"apart from {words.Name(scaling.Name)}, which scales any discounted cost, ";
+        if (sure is not [var leader, ..])
         {
-            return $"These scenarios are too few to tell which inputs drive {metric.Label}.";
+            return Sentence.Capital(shares.Factors is [{ Total: > 0, TotalInterval: null }, ..]
+                ? $"{aside}no input drives {subject}."
+                : $"{aside}these scenarios are too few to tell which inputs drive {subject}.");
         }
 
-        var others = shares.Factors.Skip(1).Where(factor => factor.Total >= 0.05).Take(2)
+        var others = sure.Skip(1).Where(factor => factor.Total >= Notable).Take(2)
             .Select(factor => $"{words.Name(factor.Name)} ({Phrase.Percent(factor.Total)})").ToList();
         var next = others.Count > 0 ? $", then on {Phrase.List(others)}" : "";
-        var pair = shares.Interactions is [{ Share: >= 0.05 } strongest, ..]
-            ? $" The effects of {words.Name(strongest.First)} and {words.Name(strongest.Second)} depend on each other."
+        var strongest = shares.Interactions.FirstOrDefault(pair =>
+            pair.Share >= Notable && IsSure(pair.Share, pair.Interval) && pair.First != scaling?.Name && pair.Second != scaling?.Name);
+        var together = strongest is null ? ""
+            : $" The effects of {words.Name(strongest.First)} and {words.Name(strongest.Second)} depend on each other.";
+        var doubt = shares.Estimator is Estimator.Expansion { IsRough: true } ? " With so few scenarios, take that as a hint only."
+            : sure is [_, { TotalInterval: { } rival } second, ..] && second.Total >= leader.TotalInterval?.Low && rival.High >= leader.Total
+                ? $" It would take more scenarios to be sure that {words.Name(leader.Name)} comes before {words.Name(second.Name)}."
             : "";
-        var doubt = shares.Estimator is Estimator.Expansion { IsRough: true } ? " With so few scenarios, take that as a hint only." : "";
-        return $"{Sentence.Capital(Sentence.Subject(metric))} depends most on {words.Name(leader.Name)}, which has a part in "
-            + $"{Phrase.Percent(leader.Total)} of its variance{next}.{pair}{doubt}";
+        return Sentence.Capital($"{aside}{subject} depends most on {words.Name(leader.Name)}, which has a part in ")
+            + $"{Phrase.Percent(leader.Total)} of its variance{next}.{together}{doubt}";
     }
+
+    // An interval excludes "nothing" only if its low end does not print as 0%.
+    private static bool IsSure(double share, ShareInterval? interval) =>
+        interval is null ? share > 0 : Phrase.Percent(interval.Low) != Phrase.Percent(0);
 
     private static IEnumerable<string> Caveats(Estimator? estimator)
     {

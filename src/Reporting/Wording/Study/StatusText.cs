@@ -51,10 +51,11 @@ internal static class StatusText
     }
 
     /// <summary>A command on a study that is safe to paste into a shell.</summary>
-    public static string Command(string verb, string name) =>
-        name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or '/')
-            ? $"pmprod {verb} {name}"
-            : $"pmprod {verb} '{name.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string Command(string verb, string name) => $"pmprod {verb} {Quoted(name)}";
+
+    public static string Quoted(string word) => word.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or '/')
+        ? word
+        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private static string[] Row(StudyStatus study) =>
     [

@@ -10,6 +10,10 @@ internal sealed class StudyWords(Study study, bool labels = false)
 {
     public Machine Units => study.Units;
 
+    public Design Design => study.Design;
+
+    public Scale Ages => field ??= study.ScaleOf(Unit.Age);
+
     public string Name(string key) => !labels ? key
         : study.Design.Factors.FirstOrDefault(factor => factor.Name == key)?.Label ?? ResultFields.Find(key)?.Label ?? key;
 
@@ -18,7 +22,20 @@ internal sealed class StudyWords(Study study, bool labels = false)
 
     /// <summary>A value or a mean of a result field, with its unit.</summary>
     public string Value(ResultField field, double value) =>
-        Phrase.Quantity(Units, value, field.Kind == FieldKind.Flag ? Unit.Share : field.Unit);
+        field.Unit == Unit.Age ? Ages.Text(value) : Phrase.Quantity(Units, value, field.Kind == FieldKind.Flag ? Unit.Share : field.Unit);
+
+    /// <summary>The same without its unit, for where that has been said.</summary>
+    public string Figure(ResultField field, double value) => field.Unit == Unit.Age ? Ages.Number(value) : Value(field, value).Split(' ')[0];
+
+    /// <summary>A distance between two values, such as a standard deviation, without its unit.</summary>
+    public string Distance(ResultField field, double value) => field.Unit == Unit.Age ? Phrase.Number(value * Ages.Factor) : Figure(field, value);
+
+    /// <summary>The unit that <see cref="Figure"/> leaves out; null if there is none.</summary>
+    public string? UnitOf(ResultField field) =>
+        field.Unit == Unit.Age ? Ages.Name : Value(field, 2).Split(' ', 2) is [_, var noun] ? noun : null;
+
+    public string Range(ResultField field, double low, double high) =>
+        field.Unit == Unit.Age ? Ages.Range(low, high) : Phrase.Range(Units, low, high, field.Unit);
 
     /// <summary>A cell of an input, such as "discount 0.9 to 0.91".</summary>
     public string Cell(SurfaceAxis axis, InputValue value)

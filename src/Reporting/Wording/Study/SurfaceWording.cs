@@ -26,17 +26,17 @@ internal static class SurfaceWording
             ("mean", cell => Figure(cell.Mean)),
             ("min", cell => Figure(cell.Min)),
             ("max", cell => Figure(cell.Max)),
-            ("std", cell => Figure(cell.Std)),
+            ("std", cell => cell.Std is { } spread ? words.Distance(field, spread) : "-"),
             surface.Rows.Nulls == 0 ? null : (field.NullMeans ?? "none", cell => Phrase.Count(cell.Nulls)),
             surface.Cells.All(cell => cell.Failed == 0) ? null : ("failed", cell => Phrase.Count(cell.Failed)),
         ];
         var shown = columns.Where(column => column is not null).Select(column => column!.Value).ToList();
-        var unit = words.Value(field, 2).Split(' ', 2) is [_, var noun] ? $" ({noun})" : "";
+        var unit = words.UnitOf(field) is { } noun ? $" ({noun})" : "";
         page.Line(Sentence.Capital(Sentence.Subject(field)) + unit);
         page.Table([.. shown.Select(column => column.Title)], surface.Cells, cell => [.. shown.Select(column => column.Text(cell))]);
 
         // In the unit of the sentence above, which the caption names once.
-        string Figure(double? value) => value is null ? "-" : words.Value(field, value.Value).Split(' ')[0];
+        string Figure(double? value) => value is null ? "-" : words.Figure(field, value.Value);
 
         string Title(SurfaceAxis axis)
         {
