@@ -21,6 +21,12 @@ internal static class PeriodChoice
     private const double AffordableLifeInBatches = 120;
     private const double MostPeriodsInStop = 8;
 
+    // Past these shares of the cost, in the stock of batches or against one period's random demand, the grid's error nears 2%.
+    // A much slower solve is then worth having.
+    private const double MostBatchShare = 0.035;
+    private const double MostSafetyShare = 0.04;
+    private const double MostPeriodsInLife = 700;
+
     // Each in seconds, the longest first.
     private static readonly double[] RoundPeriods =
     [
@@ -77,7 +83,16 @@ internal static class PeriodChoice
     {
         var forStops = Math.Min(plant.Repair / PeriodsInRepair, plant.Pm / PeriodsInPm);
         var accurate = Math.Min(Math.Max(forStops, plant.Life / AffordableLife), ForBatches(plant));
-        return Math.Min(Math.Max(accurate, AffordableInCalendar(plant)), plant.Life / PeriodsInLife);
+        var needed = Math.Min(accurate, Math.Max(ForDearStock(plant), plant.Life / MostPeriodsInLife));
+        return Math.Min(Math.Max(needed, AffordableInCalendar(plant)), plant.Life / PeriodsInLife);
+    }
+
+    // Production answers demand only once a period, so stock has to cover a period's standard deviation.
+    private static double ForDearStock(PlantScales plant)
+    {
+        var forSafety = Math.Pow(plant.StockCosting(MostSafetyShare), 2) / plant.Variance;
+        var forBatches = plant.RunsInBatches ? 2 * plant.StockCosting(MostBatchShare) / plant.Demand : double.PositiveInfinity;
+        return plant.Variance > 0 ? Math.Min(forSafety, forBatches) : forBatches;
     }
 
     // Running in whole periods holds about half a period's demand in stock, which a finer grid would save.

@@ -63,8 +63,14 @@ internal static class ResultText
         var hasColumns = result.CalendarLimits is { Count: > 1 };
         var times = hasColumns ? $", at some times of the calendar ({Scale.Of(machine, Unit.Age).Name}; stock" : " (stock";
         page.Line($"\nWhen the best plan starts PM{times} below 0 is backlog)");
-        page.Table(LimitTable.Rows(machine, result));
-        page.Line((result.IsControlLimit ? "" : "At some stock levels PM pays from this point, but not at every later one. ")
-            + "pmprod advise answers for any state, and solve --policy writes them all.");
+        var rows = LimitTable.Rows(machine, result);
+        page.Table(rows);
+        string?[] notes =
+        [
+            rows.Exists(row => row.Contains("never")) ? $"\"Never\" means not at that stock{(hasColumns ? " and time" : "")}." : null,
+            result.IsControlLimit ? null : "At some stock levels PM pays from this point, but not at every later one.",
+            "pmprod advise answers for any state, and solve --policy writes them all.",
+        ];
+        page.Line(string.Join(' ', notes.OfType<string>()));
     }
 }
