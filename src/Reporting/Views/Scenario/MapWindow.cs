@@ -2,49 +2,44 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>Both policies and the gap between them over part of the state space. Rows are ages and columns are stock levels.</summary>
-/// <param name="Stock">The stock of each column.</param>
-/// <param name="Age">The age of each row.</param>
-/// <param name="Optimal">What the joint policy produces; null where it does PM.</param>
-/// <param name="Sequential">The same for the sequential policy.</param>
-/// <param name="Gap">The sequential policy's cost over the optimum, minus 1.</param>
-internal sealed record MapWindow(double[] Stock, int[] Age, double?[][] Optimal, double?[][] Sequential, double[][] Gap)
+/// <summary>The part of a policy table that a chart shows.</summary>
+/// <param name="First">The first index into the table's stock.</param>
+/// <param name="Last">The last.</param>
+/// <param name="Ages">How many ages, from 0.</param>
+internal sealed record TablePart(int First, int Last, int Ages)
 {
-    public static MapWindow Of(Solution solution, int[] levels, int[] ages)
+    private const int LeastMargin = 3;
+
+    /// <summary>Where the machine lives and an empty stock, with a margin that shows what lies just beyond.</summary>
+    public static TablePart Around(UsualStates usual, PolicyTable table, double lot)
     {
-        return new MapWindow(
-            [.. levels.Select(level => solution.Optimal.Stock[level])], ages, Actions(solution.Optimal), Actions(solution.Sequential),
-            Grid((level, age) => Math.Round(GapPeak.At(solution, level, age), 5)));
-
-        double?[][] Actions(PolicyTable policy) =>
-            Grid<double?>((level, age) => policy.IsPm(level, age) ? null : policy.Production(level, age));
-
-        T[][] Grid<T>(Func<int, int, T> at) => [.. ages.Select(age => levels.Select(level => at(level, age)).ToArray())];
+        var low = Math.Min(usual.Stock.Low, 0);
+        var high = Math.Max(usual.Stock.High, 0);
+        var margin = Math.Max(LeastMargin, (high / 6) - (low / 6));
+        var ages = Math.Min(table.Ages, (usual.Oldest * 1.3) + LeastMargin);
+        return new TablePart(LevelOf(table, lot, low - margin), LevelOf(table, lot, high + margin), (int)ages);
     }
+
+    /// <summary>The index into the table's stock that is nearest to so many lots.</summary>
+    public static int LevelOf(PolicyTable table, double lot, double lots) =>
+        (int)Math.Clamp(Math.Round(lots - (table.Stock[0] / lot)), 0, table.Stock.Count - 1);
 }
 
-/// <summary>The state from which planning separately costs most.</summary>
-internal sealed record GapPeak(double Stock, int Age, double Gap)
+/// <summary>The stock of each column of a map, and the age of each row in steps of wear.</summary>
+internal sealed record MapWindow(double[] Stock, int[] Age)
 {
-    /// <summary>Searches every state in the ranges, since the peak is narrow and may fall between those that a map draws.</summary>
-    public static GapPeak Find(Solution solution, int firstLevel, int lastLevel, int ages)
+    private const int MostLevels = 160;
+    private const int MostAges = 130;
+
+    public static MapWindow Of(TablePart part, PolicyTable table, int zero, int ageStride) => new(
+        [.. Thinning.Over(part.First, part.Last, MostLevels, zero).Select(level => table.Stock[level])],
+        [.. Thinning.Over(0, (part.Ages - 1) / ageStride, MostAges, 0).Select(row => row * ageStride)]);
+
+    /// <summary>Says so if this skips some of the part's levels or ages.</summary>
+    public string? Skipped(TablePart part)
     {
-        var peak = new GapPeak(solution.Optimal.Stock[firstLevel], 0, 0);
-        for (var age = 0; age < ages; age++)
-        {
-            for (var level = firstLevel; level <= lastLevel; level++)
-            {
-                var gap = At(solution, level, age);
-                if (gap > peak.Gap + 1e-9)
-                {
-                    peak = new GapPeak(solution.Optimal.Stock[level], age, gap);
-                }
-            }
-        }
-
-        return peak;
+        (int Drawn, int All, string Noun)[] axes = [(Stock.Length, part.Last - part.First + 1, "stock level"), (Age.Length, part.Ages, "age")];
+        var thinned = axes.Where(axis => axis.Drawn < axis.All).Select(axis => $"{axis.Drawn} of {Phrase.Count(axis.All, axis.Noun)}").ToList();
+        return thinned.Count == 0 ? null : $"The maps draw {Phrase.List(thinned)}, evenly spaced.";
     }
-
-    public static double At(Solution solution, int level, int age) =>
-        Comparisons.Gap(solution.SequentialValue(level, age), solution.Value(level, age));
 }

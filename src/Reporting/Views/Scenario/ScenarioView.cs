@@ -2,9 +2,9 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>Every view of one machine but its rule, computed afresh: no map is ever stored.</summary>
+/// <summary>Every view of one machine but its rule, computed afresh: no map is ever stored. A condition has no <c>Life</c>.</summary>
 internal sealed record ScenarioView(
-    PolicyView Policy, IReadOnlyList<Fact> Inputs, IReadOnlyList<Fact> Results, TimeChances Life, IReadOnlyList<TimeChances> Stops,
+    PolicyView Policy, IReadOnlyList<Fact> Inputs, IReadOnlyList<Fact> Results, TimeChances? Life, IReadOnlyList<TimeChances> Stops,
     CostSplit Cost, SimulatedPath Path)
 {
     public static ScenarioView Of(Machine machine, CancellationToken cancellation) =>
@@ -13,27 +13,36 @@ internal sealed record ScenarioView(
     public static ScenarioView Of(Machine machine, Solution solution)
     {
         var canonical = machine.Canonical();
-        var life = TimeChances.Of(ModelKeys.Life, canonical, canonical.MaxAge);
         return new ScenarioView(
             PolicyView.Of(machine, solution),
             Fact.Inputs(machine),
-            [.. ResultFields.All.Select(field => Fact.Of(field, machine, solution.Result))],
-            life,
+            ShownResults.Facts(machine, solution.Result),
+            canonical.Life is null ? null : TimeChances.Of(ModelKeys.Life, canonical, canonical.MaxAge),
             [TimeChances.Of(ModelKeys.PmTime, canonical), TimeChances.Of(ModelKeys.CmTime, canonical)],
-            CostSplit.Of(machine, solution.Result),
-            SimulatedPath.Of(machine, solution, life.Periods[^1]));
+            CostSplit.Of(canonical, solution.Result),
+            SimulatedPath.Of(machine, solution));
     }
 }
 
-/// <summary>The cost from start in its parts.</summary>
-internal sealed record CostSplit(string Label, string Unit, string Caption, IReadOnlyList<CostPart> Parts)
+/// <summary>The cost in its parts: discounted from start, or in the long run.</summary>
+internal sealed record CostSplit(string Label, string Caption, IReadOnlyList<CostPart> Parts)
 {
     private static readonly string[] PartFields = ["inventory_cost", "maintenance_cost"];
 
-    public static CostSplit Of(Machine machine, ScenarioResult result) => new(
-        "expected discounted cost", Phrase.UnitName(machine, Model.Unit.Money),
-        $"From a new machine with no stock, the best plan costs {Phrase.Quantity(machine, result.Cost, Model.Unit.Money)} in all.",
-        [.. PartFields.Select(name => ResultFields.Find(name)!).Select(field => new CostPart(field.Label, field.Get(result)!.Value))]);
+    public static CostSplit Of(Machine canonical, ScenarioResult result)
+    {
+        var (label, caption, factor) = (canonical.Discount, Comparisons.PeriodsInYear(canonical)) switch
+        {
+            ( < 1, _) => ("expected discounted cost", "All future costs of a new machine with no stock, discounted to today, come to", 1),
+            (_, { } periods) => ("cost a year", "In the long run, a year costs", periods),
+            _ => ("cost per period", "In the long run, a period costs", 1.0),
+        };
+        var lostSales = canonical.LosesSales ? " Lost sales count with the stock and backlog." : "";
+        return new CostSplit(
+            label,
+            $"{caption} {Phrase.Number(result.Cost * factor)}.{lostSales}",
+            [.. PartFields.Select(name => ResultFields.Find(name)!).Select(part => new CostPart(part.Label, factor * part.Get(result)!.Value))]);
+    }
 }
 
 internal sealed record CostPart(string Label, double Cost);

@@ -6,12 +6,11 @@ namespace PmProd.Reporting;
 internal sealed record SimulatedPath(string Caption, double[] Stock, IReadOnlyList<Stop> Stops)
 {
     private const int MostPeriods = 10_000;
-    private const int MostStops = 8;
+    private const int MostStops = 5;
 
-    public static SimulatedPath Of(Machine machine, Solution solution, int longLife)
+    public static SimulatedPath Of(Machine machine, Solution solution)
     {
-        var periods = (int)Math.Clamp(6L * longLife, 60, MostPeriods);
-        var steps = Simulator.SamplePath(MachineDynamics.Of(machine), solution.Optimal, seed: 1, periods);
+        var steps = Simulator.SamplePath(MachineDynamics.Of(machine), solution.Optimal, seed: 1, MostPeriods);
         var stops = SimulationWording.Spells(steps).Where(spell => spell[0].State != MachineState.Up)
             .Select(spell => new Stop(spell[0].Period, spell[^1].Period + 1, spell[0].State == MachineState.Pm)).ToList();
         var length = stops.Count > MostStops ? stops[MostStops].From : steps.Count;

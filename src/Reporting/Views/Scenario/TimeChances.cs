@@ -2,7 +2,7 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>The chance that a life or a stop lasts each number of periods. Over a long range, each is the mean around its period.</summary>
+/// <summary>The chance that a life or a stop lasts each number of steps. Over a long range, each is the mean around its step.</summary>
 internal sealed record TimeChances(string Label, int[] Periods, double[] Chances)
 {
     private const int MostPoints = 300;
@@ -24,7 +24,7 @@ internal sealed record TimeChances(string Label, int[] Periods, double[] Chances
     }
 
     /// <summary>The first number of periods that the time rarely lasts beyond.</summary>
-    public static int Outlasted(Distribution time)
+    private static int Outlasted(Distribution time)
     {
         var logSurvival = time.LogSurvival();
         var (low, high) = (1, Limits.States);

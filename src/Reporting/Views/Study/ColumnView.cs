@@ -19,11 +19,16 @@ internal enum ColumnKind
 /// <summary>A column of a study's rows, as the page labels and formats it.</summary>
 internal record ColumnView(string Name, string Label, string Unit, ColumnKind Kind, string? NullMeans = null)
 {
-    public static ColumnView Of(Column column, Machine units) => column switch
+    /// <summary>A stored value is shown as <see cref="From"/> + value x <see cref="Step"/>.</summary>
+    public double Step { get; init; } = 1;
+
+    public double From { get; init; }
+
+    public static ColumnView Of(Column column, StudyUnits units) => column switch
     {
-        { Input: { } input } => Of(input, units),
-        { Field: { } field } => new(
-            field.Name, field.Label, Phrase.UnitName(units, field.Unit), KindOf(field), field.NullMeans),
+        { Input: { } input } => Of(input, units.Machine),
+        { Field: { } field } when units.ScaleOf(field) is var scale =>
+            new(field.Name, scale.Label, scale.Unit, KindOf(field), field.NullMeans) { Step = scale.Step, From = scale.From },
         _ => new(column.Name, column.Name, "", column.Text is null ? ColumnKind.Number : ColumnKind.Text),
     };
 

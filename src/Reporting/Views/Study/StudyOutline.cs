@@ -15,6 +15,9 @@ internal sealed record StudyOutline
 
     public required int Total { get; init; }
 
+    /// <summary>Whether the scenarios are a list, and so each a machine of its own.</summary>
+    public required bool IsList { get; init; }
+
     /// <summary>The table's columns.</summary>
     public required IReadOnlyList<ColumnView> Columns { get; init; }
 
@@ -40,26 +43,40 @@ internal sealed record StudyOutline
 
     public required IReadOnlyList<Fact> Model { get; init; }
 
-    public required AxisTitles Titles { get; init; }
+    public required Scale Age { get; init; }
 
     public static StudyOutline Of(Study study)
     {
         var design = study.Design;
         int? bins = design.Kind == DesignKind.Grid ? MostLevels : null;
         var axes = Enumerable.Range(0, design.Factors.Count).Select(index => new Binning(design, index, bins));
-        var columns = Studies.Columns.All(design).Where(column => column.Name != Studies.Columns.Error).ToList();
+        var units = new StudyUnits(study);
+        var columns = ColumnsOf(study);
         return new StudyOutline
         {
             Name = study.Name,
             Description = Describe(design),
             Total = design.Count,
-            Columns = [.. columns.Select(column => ColumnView.Of(column, study.Units))],
+            IsList = design.Kind == DesignKind.List,
+            Columns = [.. columns.Select(column => ColumnView.Of(column, units))],
             Inputs = [.. axes.Where(axis => axis.Count <= MostLevels).Select(axis => InputView.Of(axis, study.Units))],
-            Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, study.Units))],
+            Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, units))],
             Bins = bins,
             Model = Fact.Inputs(study.Model),
-            Titles = AxisTitles.Of(study.Units),
+            Age = units.Age,
         };
+    }
+
+    // A list's reader knows the machines, and wants their results first.
+    private static List<Column> ColumnsOf(Study study)
+    {
+        var all = Studies.Columns.All(study.Design).Where(column => column.Name != Studies.Columns.Error).ToList();
+        var shown = ShownResults.Of(study.Model, [.. study.Design.Factors.Select(factor => factor.Name)]);
+        var results = shown.Select(field => all.First(column => column.Field == field));
+        var others = all.Where(column => column.Field is null);
+        return study.Design.Kind == DesignKind.List
+            ? [.. others.Concat(results).OrderBy(column => column.Input is not null)]
+            : [.. others, .. results];
     }
 
     private static string Describe(Design design)
