@@ -107,12 +107,14 @@ public sealed partial class PmProdClient
             OnWarning?.Invoke($"{status.Name} is unfinished; the report shows the scenarios that are done, and says so");
         }
 
-        var report = await StudyReport.BuildAsync(Service, StudyReference.Of(status), scenarios ?? [], cancellation);
+        var report = await StudyReport.BuildAsync(Service, StudyReference.Of(status), scenarios ?? [], SolveAsync, cancellation);
         if (report.Rows.LeftOut is { } leftOut)
         {
             OnWarning?.Invoke(leftOut);
         }
 
         return HtmlReport.Of(report);
+
+        Task<MachinePlan> SolveAsync(Model.Machine machine) => Task.Run(() => MachinePlan.Of(machine, cancellation), cancellation);
     }
 }

@@ -1,4 +1,5 @@
-import { h } from "./dom.js";
+import { fill, h } from "./dom.js";
+import { legend } from "./parts.js";
 
 /** @typedef {Partial<Plotly.PlotData>} Trace */
 /** @typedef {Partial<Plotly.Layout>} Layout */
@@ -25,8 +26,15 @@ export const plain = text => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;
  */
 export const axis = (title, options = {}) => ({
   title: { text: plain(title), standoff: 10, font: { size: 13, color: colours.muted } },
-  automargin: true, gridcolor: colours.pale, linecolor: colours.grey, tickcolor: colours.grey, zeroline: false, ...options,
+  automargin: true, gridcolor: colours.pale, linecolor: colours.grey, tickcolor: colours.grey, zeroline: false,
+  separatethousands: true, minexponent: 7, ...options,
 });
+
+/** @param {Partial<Plotly.LayoutAxis>} options */
+export const stockAxis = (options = {}) => axis("Stock (units)", options);
+
+// On a phone, a legend or a colour bar beside the plot would leave it little room.
+const narrow = 520;
 
 /** @returns {Layout} */
 const theme = () => ({
@@ -41,16 +49,22 @@ const theme = () => ({
 /** A plot that draws once it is on the page and follows its own width. It is never purged, since that breaks a draw under way. */
 class Chart extends HTMLElement {
   #plot = h("div");
+  #key = h("div");
   #observer = new ResizeObserver(() => this.clientWidth !== this.#drawnWidth && this.#draw());
   #drawnWidth = 0;
   /** @type {{ traces: Trace[], layout: Layout } | undefined} */
   #figure;
 
+  /** Of the plot, in pixels. */
+  set height(/** @type {number} */ pixels) {
+    this.#plot.style.height = `${pixels}px`;
+  }
+
   /** @type {((point: Plotly.PlotDatum) => void) | undefined} */
   onPick;
 
   connectedCallback() {
-    this.append(this.#plot);
+    this.append(this.#plot, this.#key);
     this.#observer.observe(this);
   }
 
@@ -74,8 +88,12 @@ class Chart extends HTMLElement {
       return;
     }
     this.#drawnWidth = this.clientWidth;
-    const layout = { ...theme(), ...this.#figure.layout, width: this.clientWidth, height: this.clientHeight };
-    const plot = await Plotly.react(this.#plot, this.#figure.traces, layout, {
+    const isNarrow = this.clientWidth < narrow && innerWidth < 2 * narrow;
+    const { traces, layout: own } = this.#figure;
+    const layout = { ...theme(), ...own, width: this.clientWidth, height: this.#plot.clientHeight, ...isNarrow && compact(own) };
+    fill(this.#key, isNarrow && own.showlegend !== false && keyOf(traces, own));
+    const plot = await Plotly.react(this.#plot, isNarrow ? traces.map(withBarOnTop) : traces, layout, {
+      displayModeBar: !isNarrow && "hover",
       displaylogo: false,
       modeBarButtons: [["toImage", "resetScale2d"]],
       toImageButtonOptions: { filename: this.dataset.chart, scale: 3 },
@@ -84,6 +102,35 @@ class Chart extends HTMLElement {
     plot.removeAllListeners("plotly_click");
     plot.on("plotly_click", event => this.onPick?.(event.points[0]));
   }
+}
+
+/**
+ * With no dragging, so that a finger on a chart scrolls the page.
+ * @param {Layout} layout
+ * @returns {Layout}
+ */
+const compact = layout => ({ showlegend: false, dragmode: false, margin: { r: 8, b: 40, ...layout.margin, l: 8, t: 8 } });
+
+/**
+ * @param {Trace} trace
+ * @returns {Trace}
+ */
+const withBarOnTop = trace => trace.colorbar
+  ? { ...trace, colorbar: { ...trace.colorbar, orientation: "h", nticks: 4, title: { ...trace.colorbar.title, side: "top" } } }
+  : trace;
+
+/**
+ * The legend as text under the plot.
+ * @param {Trace[]} traces
+ * @param {Layout} layout
+ */
+function keyOf(traces, layout) {
+  /** @param {string} label */
+  const text = label => label.replaceAll("<br>", " ").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+  const entries = traces.filter(trace => trace.name && trace.showlegend !== false && trace.x?.length)
+    .map(trace => ({ label: text(trace.name ?? ""), colour: String(trace.fillcolor ?? trace.line?.color ?? trace.marker?.color) }));
+  const title = layout.legend?.title?.text;
+  return (entries.length > 1 || layout.showlegend === true) && [title && h("p", { class: "note" }, text(title)), legend(entries)];
 }
 
 customElements.define("pm-chart", Chart);
@@ -98,6 +145,6 @@ export function chart(name, description, height = 340) {
   element.dataset.chart = name;
   element.role = "figure";
   element.ariaLabel = description;
-  element.style.height = `${height}px`;
+  element.height = height;
   return element;
 }

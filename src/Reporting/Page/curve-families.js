@@ -1,6 +1,6 @@
-import { axis, chart, colours, plain, series } from "./chart.js";
+import { chart, colours, plain, series, stockAxis } from "./chart.js";
 import { card, h, note } from "./dom.js";
-import { capital, clip, number } from "./format.js";
+import { clip, titled } from "./format.js";
 import { controls, keptChoice, slot } from "./parts.js";
 import { pmAgeAxis } from "./pm-age-axis.js";
 
@@ -24,10 +24,10 @@ export function curvesCard(source) {
     return [
       h("p", {}, curves.summary),
       curves.band.points.length > 0 && family(outline, input, curves),
-      note(["Each line is the median over the other inputs. Negative stock is backlog.", ...curves.notes].join(" ")),
+      note(["Each line is the median over the other inputs. A stock below 0 is backlog.", ...curves.notes].join(" ")),
     ];
   });
-  return { element: card("How the PM age depends on stock", controls(along.element), element), refresh };
+  return { element: card(`How the PM ${outline.age.label} depends on stock`, controls(along.element), element), refresh };
 }
 
 /**
@@ -40,7 +40,7 @@ function family(outline, input, { band, along }) {
   const most = Math.min(along.length, ordered.length);
   const lines = Array.from({ length: most }, (_, i) => along[Math.round(i * (along.length - 1) / Math.max(1, most - 1))]);
   const ages = [...band.points.flatMap(point => [point.p10, point.p90]), ...lines.flatMap(line => line.points.map(point => point.median))];
-  const scale = pmAgeAxis(outline.titles.pm_age, ages);
+  const scale = pmAgeAxis(outline.age, ages);
   const stock = band.points.map(point => point.inventory);
   /** @type {Trace} */
   const edge = { x: stock, mode: "lines", line: { width: 0, shape: "hvh" }, hoverinfo: "skip" };
@@ -54,13 +54,13 @@ function family(outline, input, { band, along }) {
     ...lines.map((line, i) => /** @type {Trace} */ ({
       name: plain(clip(input.levels.find(level => level.value === line.x)?.text ?? "")), mode: "lines",
       x: line.points.map(point => point.inventory), y: line.points.map(point => scale.place(point.median)),
-      customdata: line.points.map(point => point.median === null ? "Never do PM" : `PM from age ${number(point.median)}`),
-      hovertemplate: "%{customdata} at stock %{x}<extra>%{fullData.name}</extra>",
+      customdata: line.points.map(point => scale.words(point.median)),
+      hovertemplate: "%{customdata} at stock %{x:,}<extra>%{fullData.name}</extra>",
       line: { shape: "hvh", width: 2, color: input.kind === "text" ? series[i] : ordered[Math.round(i * 6 / Math.max(1, most - 1))] },
     })),
   ];
   return chart("curve-families", `Control-limit curves for each ${input.label}`, 420).show(traces, {
-    xaxis: axis(outline.titles.stock), yaxis: scale.axis, shapes: scale.shapes,
-    legend: { title: { text: plain(capital(input.label)) }, traceorder: "normal" },
+    xaxis: stockAxis(), yaxis: scale.axis, shapes: scale.shapes,
+    legend: { title: { text: plain(titled(input)) }, traceorder: "normal" },
   });
 }

@@ -36,6 +36,18 @@ export function fill(element, ...children) {
   nodes.forEach((node, i) => element.childNodes[i] === node || element.insertBefore(node, element.childNodes[i] ?? null));
 }
 
+/**
+ * Hands the reader a file.
+ * @param {string} name
+ * @param {string} text
+ * @param {string} type
+ */
+export function save(name, text, type) {
+  const url = URL.createObjectURL(new Blob([text], { type }));
+  h("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
 /** The element that a page fills. */
 export const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 

@@ -1,5 +1,5 @@
 import { link } from "./address.js";
-import { h, note } from "./dom.js";
+import { h, note, save } from "./dom.js";
 import { csv, rowPage, surfaceCells } from "./embedded-rows.js";
 
 /**
@@ -16,11 +16,7 @@ export function embeddedSource(report) {
    */
   const unwrap = ({ answer, refusal }) => answer ? Promise.resolve(answer) : Promise.reject(new Error(refusal ?? ""));
 
-  function download() {
-    const url = URL.createObjectURL(new Blob([csv(report.rows)], { type: "text/csv" }));
-    h("a", { href: url, download: `${report.outline.name}.csv` }).click();
-    setTimeout(() => URL.revokeObjectURL(url), 60_000);
-  }
+  const download = () => save(`${report.outline.name}.csv`, csv(report.rows), "text/csv");
 
   return {
     outline: report.outline,
@@ -28,6 +24,7 @@ export function embeddedSource(report) {
     leftOut: report.rows.left_out ?? "",
     takesConditions: false,
     scenarioLink: scenario => link({ scenario }),
+    model: async () => report.model && { view: report.model.view.policy },
     headline: async () => report.headline,
     sensitivity: metric => unwrap(report.sensitivity[metric]),
     surface: async question => ({

@@ -33,7 +33,14 @@ export const clip = text => text.length > 30 ? `${text.slice(0, 29)}…` : text;
 export const titled = ({ label, unit }) => capital(unit ? `${label} (${unit})` : label);
 
 /**
- * A column's value in words. A null is what the column says it means, never a number.
+ * A count of steps in the user's units.
+ * @param {{ from: number, step: number }} scale
+ * @param {number} steps
+ */
+export const scaled = ({ from, step }, steps) => from === 0 && step === 1 ? steps : Number((from + steps * step).toPrecision(12));
+
+/**
+ * A column's stored value in words. A null is what the column says it means, never a number.
  * @param {Column} column
  * @param {Value} value
  */
@@ -47,5 +54,5 @@ export function valueText(column, value) {
   if (typeof value === "string") {
     return value;
   }
-  return column.kind === "share" ? share(value) : column.kind === "exact" ? sixDigits.format(value) : number(value);
+  return column.kind === "share" ? share(value) : column.kind === "exact" ? sixDigits.format(value) : number(scaled(column, value));
 }

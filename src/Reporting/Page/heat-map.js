@@ -17,7 +17,7 @@ export function heatMapCard(source) {
   /** @type {Input | undefined} */
   let y = recall("y", richest.filter(input => input !== x));
   const fixed = new Map(inputs.map(input => [input, input.levels.find(level => level.where === address().get(`at.${input.name}`))]));
-  const metric = keptChoice("Result", "metric", results, "cost", () => refresh());
+  const metric = keptChoice("Result", "metric", results, undefined, () => refresh());
   const axes = h("div", { class: "contents" });
   const plot = cellChart(source);
 

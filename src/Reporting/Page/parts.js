@@ -101,7 +101,8 @@ export function slot(load) {
  * @param {(where: string) => unknown} onChange
  */
 export function conditionField(label, value, onChange) {
-  const input = h("input", { value, size: 36, spellcheck: "false", placeholder: "pm_age<20 and cost>200" });
+  const input = h("input", { value, size: 36, spellcheck: "false", placeholder: "availability<0.95 and mean_stock>200" });
+  input.title = "Names and values are those of a download, in which ages count steps of wear and rates are per period.";
   input.addEventListener("change", () => onChange(input.value.trim()));
   return { input, element: h("label", { class: "no-print" }, label, input) };
 }

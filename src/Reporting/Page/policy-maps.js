@@ -1,15 +1,15 @@
-import { axis, chart, colours, plain } from "./chart.js";
-import { capital, number, share } from "./format.js";
+import { axis, chart, colours, plain, stockAxis } from "./chart.js";
+import { number, scaled, share, titled } from "./format.js";
 import { legend } from "./parts.js";
-import { pmAgeAxis } from "./pm-age-axis.js";
+import { decide } from "./plan.js";
 
 /** @import { Layout, Trace } from "./chart.js" */
 
 const actions = [
-  { label: "Stay idle", colour: colours.pale },
-  { label: "Produce below capacity", colour: colours.sky },
-  { label: "Produce at full capacity", colour: colours.blue },
-  { label: "Do PM", colour: colours.amber },
+  { name: "idle", label: "Stay idle", colour: colours.pale },
+  { name: "partial", label: "Produce below capacity", colour: colours.sky },
+  { name: "full", label: "Produce at full capacity", colour: colours.blue },
+  { name: "pm", label: "Do PM", colour: colours.amber },
 ];
 
 export const actionLegend = () => legend(actions.toReversed());
@@ -19,54 +19,66 @@ export const actionLegend = () => legend(actions.toReversed());
  * @returns {Layout}
  */
 const stockAndAge = view => ({
-  xaxis: axis(view.titles.stock, { showgrid: false, ticks: "outside" }),
-  yaxis: axis(view.titles.age, { showgrid: false, ticks: "outside" }),
-  margin: { l: 56, r: 8, t: 24, b: 48 },
+  xaxis: stockAxis({ showgrid: false, ticks: "outside" }),
+  yaxis: axis(titled(view.age), { showgrid: false, ticks: "outside", tickformat: view.age.label === "level" ? "d" : undefined }),
+  margin: { l: 48, r: 8, t: 8, b: 48 },
 });
+
+/** @param {AxisScale} age */
+const hoveredState = age => plain(`stock %{x:,} and ${age.label} %{y:,.6~r} ${age.unit}`);
 
 /**
  * What a policy does at each stock and age: the paper's Figures 2 and 3.
  * @param {PolicyView} view
  * @param {MapWindow} window
  * @param {"optimal" | "sequential"} policy
+ * @param {number} slot The period of the calendar.
+ * @param {MachineState} [state] Where the machine stands today.
  * @returns {[Trace[], Layout]}
  */
-export function policyMap(view, window, policy) {
-  const production = window[policy];
-  /** @param {number | null} amount */
-  const action = amount => amount === null ? 3 : amount === 0 ? 0 : amount < view.capacity * (1 - 1e-9) ? 1 : 2;
-  /** @param {number | null} amount */
-  const words = amount => amount ? `Produce ${number(amount)}` : actions[action(amount)].label;
+export function policyMap(view, window, policy, slot, state) {
+  const decisions = window.age.map(steps => window.stock.map(stock => decide(view[policy], stock, steps, slot)));
+  const kinds = decisions.map(row => row.map(decision => actions.findIndex(({ name }) => name === decision?.action)));
+  const ages = window.age.map(steps => scaled(view.age, steps));
   /** @type {Trace} */
   const map = {
-    type: "heatmap", x: window.stock, y: window.age, z: production.map(row => row.map(action)),
-    customdata: production.map(row => row.map(words)),
-    hovertemplate: "<b>%{customdata}</b><br>at stock %{x} and age %{y}<extra></extra>",
+    type: "heatmap", x: window.stock, y: ages, z: kinds,
+    customdata: decisions.map((row, i) => row.map((decision, j) =>
+      decision?.quantity ? `Produce ${number(decision.quantity)} in ${view.today.period}` : actions[kinds[i][j]].label)),
+    hovertemplate: `<b>%{customdata}</b><br>at ${hoveredState(view.age)}<extra></extra>`,
     zmin: -0.5, zmax: actions.length - 0.5, showscale: false,
     colorscale: actions.flatMap(({ colour }, i) => /** @type {[number, string][]} */ ([[i / 4, colour], [(i + 1) / 4, colour]])),
   };
-  return [[map], { ...stockAndAge(view), annotations: partialAmounts(window, production, action) }];
+  const partial = decisions.map(row => row.map(decision => decision?.action === "partial" ? decision.quantity : 0));
+  const isOnMap = state && isWithin(state.stock, window.stock) && isWithin(state.wear, [0, ...ages]);
+  const annotations = [...partialAmounts(window.stock, ages, partial), ...isOnMap ? [callout(state.stock, state.wear, "Today")] : []];
+  return [[map], { ...stockAndAge(view), annotations }];
 }
+
+/** @type {(value: number, rising: number[]) => boolean} */
+const isWithin = (value, rising) => value >= rising[0] && value <= rising[rising.length - 1];
+
+/** @type {(x: number, y: number, text: string) => Partial<Plotly.Annotations>} */
+const callout = (x, y, text) =>
+  ({ x, y, text, ax: 44, ay: -26, bgcolor: "white", borderpad: 3, arrowhead: 6, arrowsize: 1.6, arrowwidth: 1.5, arrowcolor: colours.ink });
 
 /**
  * Where columns are wide enough, writes the amount on each stretch of partial production, as the paper does.
- * @param {MapWindow} window
- * @param {(number | null)[][]} production
- * @param {(amount: number | null) => number} action
+ * @param {number[]} stock
+ * @param {number[]} ages
+ * @param {number[][]} partial By age and stock; 0 where production is not partial.
  * @returns {Partial<Plotly.Annotations>[]}
  */
-function partialAmounts(window, production, action) {
-  if (window.stock.length > 24) {
+function partialAmounts(stock, ages, partial) {
+  if (stock.length > 24 || partial.flat().some(amount => number(amount).length > 2)) {
     return [];
   }
-  return window.stock.flatMap((x, level) => {
-    const amounts = production.map(row => row[level]);
+  return stock.flatMap((x, level) => {
+    const amounts = partial.map(row => row[level]);
     const starts = [...amounts.keys()].filter(i => i === 0 || amounts[i] !== amounts[i - 1]);
     return starts.map((first, i) => ({ first, last: (starts[i + 1] ?? amounts.length) - 1, amount: amounts[first] }))
-      .filter(({ first, last, amount }) => action(amount) === 1 && last - first + 1 >= amounts.length / 30)
-      .map(({ first, last, amount }) => ({
-        x, y: (window.age[first] + window.age[last]) / 2, text: number(amount ?? 0), showarrow: false, font: { size: 11 },
-      }));
+      .filter(({ first, last, amount }) => amount > 0 && last - first + 1 >= amounts.length / 30)
+      .map(({ first, last, amount }) => ({ x, y: (ages[first] + ages[last]) / 2, text: number(amount), showarrow: false, font: { size: 11 } }));
   });
 }
 
@@ -75,44 +87,14 @@ function partialAmounts(window, production, action) {
  * @param {PolicyView} view
  */
 export function gapMap(view) {
-  const { whole, peak } = view;
-  return chart("gap", "Extra cost of planning separately, by stock and age", 400).show([{
-    type: "heatmap", x: whole.stock, y: whole.age, z: whole.gap, zmin: 0, zmax: peak.gap,
+  const { whole, age, gap: { map, peak } } = view;
+  return map && chart("gap", `Extra cost of planning separately, by stock and ${age.label}`, 400).show([{
+    type: "heatmap", x: whole.stock, y: whole.age.map(steps => scaled(age, steps)), z: map, zmin: 0, zmax: peak?.gap ?? Math.max(...map.flat()),
     colorscale: [[0, "#f7f8fb"], [0.15, "#d3d4e8"], [0.4, "#9e9ac8"], [0.7, "#6a51a3"], [1, "#35006b"]],
-    colorbar: { title: { text: "Extra cost (%)", side: "right", font: { color: colours.muted, size: 13 } }, tickformat: "~%", thickness: 12, outlinewidth: 0 },
-    hovertemplate: "<b>%{z:.2%} more</b><br>from stock %{x} and age %{y}<extra></extra>",
+    colorbar: { title: { text: "Extra cost", side: "right", font: { color: colours.muted, size: 13 } }, tickformat: "~%", thickness: 12, outlinewidth: 0 },
+    hovertemplate: `<b>%{z:.2%} more</b><br>from ${hoveredState(age)}<extra></extra>`,
   }], {
     ...stockAndAge(view),
-    annotations: [{ x: peak.stock, y: peak.age, text: `At worst ${share(peak.gap)}`, ax: 70, ay: -30, bgcolor: "white", borderpad: 3, arrowwidth: 1 }],
+    annotations: peak ? [callout(peak.stock, scaled(age, peak.age), `At worst ${share(peak.gap)}`)] : [],
   });
-}
-
-/**
- * The first age at which to do PM for each stock, between its two limits.
- * @param {PolicyView} view
- * @returns {[Trace[], Layout]}
- */
-export function limitCurve(view) {
-  const { stock, age, s_star: sStar, limits } = view.curve;
-  const scale = pmAgeAxis(view.titles.pm_age, [...age, ...limits.map(limit => limit.age)]);
-  const ends = [stock[0], stock[stock.length - 1]];
-  /** @type {Trace[]} */
-  const traces = [
-    ...limits.map((limit, i) => /** @type {Trace} */ ({
-      name: plain(capital(limit.text)), x: ends, y: ends.map(() => scale.place(limit.age)), mode: "lines", hoverinfo: "name",
-      line: { color: [colours.green, colours.vermilion][i], dash: i ? "dot" : "dash", width: 1.5 },
-    })),
-    {
-      name: "First age at which to do PM", x: stock, y: age.map(scale.place), mode: "lines", legendrank: 1,
-      customdata: age.map(at => at === null ? "Never do PM" : `PM from age ${number(at)}`),
-      hovertemplate: "<b>%{customdata}</b><br>at stock %{x}<extra></extra>", line: { color: colours.blue, width: 2.5, shape: "hvh" },
-    },
-  ];
-  return [traces, {
-    xaxis: axis(view.titles.stock), yaxis: scale.axis,
-    shapes: sStar === null ? scale.shapes : [...scale.shapes, { type: "line", x0: sStar, x1: sStar, yref: "paper", y0: 0, y1: 1, line: { width: 1 } }],
-    annotations: sStar === null
-      ? []
-      : [{ x: sStar, yref: "paper", y: 0.03, xanchor: "left", xshift: 4, showarrow: false, text: `s* = ${number(sStar)}: above it, make nothing` }],
-  }];
 }

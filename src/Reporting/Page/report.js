@@ -15,20 +15,29 @@ const data = embeddedData();
 route(async view => {
   const report = await data;
   if (!("outline" in report)) {
-    return [heading("Production and maintenance plan", report.name), ...scenarioCards(report.name, report.view, async () => report.rule)];
+    return [heading("Production and maintenance plan", report.name), ...planCards(report.name, report.plan)];
   }
   const scenario = view.get("scenario");
+  if (scenario === "model" && report.model) {
+    return [heading(backTo(report), "The machine as given"), ...planCards(report.outline.name, report.model)];
+  }
   return scenario === null ? studyPage(report) : scenarioPage(report, Number(scenario));
 });
 
+/**
+ * @param {string} title
+ * @param {MachinePlan} plan
+ */
+const planCards = (title, plan) => scenarioCards(title, plan.view, async () => plan.rule);
+
+/** @param {StudyReport} report */
+const backTo = report => h("a", { href: "#" }, `← ${report.outline.name}`);
+
 /** @param {StudyReport} report */
 function studyPage(report) {
-  const source = embeddedSource(report);
-  // In a short list of machines, each one's own plan is what the reader came for.
-  const elements = report.scenarios.length === report.outline.total
-    ? studyCards(source).elements.toSpliced(1, 0, selection(report))
-    : studyCards(source, selection(report)).elements;
-  return [heading("Production and maintenance study", report.outline.name, note(report.outline.description)), ...elements];
+  const { name, description, total, is_list: isList } = report.outline;
+  const own = isList && report.scenarios.length === total ? [] : [selection(report)];
+  return [heading("Production and maintenance study", name, note(description)), ...studyCards(embeddedSource(report), ...own).elements];
 }
 
 /** @param {StudyReport} report */
@@ -43,12 +52,12 @@ const selection = report =>
  * @param {number} number
  */
 function scenarioPage(report, number) {
-  const back = h("a", { href: "#" }, `← ${report.outline.name}`);
+  const back = backTo(report);
   const carried = report.scenarios.find(scenario => scenario.number === number);
   if (carried) {
     return [
       heading(back, carried.title, note(carried.varied)),
-      ...scenarioCards(`${report.outline.name}: ${carried.title}`, carried.view, async () => carried.rule),
+      ...planCards(`${report.outline.name}: ${carried.title}`, carried.plan),
     ];
   }
   const index = report.rows.values.scenario.indexOf(number);

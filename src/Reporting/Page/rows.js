@@ -11,7 +11,7 @@ const pageSize = 20;
  * @returns {Part}
  */
 export function rowsCard(source) {
-  const { columns } = source.outline;
+  const { columns, is_list: isList } = source.outline;
   const view = address();
   const question = {
     sort: recall("sort", columns).name, descending: view.has("descending"), where: source.takesConditions ? view.get("where") ?? "" : "",
@@ -50,7 +50,7 @@ export function rowsCard(source) {
     return content;
   });
   const filter = source.takesConditions && conditionField("Only rows where", question.where, where => ask({ where }));
-  return { element: card("The scenarios", filter && h("div", { class: "controls" }, filter.element), note(source.leftOut), element), refresh };
+  return { element: card(isList ? "The machines" : "The scenarios", filter && h("div", { class: "controls" }, filter.element), note(source.leftOut), element), refresh };
 }
 
 /** @param {Column} column */
@@ -69,6 +69,7 @@ function tableRow(row, columns, link) {
       const value = row[column.name];
       // A failed row has no results at all, which is not the same as "never".
       const text = value === null && row.error !== null ? "" : valueText(column, value);
-      return h("td", { class: `${alignment(column) ?? ""} ${value === null ? "absent" : ""}`, title: typeof value === "string" && value }, text);
+      return h("td", { class: `${alignment(column) ?? ""} ${value === null ? "absent" : ""}`, title: typeof value === "string" && value },
+        column.name === "label" ? h("a", { href: link }, text) : text);
     }));
 }

@@ -1,33 +1,33 @@
 import { chart, colours } from "./chart.js";
 import { card, h, note } from "./dom.js";
-import { share } from "./format.js";
-import { columns, facts, figure, findings, warning } from "./parts.js";
-import { actionLegend, gapMap, limitCurve, policyMap } from "./policy-maps.js";
+import { number } from "./format.js";
+import { calendarCurve, limitCurve } from "./limit-curves.js";
+import { columns, controls, facts, figure, findings, warning } from "./parts.js";
+import { actionLegend, gapMap, policyMap } from "./policy-maps.js";
 import { ruleCard } from "./rule-card.js";
 import { costChart, pathChart, timesChart } from "./scenario-charts.js";
+import { calendarChoice, todayPanel } from "./today.js";
 
 /**
- * Everything about one machine, the findings first.
+ * Everything about one machine, the money first.
  * @param {string} title
  * @param {ScenarioView} view
  * @param {() => Promise<RuleView>} rule Comes on its own, because the search can take far longer than the solve.
+ * @param {Adviser} [adviser]
  */
-export function scenarioCards(title, view, rule) {
+export function scenarioCards(title, view, rule, adviser) {
   const { policy } = view;
+  const [lead, ...rest] = policy.findings;
   return [
-    card("Findings", findings(policy.findings), ...policy.warnings.map(warning), facts(policy.highlights, "tiles")),
+    card("Findings", h("p", { class: "lead" }, lead), facts(policy.highlights, "tiles"), findings(rest), policy.warnings.map(warning)),
+    card("Today", todayBesideMap(policy, adviser)),
     ruleCard(title, view.inputs, rule),
-    mapsCard(policy),
-    card("What planning separately costs", share(policy.peak.gap) === share(0)
-      ? h("p", {}, "Nothing: the separate plan costs as little as the joint one, from every stock and age on the maps.")
-      : [note("How much more the separate plan costs than the joint one, starting from each stock and age."), gapMap(policy)]),
-    card("When to do PM",
-      note("The control-limit curve: for each stock, the first age at which PM is the best choice."),
-      chart("control-limits", "The PM age at each stock level", 360).show(...limitCurve(policy))),
-    card("One possible future", note(view.path.caption), pathChart(view.path, policy.titles)),
+    whenCard(policy),
+    card("One possible future", note(view.path.caption), pathChart(view.path, policy.time)),
+    separatelyCard(policy),
     columns(
-      card("How long the machine lasts", timesChart("life", [view.life], policy.titles.time, [colours.blue])),
-      card("How long a stop takes", timesChart("stops", view.stops, policy.titles.time, [colours.amber, colours.muted]))),
+      view.life && card("How long the machine lasts", timesChart("life", [view.life], policy.age, [colours.blue])),
+      card("How long a stop takes", timesChart("stops", view.stops, policy.time, [colours.amber, colours.muted]))),
     columns(
       h("div", { class: "stack" },
         card("Where the cost goes", note(view.cost.caption), costChart(view.cost)),
@@ -36,20 +36,53 @@ export function scenarioCards(title, view, rule) {
   ];
 }
 
+/**
+ * The Today panel, and the best plan's map with the machine's place on it.
+ * @param {PolicyView} view
+ * @param {Adviser | undefined} adviser
+ */
+export function todayBesideMap(view, adviser) {
+  const caption = `What to do at each stock and ${view.age.label}`;
+  const map = chart("plan", caption, 320);
+  return h("div", { class: "beside" },
+    todayPanel(view, adviser, (slot, state) => map.show(...policyMap(view, view.whole, "optimal", slot, state))),
+    figure(caption, actionLegend(), map));
+}
+
 /** @param {PolicyView} view */
-function mapsCard(view) {
-  /**
-   * @param {string} caption
-   * @param {"optimal" | "sequential"} policy
-   * @param {"whole" | "zoom"} window
-   */
-  const map = (caption, policy, window) =>
-    figure(caption, chart(`${policy}-${window}`, `${caption}: the action by stock and age`, 330).show(...policyMap(view, view[window], policy)));
-  return card("What to do at each stock and age",
-    note("Planned jointly, PM takes the stock into account. Planned separately, PM has a fixed age and production fits around it. ",
-      "Negative stock is backlog. ", view.sampling),
+function whenCard(view) {
+  const { label } = view.age;
+  const curve = chart("control-limits", `The PM ${label} at each stock level`, 340).show(...limitCurve(view, 0));
+  return card("When to do PM",
+    view.calendar.length > 0 && [
+      note(`The first ${label} at which PM is the best choice, through the calendar, with the usual stock of ${number(view.typical_stock)}. `,
+        view.calendar.some(({ remark }) => remark.startsWith("no production")) && "Blue periods have no production."),
+      chart("calendar-limits", `The PM ${label} in each period of the calendar`, 280).show(...calendarCurve(view)),
+    ],
+    note(`For each stock, the first ${label} at which PM is the best choice. A stock below 0 is backlog.`),
+    controls(calendarChoice("Curve for", view, 0, slot => curve.show(...limitCurve(view, slot)))),
+    curve);
+}
+
+/** @param {PolicyView} view */
+function separatelyCard(view) {
+  const maps = /** @type {const} */ (["whole", "zoom"]).flatMap(part => {
+    const window = view[part];
+    return window === null ? [] : /** @type {const} */ (["optimal", "sequential"]).map(policy => {
+      const caption = `Planned ${policy === "optimal" ? "jointly" : "separately"}${part === "zoom" ? ", near zero stock" : ""}`;
+      const plot = chart(`${policy}-${part}`, `${caption}: the action by stock and ${view.age.label}`, 320);
+      return { element: figure(caption, plot), show: (/** @type {number} */ slot) => plot.show(...policyMap(view, window, policy, slot)) };
+    });
+  });
+  /** @param {number} slot */
+  const show = slot => maps.forEach(map => map.show(slot));
+  const gap = gapMap(view);
+  show(0);
+  return card("What planning separately costs",
+    h("p", {}, view.gap.text),
+    controls(calendarChoice("Maps for", view, 0, show)),
     actionLegend(),
-    h("div", { class: "maps" },
-      map("Planned jointly", "optimal", "whole"), map("Planned separately", "sequential", "whole"),
-      map("Planned jointly, near zero stock", "optimal", "zoom"), map("Planned separately, near zero stock", "sequential", "zoom")));
+    h("div", { class: "maps" }, maps.map(map => map.element)),
+    note(view.sampling),
+    gap && figure(`The extra cost, starting from each stock and ${view.age.label}`, gap));
 }

@@ -10,7 +10,7 @@ import { controls, keptChoice, slot } from "./parts.js";
  * @returns {Part}
  */
 export function sensitivityCard(source) {
-  const metric = keptChoice("Result to explain", "explain", source.outline.results, "cost", () => refresh());
+  const metric = keptChoice("Result to explain", "explain", source.outline.results, undefined, () => refresh());
   const { element, refresh } = slot(async () => {
     const answer = await source.sensitivity(metric.chosen().name);
     const method = answer.method ? [`Method: ${answer.method}.`, hasIntervals(answer) ? "Whiskers are 95% intervals." : ""] : [];

@@ -10,7 +10,10 @@ type HeatMap = { cells: HeatCell[]; notes: string[] };
 type RowsShown = { total: number; rows: Row[] };
 
 interface Answered<Answer> { answer: Answer | null; refusal: string | null }
-interface MachineReport { name: string; view: ScenarioView; rule: RuleView }
+interface MachineReport { name: string; plan: MachinePlan }
+/** Wear is an age, level or reading as its axis shows it, and slot the period of the calendar. */
+interface MachineState { wear: number; stock: number; slot: number }
+type Adviser = (today: TodayView, state: MachineState) => Promise<Advice>;
 interface SurfaceQuestion { metric: Column; x: Input; y: Input | undefined; fixed: { input: Input; level: Level }[] }
 interface RowsQuestion { sort: string; descending: boolean; offset: number; limit: number; where: string }
 
@@ -23,7 +26,9 @@ interface StudySource {
   leftOut: string;
   /** Whether readers may type conditions of their own. */
   takesConditions: boolean;
-  scenarioLink(scenario: number): string;
+  scenarioLink(scenario: number | "model"): string;
+  /** The plan for the study's own machine; null if there is none to show. */
+  model(): Promise<{ view: PolicyView; adviser?: Adviser } | null>;
   headline(): Promise<Headline>;
   sensitivity(metric: string): Promise<Sensitivity>;
   surface(question: SurfaceQuestion): Promise<HeatMap>;

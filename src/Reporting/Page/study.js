@@ -1,35 +1,52 @@
 import { curvesCard } from "./curve-families.js";
 import { card, h, note } from "./dom.js";
 import { heatMapCard } from "./heat-map.js";
-import { facts, findings, slot } from "./parts.js";
+import { facts, findings, slot, warning } from "./parts.js";
 import { regionsCard } from "./regions.js";
 import { regretCard } from "./regret.js";
 import { rowsCard } from "./rows.js";
+import { todayBesideMap } from "./scenario.js";
 import { sensitivityCard } from "./sensitivity.js";
 import { troubleCard } from "./trouble.js";
 
 /**
- * Everything about a study, the findings first.
+ * Everything about a study. It opens on its own machine, or on those of its list.
  * @param {StudySource} source
  * @param {HTMLElement[]} beforeTable Cards of the caller's own.
  */
 export function studyCards(source, ...beforeTable) {
-  const { inputs } = source.outline;
+  const { inputs, is_list: isList, has_model: hasModel } = source.outline;
   const headline = findingsCard(source);
   const heatMap = inputs.length > 0 ? heatMapCard(source) : undefined;
   const analyses = heatMap ? [sensitivityCard(source), heatMap, curvesCard(source), regionsCard(source), regretCard(source)] : [];
   const [trouble, rows] = [troubleCard(source), rowsCard(source)];
   const parts = [headline, ...analyses, trouble, rows];
-  const model = card("The machine that the scenarios vary", h("div", { class: "split" }, facts(source.outline.model)));
-  const details = [...analyses.map(part => part.element), trouble.element, ...beforeTable, rows.element];
+  const given = card(isList ? "What the machines share" : "The inputs as given", h("div", { class: "split" }, facts(source.outline.model)));
+  const leading = isList ? [rows.element, headline.element] : [...hasModel ? [modelCard(source)] : [], headline.element];
+  const details = [...analyses.map(part => part.element), trouble.element, ...beforeTable, ...isList ? [] : [rows.element]];
   return {
-    elements: [headline.element, shortcuts(details), ...details, model],
+    elements: [...leading, shortcuts(details), ...details, given],
 
     /** Brings the findings and the heat map up to date: little enough work to repeat while a study runs. */
-    refreshLeading: () => Promise.all([headline, heatMap].map(part => part?.refresh(true))),
+    refreshLeading: () => Promise.all([headline, isList ? rows : heatMap].map(part => part?.refresh(true))),
     refreshAll: () => Promise.all(parts.map(part => part.refresh(true))),
   };
 }
+
+/**
+ * What the study's own machine costs and saves, and what to do with it today.
+ * @param {StudySource} source
+ */
+const modelCard = source => card("The machine as given", slot(async () => {
+  const model = await source.model();
+  return model === null ? note("It cannot be solved as it stands, only as the scenarios change it.") : [
+    h("p", { class: "lead" }, model.view.findings[0]),
+    facts(model.view.highlights, "tiles"),
+    ...model.view.warnings.map(warning),
+    h("section", { class: "body", "aria-label": "Today" }, h("h3", { class: "part" }, "Today"), todayBesideMap(model.view, model.adviser)),
+    h("p", { class: "no-print" }, h("a", { href: source.scenarioLink("model") }, "The whole plan, with a rule for the shop floor →")),
+  ];
+}).element);
 
 /**
  * @param {StudySource} source

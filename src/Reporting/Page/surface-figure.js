@@ -1,5 +1,5 @@
 import { axis, colours, plain } from "./chart.js";
-import { capital, clip, count, titled, valueText } from "./format.js";
+import { capital, clip, count, scaled, titled, valueText } from "./format.js";
 
 /** @import { Layout, Trace } from "./chart.js" */
 /** @typedef {(HeatCell | undefined)[][]} Grid */
@@ -23,8 +23,8 @@ export function surfaceFigure({ metric, x, y }, surface, carried) {
   /** @type {(column: number, row: number) => string[]} */
   const describe = (column, row) => [
     ...cellWords(shown, grid[row][column]),
-    `${capital(x.label)}: ${x.levels[column].text}`,
-    ...y ? [`${capital(y.label)}: ${y.levels[row].text}`] : [],
+    `${titled(x)}: ${x.levels[column].text}`,
+    ...y ? [`${titled(y)}: ${y.levels[row].text}`] : [],
   ];
   const text = grid.map((cells, row) => cells.map((_, column) => describe(column, row).map(plain).join("<br>")));
   const [traces, layout] = y ? heatMap(shown, grid, text, x, y, carried) : line(shown, grid[0], text[0], x);
@@ -41,6 +41,9 @@ export function surfaceFigure({ metric, x, y }, surface, carried) {
   };
 }
 
+/** @type {(metric: Column, cell: HeatCell | undefined) => number | null} */
+const meanOf = (metric, cell) => cell?.mean == null ? null : scaled(metric, cell.mean);
+
 /** @param {HeatCell | undefined} cell */
 const isNull = cell => cell !== undefined && cell.count === 0 && cell.nulls > 0;
 
@@ -53,7 +56,7 @@ function cellWords(metric, cell) {
     return [cell ? "Could not be solved" : "No scenario"];
   }
   return [
-    `${capital(metric.label)}: ${valueText(metric, cell.mean)}`,
+    `${titled(metric)}: ${valueText(metric, cell.mean)}`,
     cell.count > 1 && `Mean of ${count(cell.count, "scenario")}, from ${valueText(metric, cell.min)} to ${valueText(metric, cell.max)}`,
     cell.count > 0 && cell.nulls > 0 && `Leaves out ${count(cell.nulls, "scenario")} with "${metric.null_means}"`,
     cell.failed > 0 && `${count(cell.failed, "scenario")} failed`,
@@ -105,9 +108,9 @@ function outlierCap(means) {
  */
 function heatMap(metric, grid, text, x, y, carried) {
   const gap = Math.max(x.levels.length, y.levels.length) <= 40 ? 1 : 0;
-  const means = grid.map(row => row.map(cell => cell?.mean ?? null));
+  const means = grid.map(row => row.map(cell => meanOf(metric, cell)));
   const cap = outlierCap(means.flat().filter(mean => mean !== null));
-  const scaleTitle = cap ? `${titled(metric)}; yellow is ${valueText(metric, cap.high)} or more` : titled(metric);
+  const scaleTitle = cap ? `${titled(metric)}; yellow is ${valueText({ ...metric, from: 0, step: 1 }, cap.high)} or more` : titled(metric);
   // The declared type of text lacks the two dimensions that a heat map takes.
   const cells = /** @type {Trace} */ ({ type: "heatmap", text: /** @type {any} */ (text), hoverinfo: "text", hoverongaps: false, xgap: gap, ygap: gap });
   /** @type {Trace[]} */
@@ -116,7 +119,7 @@ function heatMap(metric, grid, text, x, y, carried) {
       ...cells, z: means, colorscale: "Viridis", ...cap && { zmin: cap.low, zmax: cap.high },
       colorbar: {
         title: { text: plain(scaleTitle), side: "right", font: { color: colours.muted, size: 13 } },
-        tickformat: metric.kind === "share" ? "~%" : "", thickness: 12, outlinewidth: 0,
+        tickformat: metric.kind === "share" ? "~%" : "", separatethousands: true, exponentformat: "none", thickness: 12, outlinewidth: 0,
       },
     },
     {
@@ -145,7 +148,7 @@ function line(metric, cells, text, x) {
   /** @type {Trace[]} */
   const traces = [
     {
-      x: [...cells.keys()], y: cells.map(cell => cell?.mean ?? null), text, hoverinfo: "text", showlegend: false,
+      x: [...cells.keys()], y: cells.map(cell => meanOf(metric, cell)), text, hoverinfo: "text", showlegend: false,
       mode: x.kind === "text" ? "markers" : "lines+markers", marker: { size: 8 },
     },
     {

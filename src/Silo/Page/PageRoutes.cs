@@ -24,12 +24,13 @@ internal static class PageRoutes
     private static void MapStudyViews(RouteGroupBuilder page)
     {
         page.MapGet("/outline", async (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
-            StudyOutline.Of((await service.OpenAsync(study.Name, cancellation)).Study));
+            await StudyOutline.ReadAsync(await service.OpenAsync(study.Name, cancellation), cancellation));
         page.MapGet("/trouble", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
             Trouble.ReadAsync(service, study.Name, cancellation));
         page.MapGet("/regret", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
             Regret.SearchesAsync(service, study.Name, cancellation));
         page.MapGet("/model", ScenarioModelAsync);
+        page.MapGet("/report", ReportAsync).MayTakeLong();
     }
 
     private static void MapMachineViews(RouteGroupBuilder page)
@@ -44,14 +45,32 @@ internal static class PageRoutes
                 gate.RunAsync(posted.Machine, cancellation => view(posted.Machine, cancellation), request)).MayTakeLong();
     }
 
-    private static async Task<ScenarioModel> ScenarioModelAsync(
-        StudyAddress study, int scenario, IStudyService service, CancellationToken cancellation)
+    // The file travels as a JSON string, so that a slow report can be kept alive like any other answer.
+    private static async Task<ReportFile> ReportAsync(
+        StudyAddress study, IStudyService service, RequestGate gate, CancellationToken request)
     {
-        var error = (await service.AskAsync(study.Name, new ScenarioQuery(scenario), cancellation)).Error;
-        var definition = (await service.OpenAsync(study.Name, cancellation)).Study;
-        var (title, varied) = ScenarioName.Of(definition, scenario);
-        return new ScenarioModel(title, varied, error is null ? MachineJson.Write(definition.Design.MachineAt(scenario)) : null, error);
+        return new ReportFile(HtmlReport.Of(await StudyReport.BuildAsync(service, study.Name, [], SolveAsync, request)));
+
+        Task<MachinePlan> SolveAsync(Machine machine) =>
+            gate.RunAsync(machine, cancellation => MachinePlan.Of(machine, cancellation), request);
     }
+
+    /// <summary>With no scenario, the study's own model.</summary>
+    private static async Task<ScenarioModel> ScenarioModelAsync(
+        StudyAddress study, int? scenario, IStudyService service, CancellationToken cancellation)
+    {
+        var definition = (await service.OpenAsync(study.Name, cancellation)).Study;
+        if (scenario is not { } number)
+        {
+            return new ScenarioModel("The machine as given", "", MachineJson.Write(definition.Model), null);
+        }
+
+        var error = (await service.AskAsync(study.Name, new ScenarioQuery(number), cancellation)).Error;
+        var (title, varied) = ScenarioName.Of(definition, number);
+        return new ScenarioModel(title, varied, error is null ? MachineJson.Write(definition.Design.MachineAt(number)) : null, error);
+    }
+
+    internal sealed record ReportFile(string Html);
 
     /// <summary>A scenario's model, to post back for its views; or why it could not be solved.</summary>
     internal sealed record ScenarioModel(string Title, string Varied, JsonObject? Model, string? Error);

@@ -72,18 +72,19 @@ export async function launchPage(left) {
 
   choose(address().get("from") === "file" ? file : form);
   return [
-    heading("", "New study", otherExample(isPaper), h("div", { class: "tabs" }, tabs)),
+    heading("", "New study", note(otherExample("new", isPaper)), h("div", { class: "tabs" }, tabs)),
     h("div", { oninput: edited }, form.element, file.element),
     h("div", { class: "card launch" }, verdict, start),
   ];
 }
 
-/** @param {boolean} isPaper */
-const otherExample = isPaper => isPaper
-  ? note("These are the paper's figures. ", h("a", { href: link({ view: "new" }) }, "Start from a plant in its own units"))
-  : note(
-    "These are the figures of a made-up packing line; put in your own. ",
-    h("a", { href: link({ view: "new", example: "paper" }) }, "Start from the paper's example"));
+/**
+ * @param {string} view
+ * @param {boolean} isPaper
+ */
+export const otherExample = (view, isPaper) => isPaper
+  ? ["These are the paper's figures. ", h("a", { href: link({ view }) }, "Start from a plant in its own units")]
+  : ["These are the figures of a made-up packing line. ", h("a", { href: link({ view, example: "paper" }) }, "Start from the paper's example")];
 
 function fileEditor() {
   let isOwn = false;

@@ -2,14 +2,14 @@ import { link } from "./address.js";
 import { card, h, heading, note } from "./dom.js";
 import { slot, warning } from "./parts.js";
 import { scenarioCards } from "./scenario.js";
-import { get, url, viewOf } from "./server.js";
+import { adviserFor, get, url, viewOf } from "./server.js";
 
 /**
  * @param {string} study
- * @param {string} scenario
+ * @param {string} scenario A number, or "model" for the study's own machine.
  * @returns {Promise<ScenarioModel>}
  */
-export const scenarioModel = (study, scenario) => get(url("page/model", { name: study, scenario }));
+export const scenarioModel = (study, scenario) => get(url("page/model", { name: study, scenario: scenario === "model" ? null : scenario }));
 
 /** @param {string} study With or without a revision. */
 export const studyName = study => study.replace(/@\d+$/, "");
@@ -27,7 +27,7 @@ export async function scenarioPage(study, scenario, left) {
     return [top, card("This scenario could not be solved", warning(error))];
   }
   const { element } = slot(async () =>
-    scenarioCards(`${studyName(study)}: ${title}`, await viewOf("scenario", model, left), () => viewOf("rule", model, left)));
+    scenarioCards(`${studyName(study)}: ${title}`, await viewOf("scenario", model, left), () => viewOf("rule", model, left), adviserFor(model, left)));
   element.className = "stack";
   return [
     h("div", { class: "row spread" }, top, h("a", { class: "button no-print", href: link({ view: "what-if", study, scenario }) }, "What if…")),

@@ -1,7 +1,8 @@
 import { link } from "./address.js";
 import { fill, h, note } from "./dom.js";
 import { warning } from "./parts.js";
-import { get, post, repeat, studyUrl, url } from "./server.js";
+import { scenarioModel } from "./scenario-page.js";
+import { adviserFor, get, post, repeat, studyUrl, url, viewOf } from "./server.js";
 
 /**
  * A study read from the server.
@@ -23,6 +24,10 @@ export async function serverSource(name, signal) {
     leftOut: "",
     takesConditions: true,
     scenarioLink: scenario => link({ study: name, scenario }),
+    async model() {
+      const { model } = await scenarioModel(name, "model");
+      return model && { view: await viewOf("policy", model, signal), adviser: adviserFor(model, signal) };
+    },
     headline: () => ask("headline"),
     sensitivity: metric => ask("sensitivity", { metric }),
     surface: ({ metric, x, y, fixed }) =>

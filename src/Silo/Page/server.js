@@ -63,6 +63,14 @@ export const post = (address, body, signal) => get(address, { method: "POST", bo
 export const viewOf = (view, model, signal, set = []) => post(url(`page/${view}`, { set }), JSON.stringify({ model }), signal);
 
 /**
+ * @param {Model} model
+ * @param {AbortSignal} signal
+ * @returns {Adviser}
+ */
+export const adviserFor = (model, signal) => (today, { wear, stock, slot }) =>
+  post(url("api/v1/model/advise", { stock, at: slot, [today.parameter]: `${wear} ${today.unit}`.trim() }), JSON.stringify({ model }), signal);
+
+/**
  * Repeats a step, with a pause after each, until it returns false or the reader leaves.
  * @param {AbortSignal} left
  * @param {number} pause In milliseconds.

@@ -1,5 +1,5 @@
 import { link } from "./address.js";
-import { card, h, heading, note, table } from "./dom.js";
+import { card, h, heading, note } from "./dom.js";
 import { count, number } from "./format.js";
 import { slot } from "./parts.js";
 import { get, url } from "./server.js";
@@ -54,10 +54,15 @@ export function studyListPage(left) {
  * @param {StudyStatus[]} items
  * @param {Map<string, HTMLElement>} links
  */
-const studies = (items, links) => table(
-  ["Name", "State", "Progress", "Scenarios", "Failed", "Revision", "Submitted"],
-  items.map(status => [
-    links.get(status.name), stateBadge(status), progressBar(status),
-    done(status) < status.total ? `${number(done(status))} of ${number(status.total)}` : count(status.total, "scenario"),
-    number(status.failed), `${status.revision}`, new Date(status.submitted).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }),
-  ]));
+const studies = (items, links) => h("ul", { class: "studies" }, items.map(status => h("li", {},
+  h("div", {}, links.get(status.name), note(details(status))),
+  status.state !== "completed" && progressBar(status),
+  stateBadge(status))));
+
+/** @param {StudyStatus} status */
+const details = status => [
+  `${done(status) < status.total ? `${number(done(status))} of ` : ""}${count(status.total, "scenario")}`,
+  status.failed > 0 && `${number(status.failed)} failed`,
+  status.revision > 1 && `revision ${status.revision}`,
+  new Date(status.submitted).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }),
+].filter(Boolean).join(" · ");

@@ -1,7 +1,7 @@
-import { fill, h, heading, note } from "./dom.js";
+import { fill, h, heading, note, save } from "./dom.js";
 import { count, number } from "./format.js";
 import { warning } from "./parts.js";
-import { get, post, repeat, studyUrl } from "./server.js";
+import { get, post, repeat, studyUrl, url } from "./server.js";
 import { serverSource } from "./server-source.js";
 import { done, progressBar, stateBadge } from "./status.js";
 import { studyCards } from "./study.js";
@@ -65,7 +65,27 @@ export async function studyPage(asked, left) {
   progress.show(status, []);
   follow(status);
   const revision = status.revision > 1 ? ` Revision ${status.revision}.` : "";
-  return [heading(h("a", { href: "#" }, "← Studies"), status.name, note(source.outline.description, revision)), progress.element, results];
+  const top = heading(h("a", { href: "#" }, "← Studies"), status.name, note(source.outline.description, revision));
+  return [h("div", { class: "row spread" }, top, reportButton(name, status.name, left, progress.complain)), progress.element, results];
+}
+
+/**
+ * @param {string} name With its revision.
+ * @param {string} title
+ * @param {AbortSignal} left
+ * @param {(error: unknown) => unknown} complain
+ */
+function reportButton(name, title, left, complain) {
+  const label = "Download the report";
+  const button = h("button", { class: "no-print", title: "One HTML file that works offline", onclick: download }, label);
+  async function download() {
+    button.disabled = true;
+    fill(button, "Writing the report…");
+    await get(url("page/report", { name }), { signal: left }).then(({ html }) => save(`${title}.html`, html, "text/html"), complain);
+    button.disabled = false;
+    fill(button, label);
+  }
+  return button;
 }
 
 /** @param {(action: "cancel" | "resume") => unknown} act */

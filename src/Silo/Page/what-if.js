@@ -1,22 +1,25 @@
 import { address, link, remember } from "./address.js";
 import { chart } from "./chart.js";
-import { card, h, heading, note } from "./dom.js";
+import { card, fill, h, heading, note } from "./dom.js";
 import { capital, titled } from "./format.js";
+import { otherExample } from "./launch.js";
+import { limitCurve } from "./limit-curves.js";
 import { facts, figure, findings, slot, warning } from "./parts.js";
-import { actionLegend, limitCurve, policyMap } from "./policy-maps.js";
+import { actionLegend, policyMap } from "./policy-maps.js";
 import { scenarioModel, studyName } from "./scenario-page.js";
 import { get, viewOf } from "./server.js";
 
 /**
- * The best policy as it follows sliders, from a study's scenario or from the paper's example.
+ * The best policy as it follows sliders, from a study's scenario or from an example.
  * @param {string | null} study
  * @param {string | null} scenario
  * @param {AbortSignal} left
  */
 export async function whatIfPage(study, scenario, left) {
   const fromStudy = study !== null && scenario !== null;
+  const isPaper = address().get("example") === "paper";
   /** @type {{ model: Model | null, error?: string | null }} */
-  const { model, error } = await (fromStudy ? scenarioModel(study, scenario) : get("page/form").then(form => form.paper));
+  const { model, error } = await (fromStudy ? scenarioModel(study, scenario) : get("page/form").then(form => isPaper ? form.paper : form.plant));
   if (model === null) {
     throw new Error(error ?? "");
   }
@@ -37,8 +40,8 @@ export async function whatIfPage(study, scenario, left) {
 
   return [
     heading(
-      fromStudy && h("a", { href: link({ study, scenario }) }, `← ${studyName(study)}, scenario ${scenario}`), "What if",
-      note(`Move a slider and the machine is solved again.${fromStudy ? "" : " It starts as the example in the paper."}`)),
+      fromStudy && h("a", { href: link({ study, scenario }) }, `← ${studyName(study)}, ${scenario === "model" ? "as given" : `scenario ${scenario}`}`), "What if",
+      note("Move a slider and the machine is solved again. ", !fromStudy && otherExample("what-if", isPaper))),
     h("div", { class: "what-if" },
       card("Inputs", controls.map(control => control.element), h("button", { onclick: reset }, "Reset")),
       card("The best policy", element)),
@@ -53,14 +56,17 @@ function policyFollowing(solve) {
   const whole = chart("optimal-whole", "The best action by stock and age", 330);
   const zoom = chart("optimal-zoom", "The best action near zero stock", 330);
   const curve = chart("control-limits", "The PM age at each stock level", 300);
-  const maps = h("div", { class: "maps" }, figure("At each stock and age", whole), figure("Near zero stock", zoom));
+  const figures = [figure("What to do", whole), figure("Near zero stock", zoom)];
+  const maps = h("div", { class: "maps" });
   const charts = h("div", { class: "body" }, actionLegend(), maps, figure("When to do PM", curve));
   return slot(async () => {
     const view = await solve();
-    whole.show(...policyMap(view, view.whole, "optimal"));
-    zoom.show(...policyMap(view, view.zoom, "optimal"));
-    curve.show(...limitCurve(view));
-    return [facts(view.highlights, "tiles"), charts, findings(view.findings), ...view.warnings.map(warning), note(view.sampling)];
+    fill(maps, figures[0], view.zoom && figures[1]);
+    whole.show(...policyMap(view, view.whole, "optimal", 0));
+    view.zoom && zoom.show(...policyMap(view, view.zoom, "optimal", 0));
+    curve.show(...limitCurve(view, 0));
+    const when = view.calendar.length > 0 && `The charts are for ${view.calendar[0].name} of the calendar. `;
+    return [facts(view.highlights, "tiles"), charts, findings(view.findings), ...view.warnings.map(warning), note(when, view.sampling)];
   });
 }
 

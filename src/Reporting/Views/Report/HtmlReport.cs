@@ -9,10 +9,8 @@ internal static class HtmlReport
 
     public static string Of(string name, Machine machine, CancellationToken cancellation)
     {
-        var solution = Solver.SolveInFull(machine, cancellation);
-        var view = ScenarioView.Of(machine, solution);
-        var rule = RuleView.Of(machine, solution, cancellation);
-        return OfflinePage.Render(name, Script, new { name, view, rule }, [.. view.Policy.Findings, .. view.Policy.Warnings]);
+        var plan = MachinePlan.Of(machine, cancellation);
+        return OfflinePage.Render(name, Script, new { name, plan }, [.. plan.View.Policy.Findings, .. plan.View.Policy.Warnings]);
     }
 
     public static string Of(string name, FleetView fleet) =>

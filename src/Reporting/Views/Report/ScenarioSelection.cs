@@ -1,19 +1,13 @@
-using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
 /// <summary>Picks the few scenarios that a report shows in full: those asked for, the extremes, and in a small study all.</summary>
-internal sealed class ScenarioSelection(IStudyService service, string name)
+internal sealed class ScenarioSelection(IStudyService service, string name, IReadOnlyList<ColumnView> results)
 {
     public const int MostScenarios = 24;
 
     private const string Solved = $"{Columns.Status}=ok";
-
-    private static readonly (string Field, bool Highest)[] Extremes =
-    [
-        ("sequential_gap", true), ("cost", false), ("cost", true), ("pm_age", false), ("pm_age", true), ("s_star", true),
-    ];
 
     private readonly List<Pick> picks = [];
 
@@ -22,11 +16,19 @@ internal sealed class ScenarioSelection(IStudyService service, string name)
     {
         await AddRequestedAsync(requested, cancellation);
         var solved = await service.AskAsync(name, new RowsQuery(Solved, Limit: MostScenarios), cancellation);
-        await AddAsync($"{ResultFields.Find("cost")!.Label}: median", new RowsQuery(Solved, "cost", Offset: solved.Total / 2));
-        foreach (var (field, highest) in Extremes)
+        var cost = results[0].Name;
+        await AddAsync($"{results[0].Label}: median", new RowsQuery(Solved, cost, Offset: solved.Total / 2));
+        (string Field, bool Highest)[] extremes =
+        [
+            ("saving_per_year", true), ("saving_per_year", false), ("sequential_gap", true), (cost, false), (cost, true),
+            ("pm_age", false), ("pm_age", true),
+        ];
+        foreach (var (field, highest) in extremes)
         {
-            var reason = $"{ResultFields.Find(field)!.Label}: {(highest ? "greatest" : "least")}";
-            await AddAsync(reason, new RowsQuery($"{field}!=null", field, highest));
+            if (results.FirstOrDefault(result => result.Name == field) is { } shown)
+            {
+                await AddAsync($"{shown.Label}: {(highest ? "greatest" : "least")}", new RowsQuery($"{field}!=null", field, highest));
+            }
         }
 
         await AddAsync("PM never pays", new RowsQuery("pm_age=never"));
@@ -61,27 +63,3 @@ internal sealed class ScenarioSelection(IStudyService service, string name)
 }
 
 internal sealed record Pick(int Scenario, string Reason, bool IsRequested = false);
-
-/// <summary>A scenario with all its views.</summary>
-internal sealed record CarriedScenario(int Number, string Title, string Varied, string Reason, ScenarioView View, RuleView Rule)
-{
-    // A large machine takes long to solve and to find a rule for, so a study of such machines gets fewer in its report.
-    private const long MostStates = 2_000_000;
-
-    public static IReadOnlyList<CarriedScenario> Solve(Study study, IEnumerable<Pick> picks, CancellationToken cancellation)
-    {
-        var carried = new List<CarriedScenario>();
-        var states = 0L;
-        foreach (var pick in picks.TakeWhile(pick => pick.IsRequested || states < MostStates))
-        {
-            var machine = study.Design.MachineAt(pick.Scenario);
-            var name = ScenarioName.Of(study, pick.Scenario);
-            var solution = Solver.SolveInFull(machine, cancellation);
-            states += (long)solution.Optimal.Stock.Count * solution.Optimal.Ages;
-            var rule = RuleView.Of(machine, solution, cancellation);
-            carried.Add(new CarriedScenario(pick.Scenario, name.Title, name.Varied, pick.Reason, ScenarioView.Of(machine, solution), rule));
-        }
-
-        return carried;
-    }
-}

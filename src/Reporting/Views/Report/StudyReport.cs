@@ -1,3 +1,4 @@
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Reporting;
@@ -24,23 +25,30 @@ internal sealed record StudyReport
 
     public required EmbeddedRows Rows { get; init; }
 
+    /// <summary>The study's own machine, if that is worth showing.</summary>
+    public required MachinePlan? Model { get; init; }
+
     public required IReadOnlyList<CarriedScenario> Scenarios { get; init; }
 
     /// <param name="service">Where the study lives.</param>
     /// <param name="name">The study, with its revision if it may change meanwhile.</param>
     /// <param name="requested">Scenarios to show in full, besides those that the report picks.</param>
+    /// <param name="solve">Where to solve them.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static async Task<StudyReport> BuildAsync(
-        IStudyService service, string name, IReadOnlyList<int> requested, CancellationToken cancellation)
+        IStudyService service, string name, IReadOnlyList<int> requested, Func<Machine, Task<MachinePlan>> solve,
+        CancellationToken cancellation)
     {
         var results = await service.OpenAsync(name, cancellation);
-        var outline = StudyOutline.Of(results.Study);
+        var outline = await StudyOutline.ReadAsync(results, cancellation);
+
+        // Solving needs no store, so it goes on beside the queries.
+        var plans = new CarriedPlans(results.Study, solve);
+        var model = outline.HasModel ? plans.OfModelAsync() : Task.FromResult<MachinePlan?>(null);
         var searches = await Reporting.Regret.SearchesAsync(service, name, cancellation);
         var regret = searches.Select(search => search.Result).OfType<RobustResult>().ToList();
-        var chosen = await new ScenarioSelection(service, name).ChooseAsync(requested, regret, cancellation);
-
-        // Solving those scenarios again needs no store, so it goes on beside the queries.
-        var scenarios = Task.Run(() => CarriedScenario.Solve(results.Study, chosen, cancellation), cancellation);
+        var chosen = await new ScenarioSelection(service, name, outline.Results).ChooseAsync(requested, regret, cancellation);
+        var scenarios = plans.OfScenariosAsync(chosen);
         return new StudyReport
         {
             Outline = outline,
@@ -51,6 +59,7 @@ internal sealed record StudyReport
             Regret = regret,
             Trouble = await Trouble.ReadAsync(service, name, cancellation),
             Rows = await EmbeddedRows.ReadAsync(results, outline, cancellation),
+            Model = await model,
             Scenarios = await scenarios,
         };
 

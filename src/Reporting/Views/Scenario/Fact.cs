@@ -10,12 +10,17 @@ internal sealed record Fact(string Label, string Text)
     public static IReadOnlyList<Fact> Inputs(Machine machine) =>
         [.. ModelKeys.All.Where(key => key.IsSet(machine)).Select(key => new Fact(key.Label, Describe(key, machine)))];
 
-    public static Fact Of(ResultField field, Machine machine, ScenarioResult result) => new(field.Label, field.Get(result) switch
+    public static Fact Of(ResultField field, Machine machine, ScenarioResult result)
     {
-        null => field.NullMeans!,
-        { } flag when field.Kind == FieldKind.Flag => flag == 0 ? "no" : "yes",
-        { } value => Phrase.Quantity(machine, value, field.Unit),
-    });
+        var scale = new ResultScales(machine).Of(field);
+        return new Fact(scale.Label, field.Get(result) switch
+        {
+            null => field.NullMeans!,
+            { } flag when field.Kind == FieldKind.Flag => flag == 0 ? "no" : "yes",
+            { } value when field.Unit is Unit.Money or Unit.Age => scale.Text(value),
+            { } value => Phrase.Quantity(machine, value, field.Unit),
+        });
+    }
 
     /// <summary>Users' text at a length that a page can carry many of.</summary>
     public static string Clip(string text, int longest = 200) =>

@@ -17,7 +17,11 @@ internal sealed record PolicyView
 
     public required IReadOnlyList<Fact> Highlights { get; init; }
 
-    public required Axes Axes { get; init; }
+    public required AxisScale Age { get; init; }
+
+    public required AxisScale Time { get; init; }
+
+    public required TodayView Today { get; init; }
 
     public required IReadOnlyList<CalendarChoice> Calendar { get; init; }
 
@@ -45,6 +49,7 @@ internal sealed record PolicyView
 
     public static PolicyView Of(Machine machine, Solution solution)
     {
+        machine = AutoGrid.Settle(machine);
         var result = solution.Result;
         var table = solution.Optimal;
         var dynamics = MachineDynamics.Of(machine);
@@ -59,8 +64,10 @@ internal sealed record PolicyView
             Findings = ResultWording.Advice(machine, result, table),
             Warnings = result.Warnings,
             Highlights = ShownResults.Facts(machine, result, result.CostPerYear is null ? TimelessHighlights : YearlyHighlights),
-            Axes = Axes.Of(machine),
-            Calendar = CalendarChoice.AllOf(dynamics, result.PeriodHours),
+            Age = AxisScale.OfAge(machine),
+            Time = AxisScale.OfTime(machine),
+            Today = TodayView.Of(machine, dynamics, result.PmAge, optimal.AgeStride),
+            Calendar = CalendarChoice.AllOf(machine, dynamics),
             Optimal = optimal,
             Sequential = PlanTable.Of(solution.Sequential, dynamics, whole.Ages),
             TypicalStock = table.Stock[Level(usual.Typical)],

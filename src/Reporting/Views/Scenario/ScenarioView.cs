@@ -12,15 +12,16 @@ internal sealed record ScenarioView(
 
     public static ScenarioView Of(Machine machine, Solution solution)
     {
+        var settled = AutoGrid.Settle(machine);
         var canonical = machine.Canonical();
         return new ScenarioView(
             PolicyView.Of(machine, solution),
             Fact.Inputs(machine),
-            ShownResults.Facts(machine, solution.Result),
+            ShownResults.Facts(settled, solution.Result),
             canonical.Life is null ? null : TimeChances.Of(ModelKeys.Life, canonical, canonical.MaxAge),
             [TimeChances.Of(ModelKeys.PmTime, canonical), TimeChances.Of(ModelKeys.CmTime, canonical)],
             CostSplit.Of(canonical, solution.Result),
-            SimulatedPath.Of(machine, solution));
+            SimulatedPath.Of(settled, solution));
     }
 }
 

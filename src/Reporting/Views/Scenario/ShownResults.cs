@@ -11,11 +11,10 @@ internal static class ShownResults
     /// <param name="varied">The keys that a study varies, which may bring in what its model lacks.</param>
     public static IEnumerable<ResultField> Of(Machine machine, IReadOnlyCollection<string> varied)
     {
-        var canonical = machine.Canonical();
-        var isTimed = canonical.PeriodHours is not null || Varies("period");
-        var isDiscounted = canonical.Discount < 1 || Varies("discount", "interest_rate");
+        var isTimed = machine.PeriodHours is not null || Varies("period");
+        var isDiscounted = IsDiscounted(machine) || Varies("discount", "interest_rate");
         var hasPractice = machine.Practice is not null || Varies("practice");
-        var isThePapers = Solver.MethodFor(DynamicsReader.Read(canonical)) is RenewalSolver;
+        var isThePapers = IsThePapers(machine);
         return ResultFields.All.Where(Applies).OrderBy(field => !Leading.Contains(field.Name));
 
         bool Varies(params string[] keys) => varied.Any(name => keys.Contains(name.Split('.')[0]));
@@ -37,6 +36,8 @@ internal static class ShownResults
         };
     }
 
+    public static bool IsDiscounted(Machine machine) => machine.Discount < 1 || machine.InterestRate > 0;
+
     /// <summary>One machine's results in words: all that apply, or those of them that are named and have something to say.</summary>
     public static IReadOnlyList<Fact> Facts(Machine machine, ScenarioResult result, string[]? names = null)
     {
@@ -47,5 +48,18 @@ internal static class ShownResults
         }
 
         return [.. fields.Select(field => Fact.Of(field, machine, result))];
+    }
+
+    // A study's model may be impossible by itself, and leave it to the scenarios to mend that.
+    private static bool IsThePapers(Machine machine)
+    {
+        try
+        {
+            return Solver.MethodFor(MachineDynamics.Of(machine)) is RenewalSolver;
+        }
+        catch (ModelException)
+        {
+            return true;
+        }
     }
 }

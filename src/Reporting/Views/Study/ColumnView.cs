@@ -24,10 +24,10 @@ internal record ColumnView(string Name, string Label, string Unit, ColumnKind Ki
 
     public double From { get; init; }
 
-    public static ColumnView Of(Column column, StudyUnits units) => column switch
+    public static ColumnView Of(Column column, Study study, ResultScales scales) => column switch
     {
-        { Input: { } input } => Of(input, units.Machine),
-        { Field: { } field } when units.ScaleOf(field) is var scale =>
+        { Input: { } input } => Of(input, study.Units),
+        { Field: { } field } when scales.Of(field) is var scale =>
             new(field.Name, scale.Label, scale.Unit, KindOf(field), field.NullMeans) { Step = scale.Step, From = scale.From },
         _ => new(column.Name, column.Name, "", column.Text is null ? ColumnKind.Number : ColumnKind.Text),
     };

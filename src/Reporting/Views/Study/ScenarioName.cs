@@ -1,3 +1,4 @@
+using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Reporting;
@@ -10,5 +11,10 @@ internal sealed record ScenarioName(string Title, string Varied)
         string.Join(" · ", study.Design.Factors.Index()
             .Select(input => (Factor: input.Item, Value: InputValue.Of(input.Item, study.Design.Value(scenario, input.Index))))
             .Where(input => input.Value is not (null, null))
-            .Select(input => $"{input.Factor.Label} {InputView.Describe(input.Value, input.Factor)}")));
+            .Select(input => $"{input.Factor.Label} {InputView.Describe(input.Value, input.Factor)}{UnitOf(input.Factor)}")));
+
+    private static string UnitOf(Factor input) =>
+        input.Categories is null && input.Unit != Unit.Periods && (Clock.IsTime(input.Unit) || Clock.IsRate(input.Unit))
+            ? $" {Phrase.UnitName(new Machine(), input.Unit)}"
+            : "";
 }

@@ -43,40 +43,73 @@ internal sealed record StudyOutline
 
     public required IReadOnlyList<Fact> Model { get; init; }
 
-    public required Scale Age { get; init; }
+    public required AxisScale Age { get; init; }
 
-    public static StudyOutline Of(Study study)
+    /// <summary>Whether the model is a machine worth showing by itself, beside the scenarios that vary it.</summary>
+    public required bool HasModel { get; init; }
+
+    /// <summary>Leaves out the results that the study was stored without.</summary>
+    public static async Task<StudyOutline> ReadAsync(IStudyResults results, CancellationToken cancellation)
+    {
+        var lot = ModelKeys.Lot.Name;
+        var first = await results.ReadAsync(new ResultSelection([lot]), cancellation)
+            .FirstOrDefaultAsync(block => block.Errors.Contains(null), cancellation);
+
+        // Every solved scenario has a lot, unless it is older than that field and all that came with it.
+        return first is not null && first.Columns[lot].All(double.IsNaN)
+            ? Of(results.Study, ResultFields.All.TakeWhile(field => field.Name != "cost_per_period"))
+            : Of(results.Study);
+    }
+
+    public static StudyOutline Of(Study study) => Of(study, ResultFields.All);
+
+    private static StudyOutline Of(Study study, IEnumerable<ResultField> stored)
     {
         var design = study.Design;
         int? bins = design.Kind == DesignKind.Grid ? MostLevels : null;
         var axes = Enumerable.Range(0, design.Factors.Count).Select(index => new Binning(design, index, bins));
-        var units = new StudyUnits(study);
-        var columns = ColumnsOf(study);
+        var scales = ResultScales.For(study);
+        var columns = ColumnsOf(study, stored);
         return new StudyOutline
         {
             Name = study.Name,
             Description = Describe(design),
             Total = design.Count,
             IsList = design.Kind == DesignKind.List,
-            Columns = [.. columns.Select(column => ColumnView.Of(column, units))],
+            Columns = [.. columns.Select(column => ColumnView.Of(column, study, scales))],
             Inputs = [.. axes.Where(axis => axis.Count <= MostLevels).Select(axis => InputView.Of(axis, study.Units))],
-            Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, units))],
+            Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, study, scales))],
             Bins = bins,
             Model = Fact.Inputs(study.Model),
-            Age = units.Age,
+            Age = scales.Age,
+            HasModel = design.Kind != DesignKind.List && CanBeSolved(study.Model),
         };
     }
 
     // A list's reader knows the machines, and wants their results first.
-    private static List<Column> ColumnsOf(Study study)
+    private static List<Column> ColumnsOf(Study study, IEnumerable<ResultField> stored)
     {
         var all = Studies.Columns.All(study.Design).Where(column => column.Name != Studies.Columns.Error).ToList();
         var shown = ShownResults.Of(study.Model, [.. study.Design.Factors.Select(factor => factor.Name)]);
-        var results = shown.Select(field => all.First(column => column.Field == field));
-        var others = all.Where(column => column.Field is null);
+        var results = shown.Intersect(stored).SelectMany(field => all.Where(column => column.Field == field));
+        var others = all.Where(column => column.Field is null && column.Name != Studies.Columns.Status);
+        var status = all.Where(column => column.Name == Studies.Columns.Status);
         return study.Design.Kind == DesignKind.List
-            ? [.. others.Concat(results).OrderBy(column => column.Input is not null)]
-            : [.. others, .. results];
+            ? [.. others.Concat(results).OrderBy(column => column.Input is not null), .. status]
+            : [.. others, .. results, .. status];
+    }
+
+    private static bool CanBeSolved(Machine model)
+    {
+        try
+        {
+            Solver.CheckSize(model);
+            return true;
+        }
+        catch (ModelException)
+        {
+            return false;
+        }
     }
 
     private static string Describe(Design design)
@@ -86,7 +119,7 @@ internal sealed record StudyOutline
         return design.Factors.Count == 0 ? $"{count}." : design.Kind switch
         {
             DesignKind.Grid => $"{count}: every {(design.Factors.Count == 1 ? "value" : "combination")} of {inputs}.",
-            DesignKind.List => $"{count}, from a list that varies {inputs}.",
+            DesignKind.List => $"A list of {Phrase.Count(design.Count, "machine")}, which differ in {inputs}.",
             _ => $"{count}, sampled over {inputs}.",
         };
     }

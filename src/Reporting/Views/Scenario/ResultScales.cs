@@ -1,0 +1,41 @@
+using PmProd.Model;
+using PmProd.Studies;
+
+namespace PmProd.Reporting;
+
+/// <summary>How stored results read in the user's units, so that the figures, tables and axes of a page agree.</summary>
+/// <param name="Machine">The machine whose units these are, with its grid settled.</param>
+internal sealed record ResultScales(Machine Machine)
+{
+    private static readonly string[] WearKeys = ["wear", "condition", "condition.from", "condition.fails_at", "condition.levels"];
+
+    public AxisScale Age { get; private init; } = AxisScale.OfAge(Machine);
+
+    private bool CostsArePerPeriod { get; init; } = !ShownResults.IsDiscounted(Machine);
+
+    /// <summary>Across a study, a result is converted only if one scale suits every scenario.</summary>
+    public static ResultScales For(Study study)
+    {
+        var model = study.Model;
+        var lotsDiffer = Varies("lot") || (Varies("capacity") && AutoGrid.PartsOf(model).HasFlag(GridParts.Lot));
+        var stepsDiffer = Varies(WearKeys) || (model.Wear == WearBy.Output && lotsDiffer);
+        var own = new ResultScales(study.Units);
+        return own with
+        {
+            Age = stepsDiffer ? AxisScale.MixedAge : own.Age,
+            CostsArePerPeriod = own.CostsArePerPeriod && !Varies("discount", "interest_rate"),
+        };
+
+        bool Varies(params string[] keys) => study.Design.Factors.Any(factor => keys.Contains(factor.Name));
+    }
+
+    public AxisScale Of(ResultField field) => field.Unit switch
+    {
+        Unit.Age => Age with { Label = field.Label.Replace("PM age", $"PM {Age.Label}", StringComparison.Ordinal) },
+        Unit.Money when field.Name.EndsWith("_per_year", StringComparison.Ordinal) => new AxisScale(field.Label, ""),
+        Unit.Money when CostsArePerPeriod => AxisScale.Of(field.Label, Scale.Of(Machine, Unit.EventRate)),
+        Unit.Money => new AxisScale(field.Label, Machine.PeriodHours is null ? "" : "discounted"),
+        Unit.EventRate or Unit.ItemRate => AxisScale.Of(field.Label, Scale.Of(Machine, field.Unit)),
+        _ => new AxisScale(field.Label, Phrase.UnitName(Machine, field.Unit)),
+    };
+}
