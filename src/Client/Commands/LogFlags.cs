@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PmProd.Model;
+using PmProd.Reporting;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -7,119 +7,23 @@ namespace PmProd.Client;
 /// <summary>The command-line options that make up <see cref="LogOptions"/>.</summary>
 internal sealed class LogFlags
 {
-    private static readonly Dictionary<LogRole, string> Roles = new()
+    private readonly OrderedDictionary<string, Option> flags = new(LogOption.All.ToDictionary(option => option.Name, FlagFor));
+
+    public IEnumerable<Option> All => flags.Values;
+
+    public LogOptions Read(ParseResult arguments) => LogOption.Read(option => flags[option.Name] switch
     {
-        [LogRole.Time] = "The column of durations or running totals. Give a column by its title, its number from 1, or none.",
-        [LogRole.Event] = "The column that tells failures from the rest; 1 or yes is a failure.",
-        [LogRole.Censored] = "The same, where 1 or yes is no failure.",
-        [LogRole.Entry] = "The column of ages at which observation began.",
-        [LogRole.LastGood] = "The column of ages at which each item was last seen working, where failures are found at inspections.",
-        [LogRole.Count] = "The column that says how many lives a row stands for.",
-        [LogRole.Survivors] = "Beside a count of failures, the column of how many were taken out unfailed.",
-        [LogRole.UnitColumn] = "The column that gives each row's unit of time.",
-        [LogRole.Machine] = "The column that names the machine.",
-        [LogRole.Site] = "The column that tells machines of one name apart.",
-        [LogRole.Start] = "In an event log, the column of when a stop began.",
-        [LogRole.End] = "In an event log, the column of when it ended.",
-        [LogRole.StartTime] = "The column of the start's time of day, where that stands apart from its date.",
-        [LogRole.EndTime] = "The same for the end.",
-        [LogRole.Fitted] = "The column of dates on which parts were fitted, or machines were new.",
-        [LogRole.Removed] = "The column of dates on which parts were removed.",
-        [LogRole.Reading] = "The column of condition readings.",
-        [LogRole.Demand] = "The column of quantities demanded.",
-        [LogRole.By] = "Fit each value of this column apart, as a list of scenarios; none never does.",
+        Option<string[]> list => arguments.GetValue(list) ?? [],
+        Option<string> text when arguments.GetValue(text) is { } value => [value],
+        Option<bool> flag when arguments.GetValue(flag) => [""],
+        _ => [],
+    });
+
+    private static Option FlagFor(LogOption option) => option.Kind switch
+    {
+        LogOptionKind.Switch => new Option<bool>(option.Name) { Description = option.Description },
+        LogOptionKind.List =>
+            new Option<string[]>(option.Name) { Description = $"{option.Description} May be repeated.", HelpName = option.ValueName },
+        _ => new Option<string>(option.Name) { Description = option.Description, HelpName = option.ValueName },
     };
-
-    private readonly List<(Option Option, Func<LogOptions, ParseResult, LogOptions> Apply)> flags = [];
-
-    public LogFlags()
-    {
-        AddFitting();
-        foreach (var (role, description) in Roles)
-        {
-            Text(
-                LogOptions.OptionOf(role),
-                "COLUMN",
-                description,
-                (o, v) => o with { Columns = new Dictionary<LogRole, string>(o.Columns) { [role] = v } });
-        }
-
-        AddCleaning();
-        Text("--dates", string.Join('|', DateColumns.OrderNames), "The order of day, month and year.", (o, v) => o with { Dates = v });
-        Text("--decimal", string.Join('|', TableOptions.Marks), "The decimal mark.", (o, v) => o with { DecimalMark = v });
-        Text("--encoding", "NAME", "The text's encoding, such as windows-1250.", (o, v) => o with { Encoding = v });
-        Text("--sheet", "NAME", "The workbook's sheet.", (o, v) => o with { Sheet = v });
-    }
-
-    public IEnumerable<Option> All => flags.Select(flag => flag.Option);
-
-    public LogOptions Read(ParseResult arguments) => flags.Aggregate(new LogOptions(), (options, flag) => flag.Apply(options, arguments));
-
-    private void AddFitting()
-    {
-        Text("--as", "KEY", $"What the log holds: {Phrase.List(FitSettings.Kinds, "or")}.", (o, v) => o with { As = v });
-        Text(
-            "--type",
-            "TYPE",
-            $"Fit only this: {Phrase.List(FitSettings.Types, "or")}; for demand, {Phrase.List(FitSettings.DemandTypes, "or")}.",
-            (o, v) => o with { Type = v });
-        Switch("--cumulative", "Times are each machine's running total since new.", o => o with { Cumulative = true });
-        Text(
-            "--restores",
-            "auto|SHARE",
-            "Fit whole histories with imperfect repair and PM. A share fixes what a repair takes back of the age.",
-            (o, v) => o with { Restores = v });
-        Text("--pm-restores", "SHARE", "Fixes what a PM takes back of the age.", (o, v) => o with { PmRestores = v });
-        Text("--fails-at", "X", "The condition reading at which a machine fails.", (o, v) => o with { FailsAt = v });
-        Text(
-            "--unit",
-            "UNIT",
-            "The unit of the log's times, such as hours; for dates, the unit to report in.",
-            (o, v) => o with { Unit = v });
-        Text("--period", "TIME", "The length of the study's period, such as 8h.", (o, v) => o with { Period = v });
-        Text("--confidence", "LEVEL", "The level of the intervals; 95% by default.", (o, v) => o with { Confidence = v });
-        Text(
-            "--intervals",
-            string.Join('|', FitSettings.Methods),
-            $"How intervals are found; by default by likelihood ratio below {Fit.EnoughForWald} failures.",
-            (o, v) => o with { Intervals = v });
-    }
-
-    private void AddCleaning()
-    {
-        List("--failure", "VALUE", "A value that means a failure, or the failure mode to fit.", (o, v) => o with { Failure = v });
-        List("--pm", "VALUE", "A value that means a PM, or none.", (o, v) => o with { Pm = v });
-        List("--renews", "VALUE", "A value that means other work which leaves the machine as new.", (o, v) => o with { Renews = v });
-        List("--only", "COLUMN=VALUE", "Use only the rows with this value.", (o, v) => o with { Only = v });
-        List("--drop", "COLUMN=VALUE", "Leave out the rows with this value.", (o, v) => o with { Drop = v });
-        List("--ignore", "COLUMN", "A column that has no bearing on the fit.", (o, v) => o with { Ignore = v });
-        Text("--since", "DATE", "When observation began; earlier rows are left out.", (o, v) => o with { Since = v });
-        Text(
-            "--until",
-            "DATE",
-            "When it ended, or none; by default the log's last date. Later rows are left out.",
-            (o, v) => o with { Until = v });
-        Text("--join", "TIME", "Stops of a machine that are no further apart are one stop; 1min by default.", (o, v) =>
-            o with { Join = v });
-        Text("--gaps", string.Join('|', FitSettings.GapMeanings), "The demand in a step that has no row.", (o, v) => o with { Gaps = v });
-        Switch(DerivedChecks.Trust, "Fit times that look like mistakes, such as lives of a minute.", o => o with { TrustTimes = true });
-    }
-
-    private void Text(string name, string valueName, string description, Func<LogOptions, string, LogOptions> apply)
-    {
-        var option = new Option<string>(name) { Description = description, HelpName = valueName };
-        flags.Add((option, (options, arguments) => arguments.GetValue(option) is { } value ? apply(options, value) : options));
-    }
-
-    private void List(string name, string valueName, string description, Func<LogOptions, string[], LogOptions> apply)
-    {
-        var option = new Option<string[]>(name) { Description = $"{description} May be repeated.", HelpName = valueName };
-        flags.Add((option, (options, arguments) => apply(options, arguments.GetValue(option) ?? [])));
-    }
-
-    private void Switch(string name, string description, Func<LogOptions, LogOptions> apply)
-    {
-        var option = new Option<bool>(name) { Description = description };
-        flags.Add((option, (options, arguments) => arguments.GetValue(option) ? apply(options) : options));
-    }
 }

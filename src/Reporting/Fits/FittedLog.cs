@@ -20,7 +20,7 @@ public sealed class FittedLog
     internal LogFit Fit { get; }
 
     /// <summary>Each fit against the log, under a title, as the text of one HTML file that works offline.</summary>
-    public string Report(string title) => FitPage.Render(title, Fit);
+    public string Report(string title) => FitView.Of(title, Fit).Render();
 
     /// <summary>Writes as CSV the lives, readings or demand that were fitted.</summary>
     public void ExportLives(Stream stream) => FittedCsv.WriteLives(Fit, stream);

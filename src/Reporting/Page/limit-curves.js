@@ -48,6 +48,7 @@ export function calendarCurve(view) {
   const scale = pmAgeAxis(view.age, ages);
   const every = tickStride(view.calendar);
   const ticks = [...view.calendar.keys()].filter(slot => slot % every === 0);
+  const tickNames = ticks.map(slot => capital(view.calendar[slot].name.replace(" at 00:00", "")));
   /** @type {Partial<Plotly.Shape>[]} */
   const pauses = view.calendar.flatMap(({ remark }, slot) => remark.startsWith("no production")
     ? [{ type: "rect", x0: slot, x1: slot + 1, yref: "paper", y0: 0, y1: 1, fillcolor: `${colours.sky}44`, line: { width: 0 }, layer: "below" }]
@@ -57,7 +58,7 @@ export function calendarCurve(view) {
     y: [...ages, ages[ages.length - 1]].map(scale.place), mode: "lines", line: { color: colours.blue, width: 2.5, shape: "hv" },
     text: ages.map((age, slot) => `<b>${scale.words(age)}</b><br>${capital(view.calendar[slot].name)}`), hoverinfo: "text",
   }], {
-    xaxis: axis("", { tickvals: ticks, ticktext: ticks.map(slot => capital(view.calendar[slot].name.replace(" at 00:00", ""))), showgrid: false, ticks: "outside" }),
+    xaxis: axis("", { tickvals: ticks, ticktext: tickNames, showgrid: false, ticks: "outside" }),
     yaxis: scale.axis, shapes: [...pauses, ...scale.shapes],
   }];
 }

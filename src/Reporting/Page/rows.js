@@ -50,7 +50,8 @@ export function rowsCard(source) {
     return content;
   });
   const filter = source.takesConditions && conditionField("Only rows where", question.where, where => ask({ where }));
-  return { element: card(isList ? "The machines" : "The scenarios", filter && h("div", { class: "controls" }, filter.element), note(source.leftOut), element), refresh };
+  const title = isList ? "The machines" : "The scenarios";
+  return { element: card(title, filter && h("div", { class: "controls" }, filter.element), note(source.leftOut), element), refresh };
 }
 
 /** @param {Column} column */

@@ -54,7 +54,8 @@ export function pathChart(path, time) {
   return h("div", { class: "body" },
     legend([{ label: "Stock", colour: colours.blue }, { label: "In PM", colour: pm }, { label: "In repair after a failure", colour: repair }]),
     chart("path", "Stock over time on one simulated path", 280).show([{
-      x: path.stock.map((_, period) => scaled(time, period)), y: path.stock, mode: "lines", line: { color: colours.blue, width: path.stock.length > 300 ? 1.2 : 2 },
+      x: path.stock.map((_, period) => scaled(time, period)), y: path.stock,
+      mode: "lines", line: { color: colours.blue, width: path.stock.length > 300 ? 1.2 : 2 },
       hovertemplate: plain(`Stock %{y:,} after %{x:,} ${time.unit}`) + "<extra></extra>",
     }], {
       xaxis: axis(titled(time), { showgrid: false, ticks: "outside" }),

@@ -11,7 +11,11 @@ internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : ID
 
     /// <summary>The work is cancelled with the request, or when the server stops. It waits for the memory that the machine needs.</summary>
     public Task<T> RunAsync<T>(Machine machine, Func<CancellationToken, T> work, CancellationToken request) =>
-        InPlaceAsync(() => threads.RunAsync(SolveGate.Requests, MemoryBudget.NeededBy(machine), work, request), request);
+        RunAsync(MemoryBudget.NeededBy(machine), work, request);
+
+    /// <summary>The same for any work that needs so many bytes.</summary>
+    public Task<T> RunAsync<T>(long bytes, Func<CancellationToken, T> work, CancellationToken request) =>
+        InPlaceAsync(() => threads.RunAsync(SolveGate.Requests, bytes, work, request), request);
 
     /// <summary>A fleet is many solves and simulations, which take their turns as a study's do.</summary>
     public Task<T> RunAsync<T>(Fleet fleet, Func<FleetAnswers, Task<T>> ask, CancellationToken request) =>

@@ -17,6 +17,9 @@ internal static class PageRoutes
         page.MapGet("/{file}", (string file, HttpContext context) =>
             files.GetValueOrDefault(file)?.Serve(context) ?? TypedResults.NotFound());
         page.MapGet("/form", StudyForm.Describe);
+        page.MapGet("/log-options", () => LogOption.All);
+        page.MapPost("/fit", (UploadedLog log, RequestGate gate, CancellationToken request) =>
+            gate.RunAsync(log.MemoryNeeded, log.Fit, request)).MayTakeLong();
         MapStudyViews(page);
         MapMachineViews(page);
     }

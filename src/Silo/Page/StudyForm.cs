@@ -17,8 +17,8 @@ internal sealed record StudyForm(IEnumerable<FormField> Keys, IEnumerable<FormCh
     public static StudyForm Describe() => new(
         ModelKeys.All.Select(FieldOf),
         KeyPath.All.Where(path => path.IsNumber).Select(path => new FormChoice(path.Name, path.Label)),
-        FormExample.Of(StudyTemplate.Plant, new("cm_cost", "3000", "9000", 4), new("life.shape", "1.5", "3.5", 5)),
-        FormExample.Of(StudyTemplate.Paper, new("pm_cost", "10", "90", 17), new("life.shape", "1.5", "6", 10)));
+        FormExample.Of(StudyTemplate.Plant, new() { ["cm_cost"] = new(3000, 9000, 4), ["life.shape"] = new(1.5, 3.5, 5) }),
+        FormExample.Of(StudyTemplate.Paper, new() { ["pm_cost"] = new(10, 90, 17), ["life.shape"] = new(1.5, 6, 10) }));
 
     private static FormField FieldOf(ModelKey key)
     {
@@ -99,10 +99,10 @@ internal sealed record FormType(string Name, string Label, IEnumerable<FormField
 
 internal sealed record FormChoice(string Name, string Label);
 
-internal sealed record FormSweep(string Key, string From, string To, int Count);
+internal sealed record FormSweep(double From, double To, int Count);
 
-internal sealed record FormExample(JsonObject Model, IEnumerable<FormSweep> Sweep)
+internal sealed record FormExample(JsonObject Model, OrderedDictionary<string, FormSweep> Sweep)
 {
-    public static FormExample Of(StudyTemplate template, params FormSweep[] sweep) =>
+    public static FormExample Of(StudyTemplate template, OrderedDictionary<string, FormSweep> sweep) =>
         new(MachineJson.Write(template.AsWritten().Model), sweep);
 }

@@ -34,7 +34,7 @@ export const entryOf = (key, value, indent) =>
  */
 export function textEntry(key, value, indent) {
   const label = capital(key.label);
-  const input = h("input", { value: [value ?? ""].flat().join(", "), title: key.description, "aria-label": label, spellcheck: "false" });
+  const input = h("input", { value: typedAs(key, value), title: key.description, "aria-label": label, spellcheck: "false" });
   function lines() {
     const typed = input.value.trim();
     const written = key.kind === "list" ? `[${typed.split(/[,;]/).map(item => scalar(item.trim())).join(", ")}]` : scalar(typed);
@@ -42,6 +42,18 @@ export function textEntry(key, value, indent) {
   }
   return { element: h("label", { class: key.kind === "long" && "long" }, label, input, h("small", {}, key.hint)), lines };
 }
+
+/** @type {(key: Pick<FormField, "kind">, value: unknown) => string} */
+const typedAs = (key, value) => key.kind === "long" && Array.isArray(value) ? flow(value) : [value ?? ""].flat().join(", ");
+
+/**
+ * A list or a map on one line of YAML.
+ * @param {unknown} value
+ * @returns {string}
+ */
+export const flow = value => Array.isArray(value) ? `[${value.map(flow).join(", ")}]`
+  : value instanceof Object ? `{${Object.entries(value).map(([name, inner]) => `${name}: ${flow(inner)}`).join(", ")}}`
+    : scalar(String(value));
 
 /**
  * A choice whose first word is the default, and so writes nothing.

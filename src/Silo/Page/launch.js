@@ -1,5 +1,6 @@
 import { address, link, remember } from "./address.js";
 import { card, fill, h, heading, note } from "./dom.js";
+import { forgetDraft, savedDraft } from "./draft.js";
 import { count } from "./format.js";
 import { warning } from "./parts.js";
 import { get, post, Problem } from "./server.js";
@@ -18,7 +19,8 @@ export async function launchPage(left) {
   /** @type {StudyForm} */
   const declared = await get("page/form");
   const isPaper = address().get("example") === "paper";
-  const form = studyForm(declared, isPaper ? declared.paper : declared.plant);
+  const draft = address().get("example") === "log" ? savedDraft() : null;
+  const form = studyForm(declared, draft ?? (isPaper ? declared.paper : declared.plant));
   const file = fileEditor();
   const verdict = h("p", { role: "status" });
   const start = h("button", { class: "primary", disabled: true, onclick: submit }, "Start the study");
@@ -72,7 +74,7 @@ export async function launchPage(left) {
 
   choose(address().get("from") === "file" ? file : form);
   return [
-    heading("", "New study", note(otherExample("new", isPaper)), h("div", { class: "tabs" }, tabs)),
+    heading("", "New study", note(draft ? fromLogs(draft.logs) : otherExample("new", isPaper)), h("div", { class: "tabs" }, tabs)),
     h("div", { oninput: edited }, form.element, file.element),
     h("div", { class: "card launch" }, verdict, start),
   ];
@@ -85,6 +87,12 @@ export async function launchPage(left) {
 export const otherExample = (view, isPaper) => isPaper
   ? ["These are the paper's figures. ", h("a", { href: link({ view }) }, "Start from a plant in its own units")]
   : ["These are the figures of a made-up packing line. ", h("a", { href: link({ view, example: "paper" }) }, "Start from the paper's example")];
+
+/** @param {string[]} logs */
+const fromLogs = logs => [
+  `The figures filled in come from ${new Intl.ListFormat("en").format(logs)}. Add the plant's demand, capacity and costs. `,
+  h("a", { href: link({ view: "fit" }) }, "Add another log"), " · ", h("a", { href: link({ view: "new" }), onclick: forgetDraft }, "Start afresh"),
+];
 
 function fileEditor() {
   let isOwn = false;

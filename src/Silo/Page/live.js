@@ -1,4 +1,5 @@
 import { address } from "./address.js";
+import { fitPage } from "./fit-page.js";
 import { launchPage } from "./launch.js";
 import { route } from "./router.js";
 import { scenarioPage } from "./scenario-page.js";
@@ -10,6 +11,8 @@ route(async (view, left) => {
   markNavigation();
   const [study, scenario] = [view.get("study"), view.get("scenario")];
   switch (view.get("view")) {
+    case "fit":
+      return fitPage(left);
     case "new":
       return launchPage(left);
     case "what-if":

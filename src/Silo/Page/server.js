@@ -48,7 +48,7 @@ export async function get(address, options = {}) {
 
 /**
  * @param {string} address
- * @param {string} [body]
+ * @param {string | ArrayBuffer} [body]
  * @param {AbortSignal} [signal] Stops the server's work on it, too.
  */
 export const post = (address, body, signal) => get(address, { method: "POST", body, signal });

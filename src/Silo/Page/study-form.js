@@ -1,15 +1,16 @@
 import { card, h, note } from "./dom.js";
-import { entryOf, scalar, textEntry } from "./form-entries.js";
-import { capital } from "./format.js";
+import { entryOf, flow, scalar, textEntry } from "./form-entries.js";
+import { capital, count as counted } from "./format.js";
 import { choice, warning } from "./parts.js";
 
 /** @import { Entry } from "./form-entries.js" */
 /** @import { Problem } from "./server.js" */
+/** @typedef {{ model: Model, sweep: Record<string, unknown>, scenarios?: unknown[] }} Start What the form starts with. */
 
 /**
  * A form made from the server's own declaration of the model's keys.
  * @param {StudyForm} form
- * @param {FormExample} example What it starts with.
+ * @param {Start} example
  */
 export function studyForm(form, example) {
   const entries = form.keys.map(key => ({ key, ...entryOf(key, example.model[key.name], "  ") }));
@@ -18,7 +19,7 @@ export function studyForm(form, example) {
   /** @param {FormField} key */
   const isReplaced = key => entries.some(other => other.key.replaces === key.name && other.lines().length > 0);
   const name = textEntry({ name: "name", label: "name", hint: "", description: "", kind: "text" }, "my-study", "");
-  const sweep = sweepRows(form.sweepable, example.sweep);
+  const sweep = sweepRows(form.sweepable, example);
   const modelLines = () => entries.filter(entry => !isReplaced(entry.key)).flatMap(entry => entry.lines());
   const lines = () => [...name.lines(), { text: "model:" }, ...modelLines(), ...sweep.lines()];
   const hideReplaced = () => entries.forEach(entry => entry.element.hidden = isReplaced(entry.key));
@@ -28,6 +29,8 @@ export function studyForm(form, example) {
       those(key => key.kind === "group"),
       h("details", {}, h("summary", {}, "More settings"), h("div", { class: "fields" }, those(key => !key.is_prominent)))),
     card("What to vary", note("Every combination is a scenario."), sweep.element));
+
+  hideReplaced();
 
   /** @param {Problem | undefined} problem */
   function mark(problem) {
@@ -47,7 +50,7 @@ export function studyForm(form, example) {
 
 /**
  * @param {StudyForm["sweepable"]} keys
- * @param {FormExample["sweep"]} example
+ * @param {Start} example
  * @returns {Entry}
  */
 function sweepRows(keys, example) {
@@ -75,6 +78,21 @@ function sweepRows(keys, example) {
     return row;
   }
 
+  /**
+   * A list that a fit gave, which is kept or removed whole.
+   * @param {string} text Its line in the study file.
+   * @param {string} description
+   */
+  function addFitted(text, description) {
+    /** @type {Entry} */
+    const row = {
+      element: h("div", { class: "row" }, description, h("button", { onclick: () => remove(row) }, "Remove")),
+      lines: () => [{ text }],
+    };
+    rows.push(row);
+    list.append(row.element);
+  }
+
   /** @param {Entry} row */
   function remove(row) {
     rows.splice(rows.indexOf(row), 1);
@@ -89,9 +107,22 @@ function sweepRows(keys, example) {
       changed();
     },
   }, "Vary another input");
-  example.forEach(add);
-  return {
-    element: h("div", { class: "body" }, list, h("div", {}, more)),
-    lines: () => rows.length === 0 ? [] : [{ text: "sweep:" }, ...rows.flatMap(row => row.lines())],
-  };
+  for (const [key, values] of Object.entries(example.sweep)) {
+    if (Array.isArray(values)) {
+      addFitted(`  ${key}: ${flow(values)}`, `${capital(key)}: ${counted(values.length, "distribution")} that fit the log about as well.`);
+    } else {
+      add({ key, .../** @type {object} */ (values) });
+    }
+  }
+  if (example.scenarios) {
+    addFitted(`scenarios: ${flow(example.scenarios)}`, `A list of ${counted(example.scenarios.length, "machine")}, each with its own fit.`);
+  }
+
+  function lines() {
+    const all = rows.flatMap(row => row.lines());
+    const swept = all.filter(line => line.text.startsWith(" "));
+    return [...swept.length > 0 ? [{ text: "sweep:" }] : [], ...swept, ...all.filter(line => !swept.includes(line))];
+  }
+
+  return { element: h("div", { class: "body" }, list, h("div", {}, more)), lines };
 }

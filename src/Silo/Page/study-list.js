@@ -31,7 +31,8 @@ export function studyListPage(left) {
       page.items.forEach(({ name }) => links.set(name, h("a", { href: link({ study: name }) }, name)));
       setTimeout(() => focused && links.get(focused)?.focus({ preventScroll: true }));
       content = [
-        page.total === 0 ? h("p", {}, "There are no studies yet.") : studies(page.items, links),
+        page.total === 0 && h("p", {}, "There are no studies yet. A first one takes three steps."),
+        page.total === 0 ? firstSteps() : studies(page.items, links),
         page.total > pageSize && h("div", { class: "row" },
           h("button", { disabled: offset === 0, onclick: turn(offset - pageSize) }, "Previous"),
           h("button", { disabled: offset + pageSize >= page.total, onclick: turn(offset + pageSize) }, "Next")),
@@ -49,6 +50,11 @@ export function studyListPage(left) {
     card("On this server", element),
   ];
 }
+
+const firstSteps = () => h("ol", { class: "steps" },
+  h("li", {}, h("a", { href: link({ view: "fit" }) }, "Fit a log"), " to find how long the machine lasts and how long its stops take."),
+  h("li", {}, h("a", { href: link({ view: "new" }) }, "Describe the plant"), ": its demand, its capacity and its costs."),
+  h("li", {}, "Read what the best plan saves a year and what to do today, and download the report."));
 
 /**
  * @param {StudyStatus[]} items

@@ -40,7 +40,8 @@ export async function whatIfPage(study, scenario, left) {
 
   return [
     heading(
-      fromStudy && h("a", { href: link({ study, scenario }) }, `← ${studyName(study)}, ${scenario === "model" ? "as given" : `scenario ${scenario}`}`), "What if",
+      fromStudy && h("a", { href: link({ study, scenario }) }, `← ${studyName(study)}, ${scenario === "model" ? "as given" : `scenario ${scenario}`}`),
+      "What if",
       note("Move a slider and the machine is solved again. ", !fromStudy && otherExample("what-if", isPaper))),
     h("div", { class: "what-if" },
       card("Inputs", controls.map(control => control.element), h("button", { onclick: reset }, "Reset")),

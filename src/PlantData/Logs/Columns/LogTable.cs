@@ -22,7 +22,7 @@ internal sealed class LogTable
     public LogTable(InputFile file, LogOptions options, CancellationToken cancellation)
     {
         Options = options;
-        Table = TableFinder.InFile(file, options.Table, IsKnown, Notes);
+        Table = TableOf(file, options, Notes);
         Load(cancellation);
         if (rows.Count == 0)
         {
@@ -78,6 +78,10 @@ internal sealed class LogTable
                 Table.Titles[column].Text,
                 readings.GetValueOrDefault(column) ?? (column == By ? "group" : Filters.GetValueOrDefault(column, "not used")))),
     ];
+
+    /// <summary>Finds the log's table in a file, without reading its rows.</summary>
+    public static Table TableOf(InputFile file, LogOptions options, ICollection<string> notes) =>
+        TableFinder.InFile(file, options.Table, title => IsKnown(title, options), notes);
 
     /// <summary>The first of a column's cells that are not empty.</summary>
     public IEnumerable<Cell> Sample(int column) => rows.Select(row => row[column]).Where(cell => !cell.IsEmpty).Take(RowsToSample);
@@ -263,7 +267,7 @@ internal sealed class LogTable
     private bool IsTotal(Row row) => CellWords.IsSummary(row[0]) || Table.IsTotal(row[0])
         || ((Table.Titles.Count == 2 || row.Cells.Count(cell => !cell.IsEmpty) < Table.Titles.Count) && row.Cells.Any(Table.IsTotal));
 
-    private bool IsKnown(ColumnTitle title) =>
+    private static bool IsKnown(ColumnTitle title, LogOptions options) =>
         Enum.GetValues<LogRole>().Any(role => TitleWords.Rank(role, title) is not null)
-            || Options.Columns.Values.Any(name => Names(title, name));
+            || options.Columns.Values.Any(name => Names(title, name));
 }
