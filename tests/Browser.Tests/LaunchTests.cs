@@ -25,7 +25,7 @@ public sealed class LaunchTests(Site site)
         await Plots.AssertHeatMapAsync(visit, await site.AskAsync("surface", "metric=cost&x=life.shape&y=pm_cost", "from the form"));
 
         await visit.Page.GetByRole(AriaRole.Navigation).GetByText("Studies").ClickAsync();
-        await Expect(visit.Page.GetByRole(AriaRole.Row).Filter(new() { HasText = "from the form" })).ToContainTextAsync("Completed");
+        await Expect(visit.Page.GetByRole(AriaRole.Listitem).Filter(new() { HasText = "from the form" })).ToContainTextAsync("Completed");
         visit.AssertClean();
     }
 
@@ -112,7 +112,7 @@ public sealed class LaunchTests(Site site)
     public async Task The_page_asks_for_the_token_and_then_shows_the_view_that_was_linked()
     {
         using var guarded = new Workspace { Environment = { ["PMPROD_TOKEN"] = "a-token-for-this-test-alone-0123456789" } };
-        await using var visit = await site.VisitAsync($"{await Site.ServeAsync(guarded)}/#view=what-if");
+        await using var visit = await site.VisitAsync($"{await Site.ServeAsync(guarded)}/#view=what-if&example=paper");
         await visit.Field("Token").FillAsync(guarded.Environment["PMPROD_TOKEN"]);
         await visit.Button("Sign in").ClickAsync();
 

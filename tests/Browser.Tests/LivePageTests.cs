@@ -66,7 +66,7 @@ public sealed class LivePageTests(Site site)
         await header.PressAsync("Enter");
         var dearest = (await site.AskAsync("scenarios", "sort=cost&descending&limit=20"))["rows"]!.AsArray();
         await Expect(visit.Card("The scenarios").Locator("tbody a")).ToHaveTextAsync(dearest.Select(row => row!["scenario"]!.ToJsonString()));
-        await AssertFitsAsync();
+        await visit.AssertFitsAsync();
 
         await visit.Chart("heat-map").PressAsync("ArrowUp");
         await visit.Chart("heat-map").PressAsync("Enter");
@@ -74,10 +74,8 @@ public sealed class LivePageTests(Site site)
         var (traces, layout) = await visit.PlottedAsync("control-limits");
         Assert.Equal("never", (string)layout["yaxis"]!["ticktext"]!.AsArray()[^1]!);
         Assert.All(Plots.Numbers(traces[^1]!["y"]), age => Assert.Equal(Plots.Numbers(layout["yaxis"]!["tickvals"])[^1], age));
-        await AssertFitsAsync();
+        await visit.AssertFitsAsync();
         visit.AssertClean();
-
-        async Task AssertFitsAsync() => Assert.Equal(768, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
     }
 
     [Fact]

@@ -42,6 +42,7 @@ public sealed class ReportTests(Site site)
     {
         site.Workspace.Write("machines.csv", "label,pm_cost,cm_cost\n</script><b>,20,100\n=1+1;=2,40,200\n");
         await using var visit = await site.VisitAsync(await site.ReportAsync(site.Workspace.Write("plant.yaml", Paper.Yaml + "scenarios: machines.csv"), "--server", site.Url));
+        await Expect(visit.Page.GetByRole(AriaRole.Region).First).ToHaveAccessibleNameAsync("The machines");
 
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Button("Download CSV").ClickAsync());
         var lines = await File.ReadAllLinesAsync(await download.PathAsync());
@@ -51,7 +52,7 @@ public sealed class ReportTests(Site site)
         Assert.StartsWith(asExported, (await File.ReadAllLinesAsync(site.Workspace.PathOf("plant.csv")))[2], StringComparison.Ordinal);
         Assert.StartsWith(asExported, lines[2], StringComparison.Ordinal);
 
-        await visit.Card("The scenarios").GetByText("</script><b>").ClickAsync();
+        await visit.Card("The machines").GetByText("</script><b>").ClickAsync();
         await visit.ShowsTitleAsync("</script><b> (scenario 0)");
         visit.AssertClean();
     }

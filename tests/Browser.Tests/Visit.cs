@@ -44,6 +44,13 @@ public sealed class Visit : IAsyncDisposable
         await Expect(Page.Locator("[aria-busy='true']")).ToHaveCountAsync(0);
     }
 
+    /// <summary>Checks that the page does not scroll sideways.</summary>
+    public async Task AssertFitsAsync()
+    {
+        await SettledAsync();
+        Assert.Equal(Page.ViewportSize!.Width, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+    }
+
     /// <summary>The traces and layout that plotly has drawn.</summary>
     public async Task<(JsonArray Traces, JsonNode Layout)> PlottedAsync(string chart)
     {

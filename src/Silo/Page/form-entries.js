@@ -78,7 +78,7 @@ function wordEntry(key, value, indent) {
  */
 function groupEntry(key, given, indent) {
   const place = h("div", { class: "contents" });
-  const givenType = given?.type ?? "";
+  const givenType = given?.type ?? key.types[0].name;
   let type = "";
   let isConstant = false;
   /** @type {Entry[]} */

@@ -15,8 +15,8 @@ public sealed class ScenarioViewTests
 
         Assert.Null(view.Sampling);
         Assert.Equal((121, 100), (view.Whole.Stock.Length, view.Whole.Age.Length));
-        Assert.Equal(solution.Result.SequentialGapMax, view.Peak.Gap, tolerance: 1e-6);
-        Assert.Equal([3, 3, 3, 3, 2, 1, 0, 0, 0, 0, 0], view.Zoom.Optimal[0]);
+        Assert.Equal(solution.Result.SequentialGapMax, view.Gap.Peak!.Gap, tolerance: 1e-6);
+        Assert.Equal(Enumerable.Range(-5, 11).Select(stock => (double)stock), view.Zoom!.Stock);
     }
 
     [Fact]
@@ -38,8 +38,41 @@ public sealed class ScenarioViewTests
 
         var view = PolicyView.Of(machine, CancellationToken.None);
 
-        Assert.Equal("Age (periods of 8 hours)", view.Titles.Age);
+        Assert.Equal(new AxisScale("age", "hours", Step: 8), view.Age);
         Assert.Contains(view.Curve.Limits, limit => limit is { Age: 21, Text: "PM age if stock is ignored: 168 hours" });
+    }
+
+    [Fact]
+    public void Without_a_range_the_maps_show_where_the_machine_lives()
+    {
+        var solution = Solver.SolveInFull(Paper.Untruncated, CancellationToken.None);
+
+        var view = PolicyView.Of(Paper.Untruncated, solution);
+
+        Assert.InRange(view.Whole.Age[^1], solution.Result.PmAge!.Value, 2 * solution.Result.PmAge.Value);
+        Assert.InRange(view.Whole.Stock[0], -12, -1);
+        Assert.InRange(view.Whole.Stock[^1], solution.Result.PmInventory!.Value, 12);
+    }
+
+    [Fact]
+    public void The_risk_before_the_usual_PM_is_that_of_the_life()
+    {
+        var today = TodayView.Of(Paper.Example, MachineDynamics.Of(Paper.Example), pmAge: 20, ageStride: 1);
+
+        Assert.Equal(20, today.Risks.Length);
+        Assert.All(today.Risks.Index(), at => Assert.Equal(1 - (Survival(20) / Survival(at.Index)), at.Item, tolerance: 1e-5));
+
+        static double Survival(int age) => Math.Exp(Paper.Example.Life!.LogSurvival()(age));
+    }
+
+    [Fact]
+    public void The_risk_before_the_usual_PM_follows_a_condition_that_can_improve()
+    {
+        const string Transitions = "condition={transitions: [[0.5, 0.5, 0, 0], [0.25, 0.25, 0.25, 0.25], [0, 0, 0.5, 0.5]]}";
+        var machine = ModelSetting.Apply(Paper.Untruncated with { Life = null }, [Transitions]);
+
+        // Level 1 is left for good as often by failing as by reaching level 2.
+        Assert.Equal([0.5, 0.5], TodayView.Of(machine, MachineDynamics.Of(machine), pmAge: 2, ageStride: 1).Risks);
     }
 
     [Fact]

@@ -55,6 +55,20 @@ public sealed class StudyViewTests
     }
 
     [Fact]
+    public async Task A_study_offers_money_a_year_unless_it_was_stored_without()
+    {
+        const string Timed = "  period: 8 h\nsweep: {pm_cost: [10, 20]}";
+
+        var today = await StudyOutline.ReadAsync(new Noise(Timed), CancellationToken.None);
+        var older = await StudyOutline.ReadAsync(new Noise(Timed) { Lacks = "lot" }, CancellationToken.None);
+
+        Assert.Equal("cost_per_year", today.Results[0].Name);
+        Assert.Equal("cost", older.Results[0].Name);
+        Assert.DoesNotContain(older.Columns, column => column.Name == "fill_rate");
+        Assert.Contains(older.Results, column => column is { Name: "pm_age", Unit: "hours", Step: 8 });
+    }
+
+    [Fact]
     public void A_title_and_data_that_look_like_markup_stay_text()
     {
         const string Markup = "</script><b>";
@@ -72,6 +86,8 @@ public sealed class StudyViewTests
 
         public Study Study { get; } = StudyFile.Parse(Paper.Yaml + design, "noise");
 
+        public string? Lacks { get; init; }
+
         public async IAsyncEnumerable<ResultBlock> ReadAsync(ResultSelection selection, [EnumeratorCancellation] CancellationToken cancellation)
         {
             var random = new Random(2);
@@ -79,8 +95,9 @@ public sealed class StudyViewTests
             {
                 var count = Math.Min(BlockSize, Study.Design.Count - first);
                 await Task.Yield();
-                yield return new ResultBlock(
-                    first, new string?[count], selection.Fields.ToDictionary(name => name, _ => Enumerable.Range(0, count).Select(_ => random.NextDouble()).ToArray()));
+                yield return new ResultBlock(first, new string?[count], selection.Fields.ToDictionary(name => name, Column));
+
+                double[] Column(string name) => [.. Enumerable.Range(0, count).Select(_ => name == Lacks ? double.NaN : random.NextDouble())];
             }
         }
     }
