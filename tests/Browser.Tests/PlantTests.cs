@@ -48,6 +48,8 @@ public sealed class PlantTests(Site site)
         var first = visit.Card("The machine as given");
         await Expect(first).ToContainTextAsync($"Saving a year{(double)result["saving_per_year"]!:N0}");
         await Expect(first).ToContainTextAsync($"PM age{8 * (int)result["pm_age"]!} running hours");
+        var rule = (await site.PostAsync("model/rule", Aging))["instruction"]!.AsArray().Select(step => (string)step!);
+        await Expect(visit.Card("A simple rule for the shop floor").GetByRole(AriaRole.Listitem)).ToHaveTextAsync(rule);
 
         await visit.Field("Age (running hours)").FillAsync("50");
         await visit.Field("Stock (units)").FillAsync("300");
@@ -57,11 +59,20 @@ public sealed class PlantTests(Site site)
         await visit.Field("Stock (units)").FillAsync("9000");
         await Expect(visit.Card("Today").GetByRole(AriaRole.Alert)).ToContainTextAsync("more than the buffer holds");
 
+        await visit.Chart("plan").ClickAsync();
+        await Expect(visit.Field("Stock (units)")).Not.ToHaveValueAsync("9000");
+        await Expect(visit.Card("Today").Locator(".action")).ToBeVisibleAsync();
+
         var cells = (await site.AskAsync("surface", "metric=pm_age&x=cm_cost&y=life.shape", "aging"))["cells"]!.AsArray();
         var plotted = (await visit.PlottedAsync("heat-map")).Traces[0]!["z"]!.AsArray().SelectMany(Plots.Numbers);
         Assert.Equal(cells.Select(cell => 8 * (double?)cell!["mean"]).Order(), plotted.Order());
         Assert.False((bool)(await visit.PlottedAsync("curve-families")).Layout["showlegend"]!);
         await Expect(visit.Chart("curve-families").GetByRole(AriaRole.Listitem)).ToHaveCountAsync(3);
+        await visit.AssertFitsAsync();
+
+        await visit.Card("The scenarios").GetByRole(AriaRole.Link, new() { Name = "3", Exact = true }).ClickAsync();
+        await Expect(visit.Card("Findings")).ToContainTextAsync($"Cost a year{(double)(await site.AskAsync("scenarios/3", study: "aging"))["cost_per_year"]!:N0}");
+        (await site.Workspace.RunAsync("show", "aging", "3", "--server", site.Url)).Succeeded();
         await visit.AssertFitsAsync();
 
         await visit.Page.GetByRole(AriaRole.Navigation).GetByText("Studies").ClickAsync();
@@ -74,7 +85,7 @@ public sealed class PlantTests(Site site)
     public async Task A_report_gives_the_action_that_advise_gives_for_a_reading_and_a_calendar()
     {
         await using var visit = await site.VisitAsync(await site.ReportAsync(site.Workspace.Write("watched.yaml", Watched)), Phone);
-        (string Reading, string Stock, string At)[] states = [("2", "0", "0"), ("6.9", "1000", "1"), ("2.3", "1900", "4"), ("6.6", "0", "7")];
+        (string Reading, string Stock, string At)[] states = [("2", "0", "0"), ("6.9", "1000", "1"), ("2.3", "1900", "4"), ("6.9", "400", "8")];
         List<JsonNode> answers = [];
         foreach (var (reading, stock, at) in states)
         {
@@ -86,13 +97,14 @@ public sealed class PlantTests(Site site)
         }
 
         Assert.Equal(3, answers.DistinctBy(answer => (string)answer["summary"]!).Count());
+        await Expect(visit.Card("Inputs")).ToContainTextAsync("2 days as usual; then 1 day with demand 0 and capacity 0");
         await visit.Field("Reading").FillAsync("7");
         await Expect(visit.Card("Today").GetByRole(AriaRole.Alert)).ToContainTextAsync("has failed");
 
         var limits = (await site.PostAsync("model/solve", Watched))["calendar_limits"]!.AsArray();
-        await visit.Field("Curve for").SelectOptionAsync("6");
+        await visit.Field("Curve for").SelectOptionAsync("8");
         var curve = Plots.Numbers((await visit.PlottedAsync("control-limits")).Traces[^1]!["y"]);
-        Assert.Equal(Plots.Numbers(limits[6]).Take(curve.Length).Select(level => 2 + (level / 4)), curve);
+        Assert.Equal(Plots.Numbers(limits[8]).Take(curve.Length).Select(level => 2 + (level / 4)), curve);
         await visit.AssertFitsAsync();
         visit.AssertClean();
     }

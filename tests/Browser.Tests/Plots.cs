@@ -31,15 +31,18 @@ internal static class Plots
         Assert.Equal(factors.Select(factor => (double?)factor!["total"]), Numbers(traces[1]!["x"]));
     }
 
-    /// <summary>At each stock, both the map's PM region and the curve must begin at the result's control limit.</summary>
+    /// <summary>At each stock drawn, the usual stop's among them, the map's PM region and the curve begin at the control limit.</summary>
     public static async Task AssertPolicyAsync(Visit visit, JsonNode result)
     {
         var limits = Numbers(result["control_limits"]!["inventory"]).Zip(Numbers(result["control_limits"]!["age"])).ToDictionary(at => at.First!.Value, at => at.Second);
-        Assert.All(await FirstPmAgesAsync(visit, "optimal-whole"), at => Assert.Equal(limits[at.Stock], at.Age));
+        var oldest = Numbers((await visit.PlottedAsync("optimal-whole")).Traces[0]!["y"])[^1];
+        var drawn = await FirstPmAgesAsync(visit, "optimal-whole");
+        Assert.All(drawn, at => Assert.Equal(limits[at.Stock] <= oldest ? limits[at.Stock] : null, at.Age));
+        Assert.Contains(((double)result["pm_inventory"]!, limits[(double)result["pm_inventory"]!]), drawn);
 
         var curve = (await visit.PlottedAsync("control-limits")).Traces[^1]!;
-        Assert.Equal(limits.Keys.Select(stock => (double?)stock), Numbers(curve["x"]));
-        Assert.Equal(limits.Values, Numbers(curve["y"]));
+        Assert.Equal(drawn.Select(at => (double?)at.Stock), Numbers(curve["x"]));
+        Assert.Equal(drawn.Select(at => limits[at.Stock]), Numbers(curve["y"]));
     }
 
     public static async Task<List<(double Stock, double? Age)>> FirstPmAgesAsync(Visit visit, string chart)

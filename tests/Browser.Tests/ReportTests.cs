@@ -66,7 +66,8 @@ public sealed class ReportTests(Site site)
         await Plots.AssertPolicyAsync(visit, await site.PostAsync("model/solve", await File.ReadAllTextAsync(Repository.File("examples/paper.yaml"))));
         var zoom = (await visit.PlottedAsync("optimal-zoom")).Traces[0]!;
         Assert.Equal(Enumerable.Range(-5, 11).Select(stock => (double?)stock), Plots.Numbers(zoom["x"]));
-        Assert.Equal(100, zoom["y"]!.AsArray().Count);
+        Assert.InRange(zoom["y"]!.AsArray().Count, 22, 40);
+        Assert.Equal(100, (await visit.PlottedAsync("optimal-whole")).Traces[0]!["y"]!.AsArray().Count);
         Assert.All(await Plots.FirstPmAgesAsync(visit, "sequential-whole"), at => Assert.Equal(21, at.Age));
         Assert.Equal(0.564, (await visit.PlottedAsync("gap")).Traces[0]!["z"]!.AsArray().SelectMany(Plots.Numbers).Max()!.Value, precision: 3);
 

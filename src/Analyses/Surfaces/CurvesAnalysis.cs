@@ -10,6 +10,7 @@ internal static class CurvesAnalysis
 {
     private const int MostStocks = 241;
     private const int MostCurves = 100;
+    private const string HighestBuilt = "s_star";
 
     public static async Task<CurvesFigures> RunAsync(CurvesQuery query, IStudyResults results, CancellationToken cancellation)
     {
@@ -21,7 +22,7 @@ internal static class CurvesAnalysis
                 $"{axis.Factor.Name} has {Phrase.Count(axis.Count)} values, past the limit of {MostCurves} curves; set bins");
         }
 
-        var stocks = Stocks(query, results.Study.Units);
+        var stocks = Stocks(query, await UsualRangeAsync(results, cancellation));
         var groups = Enumerable.Range(0, axis?.Count ?? 1).Select(_ => new AgeCounts(stocks)).ToList();
         var rows = await RowScan.RunAsync(results, query.Where, new ResultSelection([], Curves: true), Add, cancellation);
 
@@ -39,11 +40,39 @@ internal static class CurvesAnalysis
         }
     }
 
-    private static double[] Stocks(CurvesQuery query, Machine machine)
+    // Where one demand and one lot do not give the scale, the solved curves do, as far as a little past the highest stock that is built.
+    private static async Task<CurveRange> UsualRangeAsync(IStudyResults results, CancellationToken cancellation)
     {
-        var demand = ModelKeys.Demand.Of(machine);
-        var lot = ModelKeys.Lot.Of(machine);
-        var (from, to) = (query.From ?? (-40 * demand), query.To ?? (80 * demand));
+        var machine = results.Study.Units;
+        if (ModelKeys.Demand.AmountIn(machine) is { Unit: null, Value: var demand } && !ModelKeys.Lot.IsAuto(machine))
+        {
+            return new CurveRange(-40 * demand, 80 * demand, ModelKeys.Lot.Of(machine));
+        }
+
+        var lowest = 0.0;
+        var built = 0.0;
+        var lot = double.PositiveInfinity;
+        await RowScan.RunAsync(results, null, new ResultSelection([HighestBuilt], Curves: true), Widen, cancellation);
+        var highest = (1.5 * built) + (5 * lot);
+        return double.IsFinite(lot) ? new CurveRange(Math.Max(lowest, -highest / 2), highest, lot) : new CurveRange(0, 0, 1);
+
+        void Widen(ResultBlock block, int row)
+        {
+            if (block.Curves![row]?.Inventory is [var first, var second, ..] stocks)
+            {
+                var top = block.Columns[HighestBuilt][row];
+                lowest = Math.Min(lowest, first);
+                built = Math.Max(built, double.IsNaN(top) ? stocks[^1] : top);
+                lot = Math.Min(lot, Digits.Round(second - first, 9));
+            }
+        }
+    }
+
+    private static double[] Stocks(CurvesQuery query, CurveRange usual)
+    {
+        var lot = usual.Lot;
+        var from = query.From ?? usual.From;
+        var to = query.To ?? usual.To;
         if (!(from <= to && NumberRange.Any.Contains(from) && NumberRange.Any.Contains(to)))
         {
             throw new InputException(
@@ -54,6 +83,8 @@ internal static class CurvesAnalysis
         var first = Math.Ceiling((from / step) - 1e-9);
         return [.. Enumerable.Range(0, MostStocks).Select(i => Digits.Round((first + i) * step)).TakeWhile(stock => stock <= to)];
     }
+
+    private sealed record CurveRange(double From, double To, double Lot);
 
     /// <summary>At each stock, how many curves have each PM age.</summary>
     private sealed class AgeCounts(double[] stocks)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PmProd.Model;
 
 /// <summary>What solving one machine gives. "Start" is a new machine with no stock.</summary>
@@ -34,6 +36,7 @@ public sealed record ScenarioResult
     public double? SStar { get; init; }
 
     /// <summary>The paper's bound on <see cref="SStar"/>, equation (30); NaN where the paper's assumptions do not hold.</summary>
+    [JsonConverter(typeof(UnknownAsNull))]
     public double SStarBound { get; init; }
 
     /// <summary>The PM age that is best when stock is ignored, and with very high stock; null if never.</summary>
@@ -43,12 +46,15 @@ public sealed record ScenarioResult
     public int? BacklogLimit { get; init; }
 
     /// <summary>Cost from start when PM is planned first and production after it, equation (10); NaN if that falls behind for ever.</summary>
+    [JsonConverter(typeof(UnknownAsNull))]
     public double SequentialCost { get; init; }
 
     /// <summary><see cref="SequentialCost"/> over <see cref="Cost"/>, minus 1; NaN where that is.</summary>
+    [JsonConverter(typeof(UnknownAsNull))]
     public double SequentialGap { get; init; }
 
     /// <summary>The largest such gap over all states in which the machine is up; NaN where it is not defined.</summary>
+    [JsonConverter(typeof(UnknownAsNull))]
     public double SequentialGapMax { get; init; }
 
     /// <summary>Long-run share of periods in which the machine is up and not starting PM.</summary>

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace PmProd.Model;
 
 /// <summary>JSON has no infinity and no NaN, so a figure that has no finite value is null there. It reads back as infinite.</summary>
-internal sealed class EndlessAsNull : JsonConverter<double>
+internal class EndlessAsNull : JsonConverter<double>
 {
     public override bool HandleNull => true;
 

@@ -47,6 +47,10 @@ internal static class Phrase
         _ => $"{Number(value)} {UnitName(machine, unit)}",
     };
 
+    /// <summary>One period's length in its own unit: "4 hours", even where longer times are told in days.</summary>
+    public static string Period(Machine machine) =>
+        Clock.Period(machine) is { Unit: { } unit } period ? Counted(period.Value, Clock.Noun(unit)) : "1 period";
+
     /// <summary>Steps of wear in the machine's units: "168 running hours", "level 3", "a reading of 4.5" or "never".</summary>
     public static string Age(Machine machine, int? age) => age is null ? "never" : Quantity(machine, age.Value, Unit.Age);
 

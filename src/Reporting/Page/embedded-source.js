@@ -8,6 +8,7 @@ import { csv, rowPage, surfaceCells } from "./embedded-rows.js";
  * @returns {StudySource}
  */
 export function embeddedSource(report) {
+  const { model } = report;
   const carried = report.scenarios.map(scenario => scenario.number);
 
   /**
@@ -24,7 +25,7 @@ export function embeddedSource(report) {
     leftOut: report.rows.left_out ?? "",
     takesConditions: false,
     scenarioLink: scenario => link({ scenario }),
-    model: async () => report.model && { view: report.model.view.policy },
+    model: async () => model && { view: model.view.policy, rule: async () => model.rule },
     headline: async () => report.headline,
     sensitivity: metric => unwrap(report.sensitivity[metric]),
     surface: async question => ({

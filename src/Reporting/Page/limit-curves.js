@@ -42,9 +42,7 @@ export function limitCurve(view, slot) {
  * @returns {[Trace[], Layout]}
  */
 export function calendarCurve(view) {
-  const { stock, ages: curves } = view.curve;
-  const point = Math.max(0, stock.findLastIndex(level => level <= view.typical_stock));
-  const ages = curves.map(curve => curve[point]);
+  const ages = agesAtUsualStock(view);
   const scale = pmAgeAxis(view.age, ages);
   const every = tickStride(view.calendar);
   const ticks = [...view.calendar.keys()].filter(slot => slot % every === 0);
@@ -61,6 +59,21 @@ export function calendarCurve(view) {
     xaxis: axis("", { tickvals: ticks, ticktext: tickNames, showgrid: false, ticks: "outside" }),
     yaxis: scale.axis, shapes: [...pauses, ...scale.shapes],
   }];
+}
+
+/**
+ * The period of the calendar in which PM comes soonest: the one to show first, since in many there is no PM at all.
+ * @param {PolicyView} view
+ */
+export function bestPmSlot(view) {
+  const ages = agesAtUsualStock(view).map(age => age ?? Infinity);
+  return ages.indexOf(Math.min(...ages));
+}
+
+/** @param {PolicyView} view */
+function agesAtUsualStock({ curve, typical_stock: usual }) {
+  const point = Math.max(0, curve.stock.findLastIndex(level => level <= usual));
+  return curve.ages.map(ages => ages[point]);
 }
 
 /**

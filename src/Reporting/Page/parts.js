@@ -11,8 +11,14 @@ export const findings = sentences => h("ul", { class: "findings" }, sentences.ma
  * @param {Fact[]} list
  * @param {"facts" | "tiles"} style
  */
-export const facts = (list, style = "facts") =>
-  h("dl", { class: style }, list.map(fact => h("div", {}, h("dt", {}, capital(fact.label)), h("dd", {}, fact.text))));
+export const facts = (list, style = "facts") => h("dl", { class: style }, list.map(({ label, text }) =>
+  h("div", {}, h("dt", {}, capital(label)), h("dd", {}, style === "tiles" ? withSmallUnit(text) : text))));
+
+/** @param {string} text */
+function withSmallUnit(text) {
+  const [, amount, unit] = /^(-?[\d,.]+)( .+)$/.exec(text) ?? [];
+  return unit ? [amount, h("small", {}, unit)] : text;
+}
 
 /** @param {unknown} cause A sentence, or what was thrown. */
 export const warning = cause => h("p", { class: "warning", role: "alert" }, cause instanceof Error ? cause.message : String(cause));

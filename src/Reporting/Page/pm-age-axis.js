@@ -42,7 +42,7 @@ export function pmAgeAxis(scale, ages) {
  * @returns {Scale}
  */
 function linear(scale, oldest) {
-  const least = Math.max((oldest - scale.from) / 5, scale.step);
+  const least = Math.max((oldest - scale.from) / 6, scale.step);
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find(multiple => multiple * decade >= least) ?? 10);
   const first = Math.floor(scale.from / step) * step;

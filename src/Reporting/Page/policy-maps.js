@@ -50,10 +50,14 @@ export function policyMap(view, window, policy, slot, state) {
     colorscale: actions.flatMap(({ colour }, i) => /** @type {[number, string][]} */ ([[i / 4, colour], [(i + 1) / 4, colour]])),
   };
   const partial = decisions.map(row => row.map(decision => decision?.action === "partial" ? decision.quantity : 0));
-  const isOnMap = state && isWithin(state.stock, window.stock) && isWithin(state.wear, [0, ...ages]);
+  const isOnMap = state && covers(view, window, state);
   const annotations = [...partialAmounts(window.stock, ages, partial), ...isOnMap ? [callout(state.stock, state.wear, "Today")] : []];
   return [[map], { ...stockAndAge(view), annotations }];
 }
+
+/** @type {(view: PolicyView, window: MapWindow, state: MachineState) => boolean} */
+export const covers = (view, window, { stock, wear }) =>
+  isWithin(stock, window.stock) && isWithin(wear, window.age.map(steps => scaled(view.age, steps)));
 
 /** @type {(value: number, rising: number[]) => boolean} */
 const isWithin = (value, rising) => value >= rising[0] && value <= rising[rising.length - 1];

@@ -1,4 +1,4 @@
-import { card, h, note } from "./dom.js";
+import { h, note } from "./dom.js";
 import { facts, slot } from "./parts.js";
 
 /**
@@ -7,17 +7,17 @@ import { facts, slot } from "./parts.js";
  * @param {Fact[]} inputs
  * @param {() => Promise<RuleView>} load
  */
-export function ruleCard(title, inputs, load) {
-  return card("A simple rule for the shop floor", slot(async () => {
-    const rule = await load();
-    return [
-      steps(rule),
-      h("div", { class: "row spread" },
-        note(rule.price),
-        h("button", { class: "no-print", onclick: () => printSheet(title, inputs, rule) }, "Print this rule")),
-    ];
-  }).element);
-}
+export const ruleSteps = (title, inputs, load) => slot(async () => {
+  const rule = await load();
+  return [
+    steps(rule),
+    h("div", { class: "row spread" },
+      note(rule.price),
+      h("button", { class: "no-print", onclick: () => printSheet(title, inputs, rule) }, "Print this rule")),
+  ];
+}).element;
+
+export const ruleTitle = "A simple rule for the shop floor";
 
 /** @param {RuleView} rule */
 const steps = rule => h("ol", { class: "steps" }, rule.instruction.map(step => h("li", {}, step)));

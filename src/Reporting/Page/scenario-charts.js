@@ -37,7 +37,8 @@ export function costChart(split) {
     textposition: "outside", cliponaxis: false, marker: { color: palette[i] }, hoverinfo: "none",
   }));
   return chart("cost-split", "The cost in its parts", 200).show(traces, {
-    xaxis: axis(capital(split.label)), yaxis: axis("", { autorange: "reversed", ticksuffix: " ", showgrid: false }),
+    xaxis: axis(capital(split.label), { showticklabels: false, showgrid: false }),
+    yaxis: axis("", { autorange: "reversed", ticksuffix: " ", showgrid: false }),
     showlegend: false, bargap: 0.35, margin: { l: 8, r: 56, t: 8, b: 48 },
   });
 }

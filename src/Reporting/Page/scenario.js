@@ -1,10 +1,10 @@
 import { chart, colours } from "./chart.js";
-import { card, h, note } from "./dom.js";
+import { card, fill, h, note } from "./dom.js";
 import { number } from "./format.js";
-import { calendarCurve, limitCurve } from "./limit-curves.js";
+import { bestPmSlot, calendarCurve, limitCurve } from "./limit-curves.js";
 import { columns, controls, facts, figure, findings, warning } from "./parts.js";
-import { actionLegend, gapMap, policyMap } from "./policy-maps.js";
-import { ruleCard } from "./rule-card.js";
+import { actionLegend, covers, gapMap, policyMap } from "./policy-maps.js";
+import { ruleSteps, ruleTitle } from "./rule-card.js";
 import { costChart, pathChart, timesChart } from "./scenario-charts.js";
 import { calendarChoice, todayPanel } from "./today.js";
 
@@ -20,8 +20,8 @@ export function scenarioCards(title, view, rule, adviser) {
   const [lead, ...rest] = policy.findings;
   return [
     card("Findings", h("p", { class: "lead" }, lead), facts(policy.highlights, "tiles"), findings(rest), policy.warnings.map(warning)),
+    card(ruleTitle, ruleSteps(title, view.inputs, rule)),
     card("Today", todayBesideMap(policy, adviser)),
-    ruleCard(title, view.inputs, rule),
     whenCard(policy),
     card("One possible future", note(view.path.caption), pathChart(view.path, policy.time)),
     separatelyCard(policy),
@@ -43,16 +43,33 @@ export function scenarioCards(title, view, rule, adviser) {
  */
 export function todayBesideMap(view, adviser) {
   const caption = `What to do at each stock and ${view.age.label}`;
-  const map = chart("plan", caption, 320);
-  return h("div", { class: "beside" },
-    todayPanel(view, adviser, (slot, state) => map.show(...policyMap(view, view.whole, "optimal", slot, state))),
-    figure(caption, actionLegend(), map));
+  const map = chart("plan", caption, 300);
+  const remark = note();
+  const panel = todayPanel(view, adviser, (slot, state) => {
+    const window = view.zoom && (!state || covers(view, view.zoom, state)) ? view.zoom : view.whole;
+    map.show(...policyMap(view, window, "optimal", slot, state));
+    fill(remark, waitForPm(view, slot));
+  });
+  map.onPick = point => panel.enter(Number(point.y), Number(point.x));
+  return h("div", { class: "beside" }, panel.element, figure(caption, actionLegend(), map, remark));
+}
+
+/**
+ * Explains a map that has no PM on it because of the time.
+ * @param {PolicyView} view
+ * @param {number} slot
+ */
+function waitForPm({ curve, calendar }, slot) {
+  const hasPm = curve.ages.map(ages => ages.some(age => age !== null));
+  const next = hasPm.includes(true, slot) ? hasPm.indexOf(true, slot) : hasPm.indexOf(true);
+  return next >= 0 && next !== slot && `The plan starts no PM at this time. The next time at which it may is ${calendar[next].name}.`;
 }
 
 /** @param {PolicyView} view */
 function whenCard(view) {
   const { label } = view.age;
-  const curve = chart("control-limits", `The PM ${label} at each stock level`, 340).show(...limitCurve(view, 0));
+  const first = bestPmSlot(view);
+  const curve = chart("control-limits", `The PM ${label} at each stock level`, 340).show(...limitCurve(view, first));
   return card("When to do PM",
     view.calendar.length > 0 && [
       note(`The first ${label} at which PM is the best choice, through the calendar, with the usual stock of ${number(view.typical_stock)}. `,
@@ -60,7 +77,7 @@ function whenCard(view) {
       chart("calendar-limits", `The PM ${label} in each period of the calendar`, 280).show(...calendarCurve(view)),
     ],
     note(`For each stock, the first ${label} at which PM is the best choice. A stock below 0 is backlog.`),
-    controls(calendarChoice("Curve for", view, 0, slot => curve.show(...limitCurve(view, slot)))),
+    controls(calendarChoice("Curve for", view, first, slot => curve.show(...limitCurve(view, slot)))),
     curve);
 }
 
@@ -77,10 +94,11 @@ function separatelyCard(view) {
   /** @param {number} slot */
   const show = slot => maps.forEach(map => map.show(slot));
   const gap = gapMap(view);
-  show(0);
+  const first = bestPmSlot(view);
+  show(first);
   return card("What planning separately costs",
     h("p", {}, view.gap.text),
-    controls(calendarChoice("Maps for", view, 0, show)),
+    controls(calendarChoice("Maps for", view, first, show)),
     actionLegend(),
     h("div", { class: "maps" }, maps.map(map => map.element)),
     note(view.sampling),

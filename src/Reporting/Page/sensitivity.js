@@ -13,7 +13,7 @@ export function sensitivityCard(source) {
   const metric = keptChoice("Result to explain", "explain", source.outline.results, undefined, () => refresh());
   const { element, refresh } = slot(async () => {
     const answer = await source.sensitivity(metric.chosen().name);
-    const method = answer.method ? [`Method: ${answer.method}.`, hasIntervals(answer) ? "Whiskers are 95% intervals." : ""] : [];
+    const method = answer.factors.length > 0 ? [`Method: ${answer.method}.`, hasIntervals(answer) ? "Whiskers are 95% intervals." : ""] : [];
     return [
       h("p", {}, answer.summary),
       answer.factors.length > 0 && bars(answer),

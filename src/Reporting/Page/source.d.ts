@@ -28,7 +28,7 @@ interface StudySource {
   takesConditions: boolean;
   scenarioLink(scenario: number | "model"): string;
   /** The plan for the study's own machine; null if there is none to show. */
-  model(): Promise<{ view: PolicyView; adviser?: Adviser } | null>;
+  model(): Promise<{ view: PolicyView; rule: () => Promise<RuleView>; adviser?: Adviser } | null>;
   headline(): Promise<Headline>;
   sensitivity(metric: string): Promise<Sensitivity>;
   surface(question: SurfaceQuestion): Promise<HeatMap>;

@@ -5,6 +5,7 @@ import { facts, findings, slot, warning } from "./parts.js";
 import { regionsCard } from "./regions.js";
 import { regretCard } from "./regret.js";
 import { rowsCard } from "./rows.js";
+import { ruleSteps, ruleTitle } from "./rule-card.js";
 import { todayBesideMap } from "./scenario.js";
 import { sensitivityCard } from "./sensitivity.js";
 import { troubleCard } from "./trouble.js";
@@ -15,10 +16,12 @@ import { troubleCard } from "./trouble.js";
  * @param {HTMLElement[]} beforeTable Cards of the caller's own.
  */
 export function studyCards(source, ...beforeTable) {
-  const { inputs, is_list: isList, has_model: hasModel } = source.outline;
+  const { inputs, is_list: isList, has_model: hasModel, has_curves: hasCurves } = source.outline;
   const headline = findingsCard(source);
   const heatMap = inputs.length > 0 ? heatMapCard(source) : undefined;
-  const analyses = heatMap ? [sensitivityCard(source), heatMap, curvesCard(source), regionsCard(source), regretCard(source)] : [];
+  const analyses = heatMap
+    ? [sensitivityCard(source), heatMap, ...hasCurves ? [curvesCard(source)] : [], regionsCard(source), regretCard(source)]
+    : [];
   const [trouble, rows] = [troubleCard(source), rowsCard(source)];
   const parts = [headline, ...analyses, trouble, rows];
   const given = card(isList ? "What the machines share" : "The inputs as given", h("div", { class: "split" }, facts(source.outline.model)));
@@ -34,7 +37,7 @@ export function studyCards(source, ...beforeTable) {
 }
 
 /**
- * What the study's own machine costs and saves, and what to do with it today.
+ * What the study's own machine costs and saves, the rule that earns it, and what to do with it today.
  * @param {StudySource} source
  */
 const modelCard = source => card("The machine as given", slot(async () => {
@@ -43,10 +46,14 @@ const modelCard = source => card("The machine as given", slot(async () => {
     h("p", { class: "lead" }, model.view.findings[0]),
     facts(model.view.highlights, "tiles"),
     ...model.view.warnings.map(warning),
-    h("section", { class: "body", "aria-label": "Today" }, h("h3", { class: "part" }, "Today"), todayBesideMap(model.view, model.adviser)),
-    h("p", { class: "no-print" }, h("a", { href: source.scenarioLink("model") }, "The whole plan, with a rule for the shop floor →")),
+    subsection(ruleTitle, ruleSteps(source.outline.name, source.outline.model, model.rule)),
+    subsection("Today", todayBesideMap(model.view, model.adviser)),
+    h("p", { class: "no-print" }, h("a", { href: source.scenarioLink("model") }, "The whole plan →")),
   ];
 }).element);
+
+/** @type {(title: string, content: HTMLElement) => HTMLElement} */
+const subsection = (title, content) => h("section", { class: "body", "aria-label": title }, h("h3", { class: "part" }, title), content);
 
 /**
  * @param {StudySource} source

@@ -56,7 +56,7 @@ function cellWords(metric, cell) {
     return [cell ? "Could not be solved" : "No scenario"];
   }
   return [
-    `${titled(metric)}: ${valueText(metric, cell.mean)}`,
+    `${cell.mean === null ? capital(metric.label) : titled(metric)}: ${valueText(metric, cell.mean)}`,
     cell.count > 1 && `Mean of ${count(cell.count, "scenario")}, from ${valueText(metric, cell.min)} to ${valueText(metric, cell.max)}`,
     cell.count > 0 && cell.nulls > 0 && `Leaves out ${count(cell.nulls, "scenario")} with "${metric.null_means}"`,
     cell.failed > 0 && `${count(cell.failed, "scenario")} failed`,
@@ -133,7 +133,20 @@ function heatMap(metric, grid, text, x, y, carried) {
     marks(grid, cell => carried.includes(cell.scenario), "Has a scenario shown in full",
       { size: 8, color: "white", line: { color: colours.ink, width: 1 } }),
   ];
-  return [traces, { xaxis: levelAxis(x), yaxis: levelAxis(y), showlegend: true }];
+  return [traces, { xaxis: levelAxis(x), yaxis: levelAxis(y), showlegend: true, annotations: cellLabels(metric, grid) }];
+}
+
+/**
+ * The figure in each cell, where there is room for it even on a phone.
+ * @param {Column} metric
+ * @param {Grid} grid
+ * @returns {Partial<Plotly.Annotations>[]}
+ */
+function cellLabels(metric, grid) {
+  const hasRoom = grid[0].length <= 5 && grid.length <= 8;
+  return (hasRoom ? grid : []).flatMap((cells, y) => cells.flatMap((cell, x) => cell?.mean == null ? [] : [
+    { x, y, yshift: 16, text: valueText(metric, cell.mean), showarrow: false, bgcolor: "#ffffffd9", borderpad: 1 },
+  ]));
 }
 
 /**

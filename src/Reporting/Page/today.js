@@ -39,13 +39,22 @@ export function todayPanel(view, adviser, onState) {
     const state = { wear: wear.value(), stock: stock.value(), slot: period };
     if (Number.isNaN(state.wear) || Number.isNaN(state.stock)) {
       onState(period);
-      return note(`Enter the machine's ${view.age.label} and the stock to see what to do now. A stock below 0 is backlog.`);
+      return note(`Enter the machine's ${view.age.label} and the stock, or click on the map, to see what to do now. A stock below 0 is backlog.`);
     }
     onState(period, state);
     return adviser ? answer(await adviser(view.today, state)) : lookUp(view, state);
   });
   element.ariaLive = "polite";
-  return h("div", { class: "body today" }, controls(wear.element, stock.element, when), element);
+  return {
+    element: h("div", { class: "body today" }, controls(wear.element, stock.element, when), element),
+
+    /** @type {(pickedWear: number, pickedStock: number) => void} */
+    enter(pickedWear, pickedStock) {
+      wear.set(pickedWear);
+      stock.set(pickedStock);
+      refresh();
+    },
+  };
 }
 
 /**
@@ -65,7 +74,12 @@ function numberField(label, key, onChange) {
       }
     }, 250);
   });
-  return { element: h("label", {}, label, input), value: () => input.valueAsNumber };
+  /** @param {number} value */
+  function set(value) {
+    input.valueAsNumber = value;
+    remember(key, input.value);
+  }
+  return { element: h("label", {}, label, input), value: () => input.valueAsNumber, set };
 }
 
 /**

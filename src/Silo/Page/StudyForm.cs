@@ -53,20 +53,25 @@ internal sealed record StudyForm(IEnumerable<FormField> Keys, IEnumerable<FormCh
         new(type.Name, type.Name, type == DistributionTypes.Table ? [Probabilities] : type.Fields.Select(FieldOf));
 
     private static FormField FieldOf(DistributionField field) => new(
-        field.Name, field.Name, field.Alternative is { } other ? $"or give the {other}" : Hint(field.Unit), field.Description,
-        FormFieldKind.Text, field.Default is null);
+        field.Name, field.Name, Hint(field), field.Description, FormFieldKind.Text, field.Default is null);
+
+    private static string Hint(DistributionField field) =>
+        field.Alternative is { } other ? $"or give the {other}"
+        : field.Name == "step" ? "only for times with no unit"
+        : Hint(field.Unit);
 
     private static string Hint(NumberKey key) =>
         key.Auto != GridParts.None ? "with rates, chosen for you"
-        : key.IsSpread ? "of one period, or such as 50/day"
-        : key.TakesRate ? "per period, or such as 5/h"
+        : key.IsSpread ? "of a day's total: 50/day"
+        : key.Unit == Unit.MoneyPerItemPeriod ? "for each unit, such as 2/day"
+        : key.TakesRate ? "such as 5/h, or per period"
         : Hint(key.Unit);
 
     // A bare 8 is not 8%, so a share's field shows how to write one.
     private static string Hint(Unit unit) => unit switch
     {
         Unit.Share => "such as 8%",
-        Unit.Periods or Unit.OwnTime => "periods, or such as 4 h",
+        Unit.Periods or Unit.OwnTime => "such as 4 h, or periods",
         _ => Phrase.UnitName(new Machine(), unit),
     };
 }

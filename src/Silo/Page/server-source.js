@@ -26,7 +26,11 @@ export async function serverSource(name, signal) {
     scenarioLink: scenario => link({ study: name, scenario }),
     async model() {
       const { model } = await scenarioModel(name, "model");
-      return model && { view: await viewOf("policy", model, signal), adviser: adviserFor(model, signal) };
+      return model && {
+        view: await viewOf("policy", model, signal),
+        rule: () => viewOf("rule", model, signal),
+        adviser: adviserFor(model, signal),
+      };
     },
     headline: () => ask("headline"),
     sensitivity: metric => ask("sensitivity", { metric }),

@@ -3,7 +3,7 @@ import { chart } from "./chart.js";
 import { card, fill, h, heading, note } from "./dom.js";
 import { capital, titled } from "./format.js";
 import { otherExample } from "./launch.js";
-import { limitCurve } from "./limit-curves.js";
+import { bestPmSlot, limitCurve } from "./limit-curves.js";
 import { facts, figure, findings, slot, warning } from "./parts.js";
 import { actionLegend, policyMap } from "./policy-maps.js";
 import { scenarioModel, studyName } from "./scenario-page.js";
@@ -62,12 +62,17 @@ function policyFollowing(solve) {
   const charts = h("div", { class: "body" }, actionLegend(), maps, figure("When to do PM", curve));
   return slot(async () => {
     const view = await solve();
+    const period = bestPmSlot(view);
     fill(maps, figures[0], view.zoom && figures[1]);
-    whole.show(...policyMap(view, view.whole, "optimal", 0));
-    view.zoom && zoom.show(...policyMap(view, view.zoom, "optimal", 0));
-    curve.show(...limitCurve(view, 0));
-    const when = view.calendar.length > 0 && `The charts are for ${view.calendar[0].name} of the calendar. `;
-    return [facts(view.highlights, "tiles"), charts, findings(view.findings), ...view.warnings.map(warning), note(when, view.sampling)];
+    whole.show(...policyMap(view, view.whole, "optimal", period));
+    view.zoom && zoom.show(...policyMap(view, view.zoom, "optimal", period));
+    curve.show(...limitCurve(view, period));
+    const when = view.calendar.length > 0 && `The charts are for ${view.calendar[period].name}, when PM comes soonest. `;
+    const [lead, ...rest] = view.findings;
+    return [
+      h("p", { class: "lead" }, lead), facts(view.highlights, "tiles"), charts,
+      findings(rest), ...view.warnings.map(warning), note(when, view.sampling),
+    ];
   });
 }
 

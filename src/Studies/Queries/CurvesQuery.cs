@@ -4,8 +4,8 @@ namespace PmProd.Studies;
 /// <param name="X">The input along which to compare curves; null for the band alone.</param>
 /// <param name="Where">Comparisons joined by <c>and</c> that a scenario must meet, if any.</param>
 /// <param name="Bins">The most curves along a numeric input.</param>
-/// <param name="From">The lowest stock; by default a backlog of 40 periods' demand.</param>
-/// <param name="To">The highest stock; by default 80 periods' demand.</param>
+/// <param name="From">The lowest stock; by default a backlog of 40 periods' constant demand, or else one that suits the curves.</param>
+/// <param name="To">The highest stock; by default 80 periods' constant demand, or else one that suits the curves.</param>
 public sealed record CurvesQuery(
     string? X = null, string? Where = null, int? Bins = null, double? From = null, double? To = null) : StudyQuery<Curves>;
 

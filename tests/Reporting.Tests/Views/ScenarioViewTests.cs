@@ -76,6 +76,19 @@ public sealed class ScenarioViewTests
     }
 
     [Fact]
+    public void Inputs_read_as_words_and_a_repeated_shift_is_said_once()
+    {
+        var spindle = StudyFile.Parse(File.ReadAllText(Repository.File("examples/spindle.yaml")), "spindle").Model;
+
+        var inputs = Fact.Inputs(spindle).ToDictionary(fact => fact.Label, fact => fact.Text);
+
+        Assert.StartsWith("5 × (16 h as usual, 8 h with demand 0 and capacity 0); then 2 days with", inputs["calendar"], StringComparison.Ordinal);
+        Assert.Equal("2 days to 5 days", inputs["repair time"]);
+        Assert.Equal("4.5", inputs["today's PM reading"]);
+        Assert.DoesNotContain(inputs.Values, text => text.Contains('{', StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Thinning_keeps_its_bound_its_range_and_its_anchor()
     {
         var random = new Random(5);

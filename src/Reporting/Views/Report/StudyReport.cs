@@ -49,12 +49,13 @@ internal sealed record StudyReport
         var regret = searches.Select(search => search.Result).OfType<RobustResult>().ToList();
         var chosen = await new ScenarioSelection(service, name, outline.Results).ChooseAsync(requested, regret, cancellation);
         var scenarios = plans.OfScenariosAsync(chosen);
+        var curveInputs = outline.HasCurves ? outline.Inputs.Select(input => input.Name) : [];
         return new StudyReport
         {
             Outline = outline,
             Headline = await service.AskAsync(name, new HeadlineQuery { Labels = true }, cancellation),
             Sensitivity = await AskEachAsync(outline.Results.Select(result => result.Name), metric => new SensitivityQuery(metric)),
-            Curves = await AskEachAsync(outline.Inputs.Select(input => input.Name), input => new CurvesQuery(input, Bins: outline.Bins)),
+            Curves = await AskEachAsync(curveInputs, input => new CurvesQuery(input, Bins: outline.Bins)),
             Regions = await AskEachAsync(outline.Conditions.Select(condition => condition.Name), where => new DiscoverQuery(where)),
             Regret = regret,
             Trouble = await Trouble.ReadAsync(service, name, cancellation),

@@ -9,9 +9,6 @@ namespace PmProd.Reporting;
 /// <param name="From">The value at no steps.</param>
 internal sealed record AxisScale(string Label, string Unit, double Step = 1, double From = 0)
 {
-    /// <summary>For scenarios whose steps of wear differ in size or kind.</summary>
-    public static AxisScale MixedAge { get; } = new("age", "steps of wear");
-
     public static AxisScale OfAge(Machine settled) => Of("age", Scale.Of(settled, Model.Unit.Age));
 
     public static AxisScale OfTime(Machine settled) => Of("time", Scale.Of(settled, Model.Unit.Periods));

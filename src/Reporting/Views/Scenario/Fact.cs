@@ -1,5 +1,4 @@
 using PmProd.Model;
-using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
@@ -7,8 +6,7 @@ namespace PmProd.Reporting;
 internal sealed record Fact(string Label, string Text)
 {
     /// <summary>The keys that the machine gives, in the units that it gives them in.</summary>
-    public static IReadOnlyList<Fact> Inputs(Machine machine) =>
-        [.. ModelKeys.All.Where(key => key.IsSet(machine)).Select(key => new Fact(key.Label, Describe(key, machine)))];
+    public static IReadOnlyList<Fact> Inputs(Machine machine) => [.. InputWording.Facts(machine)];
 
     public static Fact Of(ResultField field, Machine machine, ScenarioResult result)
     {
@@ -25,15 +23,4 @@ internal sealed record Fact(string Label, string Text)
     /// <summary>Users' text at a length that a page can carry many of.</summary>
     public static string Clip(string text, int longest = 200) =>
         text.Length <= longest ? text : text[..(char.IsLowSurrogate(text[longest]) ? longest - 1 : longest)] + "…";
-
-    private static string Describe(ModelKey key, Machine machine) => key switch
-    {
-        GroupKey { Constant: { } constant } when constant.IsSet(machine) => Describe(constant, machine),
-        NumberKey number when number.IsAuto(machine) || number.UnitIn(machine) is { } unit && Clock.IsRate(unit) =>
-            MachineJson.Spell(key, machine),
-        NumberKey { Unit: Unit.None } number => Phrase.Exact(number.Of(machine)),
-        NumberKey number => Phrase.Quantity(machine, number.Of(machine), number.UnitIn(machine) ?? number.Unit),
-        StockRangeKey when machine.Inventory is var (low, high) => $"{Phrase.Number(low)} to {Phrase.Number(high)}",
-        _ => Clip(MachineJson.Spell(key, machine)),
-    };
 }

@@ -7,8 +7,6 @@ namespace PmProd.Reporting;
 /// <param name="Machine">The machine whose units these are, with its grid settled.</param>
 internal sealed record ResultScales(Machine Machine)
 {
-    private static readonly string[] WearKeys = ["wear", "condition", "condition.from", "condition.fails_at", "condition.levels"];
-
     public AxisScale Age { get; private init; } = AxisScale.OfAge(Machine);
 
     private bool CostsArePerPeriod { get; init; } = !ShownResults.IsDiscounted(Machine);
@@ -16,17 +14,13 @@ internal sealed record ResultScales(Machine Machine)
     /// <summary>Across a study, a result is converted only if one scale suits every scenario.</summary>
     public static ResultScales For(Study study)
     {
-        var model = study.Model;
-        var lotsDiffer = Varies("lot") || (Varies("capacity") && AutoGrid.PartsOf(model).HasFlag(GridParts.Lot));
-        var stepsDiffer = Varies(WearKeys) || (model.Wear == WearBy.Output && lotsDiffer);
+        var discountVaries = study.Design.Factors.Any(factor => factor.Name is "discount" or "interest_rate");
         var own = new ResultScales(study.Units);
         return own with
         {
-            Age = stepsDiffer ? AxisScale.MixedAge : own.Age,
-            CostsArePerPeriod = own.CostsArePerPeriod && !Varies("discount", "interest_rate"),
+            Age = AxisScale.Of("age", study.ScaleOf(Unit.Age)),
+            CostsArePerPeriod = own.CostsArePerPeriod && !discountVaries,
         };
-
-        bool Varies(params string[] keys) => study.Design.Factors.Any(factor => keys.Contains(factor.Name));
     }
 
     public AxisScale Of(ResultField field) => field.Unit switch

@@ -59,6 +59,7 @@ internal sealed record RuleView(IReadOnlyList<string> Instruction, string Price)
     private static RuleView Of(BestRule best)
     {
         var extra = best.Gap < 5e-5 ? "no more" : $"{Phrase.Percent(best.Gap)} more";
-        return new RuleView(best.Instruction, $"This rule costs {extra} than the optimal policy.");
+        var yearly = best.CostPerYear is { } cost ? $"{Phrase.Number(cost)} a year, " : "";
+        return new RuleView(best.Instruction, $"This rule costs {yearly}{extra} than the best plan.");
     }
 }

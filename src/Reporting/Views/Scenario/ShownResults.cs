@@ -5,7 +5,11 @@ namespace PmProd.Reporting;
 /// <summary>The result fields that mean something for a machine, with the money first. Exports have them all.</summary>
 internal static class ShownResults
 {
-    private static readonly string[] Leading = ["cost_per_year", "saving_per_year", "run_to_failure_saving_per_year"];
+    private static readonly string[] Leading =
+    [
+        "cost_per_year", "saving_per_year", "run_to_failure_saving_per_year", "cost", "saving_per_period", "pm_age", "pm_inventory",
+        "s_star", "availability", "fill_rate",
+    ];
 
     /// <param name="machine">A machine, or a study's model.</param>
     /// <param name="varied">The keys that a study varies, which may bring in what its model lacks.</param>
@@ -15,7 +19,7 @@ internal static class ShownResults
         var isDiscounted = IsDiscounted(machine) || Varies("discount", "interest_rate");
         var hasPractice = machine.Practice is not null || Varies("practice");
         var isThePapers = IsThePapers(machine);
-        return ResultFields.All.Where(Applies).OrderBy(field => !Leading.Contains(field.Name));
+        return Leading.Select(name => ResultFields.Find(name)!).Union(ResultFields.All).Where(Applies);
 
         bool Varies(params string[] keys) => varied.Any(name => keys.Contains(name.Split('.')[0]));
 

@@ -26,7 +26,7 @@ internal sealed record TodayView(string Parameter, string Unit, string Period, i
         return new TodayView(
             parameter,
             unit,
-            Phrase.Quantity(settled, 1, Model.Unit.Periods),
+            Phrase.Period(settled),
             dynamics.Wear.Levels,
             pmAge is { } usual ? Phrase.Wear(settled, usual) : null,
             [.. risks.Select(risk => Math.Round(risk, 5))]);

@@ -59,7 +59,7 @@ internal sealed record InputView : ColumnView
     public static string Describe(InputValue value, Factor input) =>
         value.Number is not { } number ? Fact.Clip(value.Text ?? "not set")
         : input.Unit == Model.Unit.Share ? $"{Phrase.Exact(Digits.Round(100 * number, 6))}%"
-        : Phrase.Exact(Digits.Round(number, 6));
+        : InputWording.Figure(Digits.Round(number, 6));
 
     private Level LevelAt(int cell)
     {

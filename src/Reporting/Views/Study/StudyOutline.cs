@@ -9,6 +9,22 @@ internal sealed record StudyOutline
     // More cells than this along an axis cannot be told apart, nor chosen from a list.
     private const int MostLevels = 100;
 
+    private static readonly Condition[] PlantConditions =
+    [
+        new("fill_rate<0.99", "under 99% of demand is met on time"),
+        new("fill_rate<0.95", "under 95% of demand is met on time"),
+        new("availability<0.95", "the machine is up under 95% of the time"),
+    ];
+
+    private static readonly Condition[] PolicyConditions =
+    [
+        new("sequential_gap>0.1", "planning separately costs over 10% more"),
+        new("sequential_gap<0.01", "planning separately costs under 1% more"),
+        new("pm_age=never", "PM never pays"),
+        new("service_level<0.8", "the service level is below 80%"),
+        new("is_control_limit=false", "there is no single PM age for each stock"),
+    ];
+
     public required string Name { get; init; }
 
     public required string Description { get; init; }
@@ -29,17 +45,10 @@ internal sealed record StudyOutline
     /// <summary>What to ask a surface for, so that its cells are the levels of <see cref="Inputs"/>.</summary>
     public required int? Bins { get; init; }
 
-    /// <summary>Conditions worth finding the regions of.</summary>
-    public static IReadOnlyList<Condition> Suggested { get; } =
-    [
-        new("sequential_gap>0.1", "planning separately costs over 10% more"),
-        new("sequential_gap<0.01", "planning separately costs under 1% more"),
-        new("pm_age=never", "PM never pays"),
-        new("service_level<0.8", "the service level is below 80%"),
-        new("is_control_limit=false", "there is no single PM age for each stock"),
-    ];
+    public static IReadOnlyList<Condition> Suggested { get; } = [.. PlantConditions, .. PolicyConditions];
 
-    public IReadOnlyList<Condition> Conditions { get; } = Suggested;
+    /// <summary>Conditions worth finding the regions of.</summary>
+    public required IReadOnlyList<Condition> Conditions { get; init; }
 
     public required IReadOnlyList<Fact> Model { get; init; }
 
@@ -47,6 +56,9 @@ internal sealed record StudyOutline
 
     /// <summary>Whether the model is a machine worth showing by itself, beside the scenarios that vary it.</summary>
     public required bool HasModel { get; init; }
+
+    /// <summary>Whether one curve tells a scenario's PM ages. Under a calendar each period has its own.</summary>
+    public required bool HasCurves { get; init; }
 
     /// <summary>Leaves out the results that the study was stored without.</summary>
     public static async Task<StudyOutline> ReadAsync(IStudyResults results, CancellationToken cancellation)
@@ -70,6 +82,7 @@ internal sealed record StudyOutline
         var axes = Enumerable.Range(0, design.Factors.Count).Select(index => new Binning(design, index, bins));
         var scales = ResultScales.For(study);
         var columns = ColumnsOf(study, stored);
+        var isYearly = columns.Exists(column => column.Name == "cost_per_year");
         return new StudyOutline
         {
             Name = study.Name,
@@ -80,6 +93,8 @@ internal sealed record StudyOutline
             Inputs = [.. axes.Where(axis => axis.Count <= MostLevels).Select(axis => InputView.Of(axis, study.Units))],
             Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, study, scales))],
             Bins = bins,
+            Conditions = isYearly ? Suggested : PolicyConditions,
+            HasCurves = study.Model.Calendar is null,
             Model = Fact.Inputs(study.Model),
             Age = scales.Age,
             HasModel = design.Kind != DesignKind.List && CanBeSolved(study.Model),

@@ -8,7 +8,7 @@ internal static class AdviceWording
 {
     public static Advice Of(Machine machine, MachineDynamics dynamics, UpState state, Outlook outlook)
     {
-        var period = Phrase.Quantity(machine, 1, Unit.Periods);
+        var period = Phrase.Period(machine);
         var length = period.StartsWith("1 ", StringComparison.Ordinal) ? period[2..] : period;
         var during = machine.PeriodHours is null ? "this period" : $"in the next {length}";
         var quantity = dynamics.ToUnits(outlook.Lots);
