@@ -7,10 +7,10 @@ namespace PmProd.Browser.Tests;
 [Collection(nameof(Site))]
 public sealed class FitTests(Site site)
 {
-    // The example of the NIST/SEMATECH e-Handbook, 8.4.1.3, whose Weibull shape is 1.7208, with a row that has to be left out.
-    private static readonly string Lives = "hours,outcome\n"
+    // The example of the NIST/SEMATECH e-Handbook, 8.4.1.3, whose Weibull shape is 1.7208, with no unit and its own word for a failure.
+    private static readonly string Lives = "life,outcome\n"
         + string.Concat("54 187 216 240 244 335 361 373 375 386".Split(' ').Select(hours => $"{hours},<b>snapped\n"))
-        + string.Concat(Enumerable.Repeat("500,still fine\n", 10)) + "who's asking,still fine\n";
+        + string.Concat(Enumerable.Repeat("500,still fine\n", 10));
 
     [Fact]
     public async Task From_the_page_alone_a_log_becomes_a_fit_a_study_and_a_report()
@@ -23,8 +23,8 @@ public sealed class FitTests(Site site)
         await Expect(refusal).ToContainTextAsync("<b>snapped");
         await refusal.GetByLabel("Failure", new() { Exact = true }).FillAsync("<b>snapped");
         await visit.Page.Keyboard.PressAsync("Enter");
-        await refusal.GetByRole(AriaRole.Button, new() { Name = "who's asking" }).ClickAsync();
-        await Expect(visit.Card("How the log was read")).ToContainTextAsync("21 rows read: 20 used, 0 joined to another, 1 dropped.");
+        await visit.Button("--unit hours").ClickAsync();
+        await Expect(visit.Card("How the log was read")).ToContainTextAsync("life, in hours");
         await visit.Page.GetByText("All options").ClickAsync();
         await visit.Card("The log").GetByLabel("Type", new() { Exact = true }).SelectOptionAsync("weibull");
         await Expect(visit.Card("For a study file")).ToContainTextAsync("life: {type: weibull, shape: 1.721");

@@ -85,7 +85,7 @@ public sealed class PlantTests(Site site)
     public async Task A_report_gives_the_action_that_advise_gives_for_a_reading_and_a_calendar()
     {
         await using var visit = await site.VisitAsync(await site.ReportAsync(site.Workspace.Write("watched.yaml", Watched)), Phone);
-        (string Reading, string Stock, string At)[] states = [("2", "0", "0"), ("6.9", "1000", "1"), ("2.3", "1900", "4"), ("6.9", "400", "8")];
+        (string Reading, string Stock, string At)[] states = [("2", "0", "0"), ("6.9", "1000", "1"), ("2.3", "1900", "4"), ("6.9", "0", "8")];
         List<JsonNode> answers = [];
         foreach (var (reading, stock, at) in states)
         {

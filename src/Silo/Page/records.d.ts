@@ -1,5 +1,5 @@
 // Written from the C# records by PageTypesTests. Do not edit: run that test with PMPROD_UPDATE=1.
-interface Advice { label: string | null; summary: string; action: "produce" | "pm" | "repair" | "wait" | "continue"; quantity: number; pm_penalty: number | null; periods_to_pm: number | null; failure_risk: number | null; reasons: Array<string>; notes: Array<string> }
+interface Advice { label: string | null; summary: string; action: "produce" | "pm" | "repair" | "wait" | "continue"; crew: number | null; quantity: number; pm_penalty: number | null; periods_to_pm: number | null; failure_risk: number | null; reasons: Array<string>; notes: Array<string> }
 interface AgeLimit { text: string; age: number | null }
 interface AxisScale { label: string; unit: string; step: number; from: number }
 interface Box { description: string; where: string; limits: Array<BoxLimit>; count: number; matches: number; coverage: number; density: number }
@@ -62,7 +62,7 @@ interface Slider { name: string; label: string; unit: string; min: number; max: 
 interface Stop { from: number; to: number; is_pm: boolean }
 interface Stretch { from: number; action: "idle" | "partial" | "full" | "pm"; lots: number }
 interface StudyForm { keys: Array<FormField>; sweepable: Array<FormChoice>; plant: FormExample; paper: FormExample }
-interface StudyOutline { name: string; description: string; total: number; is_list: boolean; columns: Array<ColumnView>; inputs: Array<InputView>; results: Array<ColumnView>; bins: number | null; conditions: Array<Condition>; model: Array<Fact>; age: AxisScale; has_model: boolean }
+interface StudyOutline { name: string; description: string; total: number; is_list: boolean; columns: Array<ColumnView>; inputs: Array<InputView>; results: Array<ColumnView>; bins: number | null; conditions: Array<Condition>; model: Array<Fact>; age: AxisScale; has_model: boolean; has_curves: boolean }
 interface StudyReport { outline: StudyOutline; headline: Headline; sensitivity: Record<string, Answered<Sensitivity>>; curves: Record<string, Answered<Curves>>; regions: Record<string, Answered<Discovery>>; regret: Array<RobustResult>; trouble: Trouble; rows: EmbeddedRows; model: MachinePlan | null; scenarios: Array<CarriedScenario> }
 interface StudyStatus { name: string; state: "running" | "interrupted" | "cancelled" | "completed" | "failed"; total: number; solved: number; reused: number; failed: number; revision: number; submitted: string; error: string | null; replaced_by: number | null }
 interface Surface { summary: string; metric: string; x: SurfaceAxis; y: SurfaceAxis | null; cells: Array<SurfaceCell>; rows: RowCounts; notes: Array<string> }
