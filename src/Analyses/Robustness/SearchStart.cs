@@ -36,6 +36,7 @@ internal static class SearchStart
         IStudyResults results, RobustObjective objective, int batchSize, CancellationToken cancellation)
     {
         var study = results.Study;
+        study.Design.RequireMachines("policy of one machine to make robust");
         var solved = new BitArray(study.Design.Count);
         var (lowest, highest) = (new Profile?[Fields.Length], new Profile?[Fields.Length]);
         var counts = await RowScan.RunAsync(results, null, new ResultSelection(Fields), Survey, cancellation);

@@ -27,7 +27,7 @@ internal sealed class FleetGrain(IGrainFactory grains, Definitions definitions, 
         var work = new ClusterWork(grains, gate, revisionId, name[key.Key.Length..], cancellation);
 
         // Outside the grain's single thread, which the planner's many small steps would hold up.
-        var planned = await Task.Run(() => new FleetPlanner(new Roster(fleet), work).PlanAsync(fleet.Crews), cancellation);
+        var planned = await Task.Run(() => new FleetPlanner(new Roster(fleet), work).PlanAsync(), cancellation);
         var row = ResultRows.Solved(FleetFields.Row(planned.Result));
         await store.PutAsync(key, ResultBlockFormat.Write(row));
         return new ScenarioOutcome(row, WasStored: false);

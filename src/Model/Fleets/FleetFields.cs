@@ -21,7 +21,7 @@ internal static class FleetFields
     [
         .. Shared("cost", "cost_per_period", "cost_per_year"),
         .. Own,
-        .. Shared("availability", "fill_rate", "failure_rate", "pm_rate", "period_hours"),
+        .. Shared("availability", "fill_rate", "failure_rate", "pm_rate", "period_hours", "grid_error"),
     ];
 
     /// <summary>A fleet as a row. Shares are means over its machines, and rates are sums.</summary>
@@ -35,6 +35,7 @@ internal static class FleetFields
         FailureRate = fleet.Machines.Sum(machine => machine.FailureRate),
         PmRate = fleet.Machines.Sum(machine => machine.PmRate),
         PeriodHours = fleet.PeriodHours,
+        GridError = fleet.GridError,
         Warnings = fleet.Warnings,
     }, fleet);
 
@@ -45,6 +46,7 @@ internal static class FleetFields
         CostPerPeriod = row.Cost,
         CostPerYear = row.CostPerYear,
         PeriodHours = row.PeriodHours,
+        GridError = row.GridError,
         Warnings = row.Warnings,
     });
 

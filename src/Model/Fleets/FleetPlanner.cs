@@ -12,6 +12,10 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
     /// <summary>The promised half-width, as a share of the cost.</summary>
     public const double Precision = 0.005;
 
+    /// <summary>Enough for a number of crews that is only compared with the fleet's own.</summary>
+    public const double RoughPrecision = 0.015;
+
+    private const int KindsForGridError = 3;
     private const double AimedPrecision = 0.003;
     private const long UsualMachinePeriods = 4_000_000;
     private const long MostMachinePeriods = 400_000_000;
@@ -19,8 +23,19 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
 
     private readonly PricedKinds kinds = new(roster, work);
 
+    /// <summary>The plan for the fleet's own crews, with every result field.</summary>
     /// <exception cref="ModelException">A machine is past a limit, or the crews cannot keep up.</exception>
-    public async Task<PlannedFleet> PlanAsync(int crews)
+    public async Task<PlannedFleet> PlanAsync()
+    {
+        var planning = PlanAsync(roster.Crews, Precision);
+        var gridError = await GridErrorAsync();
+        var planned = await planning;
+        string[] coarse = gridError > GridError.Tolerated ? [Cautions.CoarseGrid] : [];
+        return planned with { Result = planned.Result with { GridError = gridError, Warnings = [.. planned.Result.Warnings, .. coarse] } };
+    }
+
+    /// <summary>A plan for any number of crews, whose cost has this share as its half-width at most.</summary>
+    public async Task<PlannedFleet> PlanAsync(int crews, double precision)
     {
         var own = await kinds.RefereesAsync(default);
         var firstCome = new FleetPlan(roster, crews, own, null);
@@ -38,7 +53,8 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         {
             var referees = await kinds.RefereesAsync(new CrewTerms(price, Widenings: widenings));
             var plan = await new PlanSearch(kinds, work, referees, bound).BestAsync(firstCome, Seed(0), periods);
-            var trials = await Task.WhenAll(new[] { plan, firstCome }.Distinct().Select(each => MeasureAsync(each, referees, 4 * periods)));
+            var trials = await Task.WhenAll(
+                new[] { plan, firstCome }.Distinct().Select(each => MeasureAsync(each, referees, 4 * periods, precision)));
             var best = trials.Where(trial => !trial.Strays).MinBy(trial => trial.Cost);
             if (best is not null && (!trials[0].Strays || widenings == MostWidenings))
             {
@@ -83,6 +99,20 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         return (long)Math.Clamp(stops * stopLength / Math.Max(crewsInUse, 1e-9), 1000, Math.Max(UsualMachinePeriods / roster.Machines.Length, 4000));
     }
 
+    /// <summary>That of the few kinds which cost most, each with a crew of its own, weighted by their costs.</summary>
+    private async Task<double?> GridErrorAsync()
+    {
+        var own = await kinds.RefereesAsync(default);
+        double Weight(int kind) => roster.Counts[kind] * own[kind].Gain;
+
+        var dearest = Enumerable.Range(0, own.Length).Where(kind => roster.Kinds[kind].WithSource.HasAutoGrid && Weight(kind) > 0)
+            .OrderByDescending(Weight).Take(KindsForGridError).ToList();
+        var errors = await Task.WhenAll(
+            dearest.Select(kind => work.ComputeAsync(stop => GridError.Of(roster.Kinds[kind].WithSource, own[kind].Gain, stop))));
+        var known = dearest.Zip(errors, (kind, error) => (Weight: Weight(kind), Error: error)).Where(kind => kind.Error is not null).ToList();
+        return known.Count == 0 ? null : known.Sum(kind => kind.Weight * kind.Error) / known.Sum(kind => kind.Weight);
+    }
+
     private async Task CheckNeedAsync(int crews)
     {
         var needs = await Task.WhenAll(roster.Kinds.Select(kind => work.ComputeAsync(stop => CrewNeed.Of(kind.Dynamics, stop))));
@@ -94,10 +124,10 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         }
     }
 
-    private Task<Trial> MeasureAsync(FleetPlan plan, MachineGuide[] referees, long periods) => work.ComputeAsync(stop =>
+    private Task<Trial> MeasureAsync(FleetPlan plan, MachineGuide[] referees, long periods, double precision) => work.ComputeAsync(stop =>
         new Trial(plan, referees, Seed(1), periods, stop)
             .Until(AimedPrecision, UsualMachinePeriods / roster.Machines.Length)
-            .Until(Precision, MostMachinePeriods / roster.Machines.Length));
+            .Until(precision, MostMachinePeriods / roster.Machines.Length));
 
     private PlannedFleet Planned(Trial trial, Trial firstCome, MachineGuide[] own, double bound)
     {

@@ -162,6 +162,7 @@ internal sealed class MachineKind
     public MachineKind(string label, Machine canonical)
     {
         Label = label;
+        WithSource = canonical;
         Machine = canonical with { Source = null };
         Dynamics = DynamicsReader.Read(canonical);
         States = new GeneralSolver().Size(Dynamics).States;
@@ -171,6 +172,9 @@ internal sealed class MachineKind
     public string Label { get; }
 
     public Machine Machine { get; }
+
+    /// <summary>The same, still knowing how it was written, and so which steps of its grid were automatic.</summary>
+    public Machine WithSource { get; }
 
     public MachineDynamics Dynamics { get; }
 

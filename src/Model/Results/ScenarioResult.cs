@@ -119,7 +119,7 @@ public sealed record ScenarioResult
 
     /// <summary>
     /// Where a study's scenario is a fleet, its figures, without those of each machine; else null. Of the other fields a fleet has only
-    /// its costs, availability, fill rate, rates of failure and PM, and period.
+    /// its costs, availability, fill rate, rates of failure and PM, period and grid error.
     /// </summary>
     public FleetResult? Fleet { get; init; }
 

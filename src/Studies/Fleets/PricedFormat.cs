@@ -63,6 +63,7 @@ internal static class PricedFormat
         foreach (var kind in roster.Kinds)
         {
             writer.Write(Convert.ToBase64String(MachineFormat.Write(kind.Machine)));
+            writer.Write(kind.WithSource.HasAutoGrid);
             writer.Write(string.Concat(kind.Warnings));
         }
     });

@@ -181,5 +181,5 @@ public sealed class FleetPlannerTests
     }
 
     private static Task<PlannedFleet> PlanAsync(Fleet fleet) =>
-        new FleetPlanner(new Roster(fleet), new LocalFleetWork(CancellationToken.None)).PlanAsync(fleet.Crews);
+        new FleetPlanner(new Roster(fleet), new LocalFleetWork(CancellationToken.None)).PlanAsync();
 }

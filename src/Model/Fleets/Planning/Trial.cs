@@ -3,7 +3,8 @@ namespace PmProd.Model;
 /// <summary>One long history of a plan, with its cost and that cost's uncertainty by batch means.</summary>
 internal sealed class Trial
 {
-    private const int Batches = 32;
+    // A history has at least this many batches and fewer than twice as many, and grows by some at a time.
+    private const int Batches = 32, Growth = 8;
 
     // Student's t for a 95% interval from that many batches.
     private const double Quantile = 2.04;
@@ -31,20 +32,20 @@ internal sealed class Trial
 
         // A batch holds whole calendars, or it would differ from the next by more than chance.
         batchPeriods = ((periods / Batches / roster.Slots) + 1) * roster.Slots;
-        for (var period = 0; period < Periods / 10; period++)
+        for (var period = 0; period < Batches * batchPeriods / 10; period++)
         {
             cancellation.ThrowIfCancellationRequested();
             fleet.Play();
         }
 
-        FillBatches();
+        Play(Batches);
     }
 
     public FleetPlan Plan { get; }
 
     public MachineTally[] Machines { get; }
 
-    public long Periods => Batches * batchPeriods;
+    public long Periods => batches.Count * batchPeriods;
 
     public double Cost => batches.Average();
 
@@ -53,7 +54,7 @@ internal sealed class Trial
         get
         {
             var mean = Cost;
-            return Quantile * Math.Sqrt(batches.Sum(batch => (batch - mean) * (batch - mean)) / (Batches - 1) / Batches);
+            return Quantile * Math.Sqrt(batches.Sum(batch => (batch - mean) * (batch - mean)) / (batches.Count - 1) / batches.Count);
         }
     }
 
@@ -70,24 +71,27 @@ internal sealed class Trial
         return (double)machines.Sum(machine => machine.Waited) / Math.Max(machines.Sum(machine => machine.Repairs), 1);
     }
 
-    /// <summary>Doubles the history until the half-width is this share of the cost, or it has this many periods.</summary>
+    /// <summary>Lengthens the history until the half-width is this share of the cost, or it has this many periods.</summary>
     public Trial Until(double share, long mostPeriods)
     {
-        while (HalfWidth > share * Cost && 2 * Periods <= mostPeriods && !Strays)
+        while (HalfWidth > share * Cost && Periods + (Growth * batchPeriods) <= mostPeriods && !Strays)
         {
-            var merged = batches.Chunk(2).Select(pair => pair.Average()).ToList();
-            batches.Clear();
-            batches.AddRange(merged);
-            batchPeriods *= 2;
-            FillBatches();
+            Play(Growth);
+            if (batches.Count == 2 * Batches)
+            {
+                var merged = batches.Chunk(2).Select(pair => pair.Average()).ToList();
+                batches.Clear();
+                batches.AddRange(merged);
+                batchPeriods *= 2;
+            }
         }
 
         return this;
     }
 
-    private void FillBatches()
+    private void Play(int moreBatches)
     {
-        while (batches.Count < Batches)
+        for (var batch = 0; batch < moreBatches; batch++)
         {
             var cost = 0.0;
             for (var period = 0L; period < batchPeriods; period++)

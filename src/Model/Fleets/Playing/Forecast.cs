@@ -33,7 +33,10 @@ internal static class Forecast
     private static double? Penalty(FleetPlan plan, int machine, MemberState state)
     {
         var guide = plan.Guides[plan.Roster.Machines[machine].Kind];
-        return state.Status == PlayedStatus.Up && guide.Penalty(state.In(guide)) is var penalty && double.IsFinite(penalty) ? penalty : null;
+        var penalty = state.Status == PlayedStatus.Up ? guide.Penalty(state.In(guide)) : double.NaN;
+
+        // A tie shows as the rounding of values in single precision.
+        return !double.IsFinite(penalty) ? null : Math.Abs(penalty) < 100 * MachineGuide.Precision * guide.Gain ? 0 : Digits.Round(penalty, 6);
     }
 
     /// <summary>Plays until every machine has left its status. Returns the periods that took.</summary>

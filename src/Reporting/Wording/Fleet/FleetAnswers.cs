@@ -24,12 +24,12 @@ internal sealed class FleetAnswers
     {
     }
 
-    public async Task<FleetResult> ResultAsync() => (await PlanAsync()).Result;
+    public async Task<FleetResult> ResultAsync() => (await planner.PlanAsync()).Result;
 
     /// <param name="reach">How many crews more and fewer to plan for as well.</param>
     public async Task<SolvedFleet> SolveAsync(int reach = 1)
     {
-        var planned = PlanAsync();
+        var planned = planner.PlanAsync();
         var most = Math.Max(Math.Min(roster.Crews + reach, roster.Machines.Length), roster.Crews);
         var choices = Enumerable.Range(roster.Crews - reach, (2 * reach) + 1).Where(crews => crews >= 1 && crews <= most)
             .Select(async crews => new CrewChoice(crews, crews == roster.Crews ? (await planned).Result : await OtherAsync(crews))).ToList();
@@ -48,7 +48,7 @@ internal sealed class FleetAnswers
     public async Task<AdviceList> AdviseAsync(IReadOnlyList<StateRow> rows, string? at, List<string> notes)
     {
         var today = FleetStates.Place(roster, rows, at, notes);
-        var planned = await PlanAsync();
+        var planned = await planner.PlanAsync();
         var outlooks = await work.ComputeAsync(stop => Forecast.Of(planned.Best.Plan, today, stop));
         return WorkList.Of(roster, today, outlooks, [.. notes, .. planned.Result.Warnings]);
     }
@@ -56,7 +56,7 @@ internal sealed class FleetAnswers
     public async Task<Simulation> SimulateAsync(SimulationOptions options)
     {
         FleetSimulator.Check(options);
-        var planned = await PlanAsync();
+        var planned = await planner.PlanAsync();
         var simulation = await work.ComputeAsync(stop => FleetSimulator.Run(planned, options, stop));
         return simulation with { Summary = FleetSimulationText.Summary(new FleetWords(roster), simulation) };
     }
@@ -67,13 +67,11 @@ internal sealed class FleetAnswers
         return FleetView.Of(solved, await work.ComputeAsync(stop => FleetSimulator.Timeline(solved.Planned, stop)));
     }
 
-    private Task<PlannedFleet> PlanAsync() => planner.PlanAsync(roster.Crews);
-
     private async Task<FleetResult?> OtherAsync(int crews)
     {
         try
         {
-            return (await planner.PlanAsync(crews)).Result;
+            return (await planner.PlanAsync(crews, FleetPlanner.RoughPrecision)).Result;
         }
         catch (ModelException error) when (error.Key == FleetKeys.Crews.Name)
         {

@@ -37,29 +37,29 @@ internal sealed class FleetWords(Roster roster)
     }
 
     public TextTable Crews(IReadOnlyList<CrewChoice> choices) => new(
-        ["crews", $"the plan, {Per}", "first come, first served", "no plan costs less than", "crews busy", "wait for a repair"],
+        ["crews", $"the plan, {Per}", "give or take", "first come, first served", "no plan costs less than", "crews busy", "wait for a repair"],
         [.. choices.Select(choice => (string[])[Phrase.Count(choice.Crews), .. Cells(choice.Result)])]);
 
     public TextTable Machines(FleetResult result) => new(
         ["machine", $"cost {Per}", "with its own crew", "mean age at PM", "stock then", $"PMs {Per}", "failures", "wait for a repair", "fill rate"],
         [.. result.Machines.Zip(roster.Machines, (figures, machine) => Cells(figures, machine.Written))]);
 
-    private static bool IsNoise(double difference, FleetResult result) =>
-        Math.Abs(difference) <= Math.Max(result.CostHalfWidth, 5e-4 * result.CostPerPeriod);
+    private static string Noise(double difference, params FleetResult[] results) =>
+        Math.Abs(difference) <= results.Max(result => result.CostHalfWidth) ? ", which is within the simulation's noise" : "";
 
     private string Sharing(FleetResult result)
     {
         var extra = result.CostPerPeriod - result.UnsharedCost;
-        return IsNoise(extra, result) ? "Sharing the crews costs next to nothing over a crew for each machine."
-            : extra > 0 ? $"Sharing the crews costs {Difference(extra, result.UnsharedCost)} more than a crew for each machine."
+        return extra >= -result.CostHalfWidth
+            ? $"Sharing the crews costs {Difference(Math.Max(extra, 0), result.UnsharedCost)} more than a crew for each machine."
             : $"That is {Difference(-extra, result.UnsharedCost)} less than with a crew for each machine, since some cost less left standing.";
     }
 
-    private string Saving(FleetResult result) => result.FirstComeCost switch
+    private string Saving(FleetResult result) => (result.FirstComeCost - result.CostPerPeriod) switch
     {
         null => "Under first come, first served a backlog would grow without end.",
-        { } cost when IsNoise(cost - result.CostPerPeriod, result) => "First come, first served does about as well as the plan.",
-        { } cost => $"The plan saves {Difference(cost - result.CostPerPeriod, cost)} over first come, first served.",
+        <= 0 => "The plan saves nothing over first come, first served: no better way was found.",
+        { } saved => $"The plan saves {Difference(saved, result.FirstComeCost!.Value)} over first come, first served{Noise(saved, result)}.",
     };
 
     private string Distance(FleetResult result) =>
@@ -75,17 +75,20 @@ internal sealed class FleetWords(Roster roster)
         }
 
         var change = other.CostPerPeriod - result.CostPerPeriod;
-        return IsNoise(change, result) || IsNoise(change, other) ? $"{subject} would make next to no difference to this cost."
-            : change < 0 ? $"{subject} would save {Difference(-change, result.CostPerPeriod)}, not counting what the crew itself costs."
-            : $"{subject} would cost {Difference(change, result.CostPerPeriod)} more, not counting what the crew itself costs.";
+        var amount = Difference(Math.Abs(change), result.CostPerPeriod);
+        return $"{subject} would {(change < 0 ? $"save {amount}" : $"cost {amount} more")}{Noise(change, result, other)}; "
+            + "the crew's own pay is not counted.";
     }
 
-    private string Difference(double perPeriod, double whole) =>
-        $"{Phrase.Number(Digits.Round(Rate(perPeriod), 3))} {Per} ({Phrase.Percent(whole > 0 ? perPeriod / whole : 0)})";
+    // A difference in the seventh digit is the solver's rounding.
+    private string Difference(double perPeriod, double whole) => whole > 0 && perPeriod > Accuracy.Promised * whole
+        ? $"{Phrase.Number(Digits.Round(Rate(perPeriod), 3))} {Per} ({Phrase.Percent(perPeriod / whole)})"
+        : $"0 {Per}";
 
-    private string[] Cells(FleetResult? result) => result is null ? ["cannot keep up", "", "", "", ""] :
+    private string[] Cells(FleetResult? result) => result is null ? ["cannot keep up", "", "", "", "", ""] :
     [
         Sentence.Money(Rate(result.CostPerPeriod)),
+        Phrase.Number(Digits.Round(Rate(result.CostHalfWidth), 2)),
         result.FirstComeCost is { } cost ? Sentence.Money(Rate(cost)) : "cannot keep up",
         Sentence.Money(Rate(result.LowerBound)),
         Phrase.Percent(result.CrewUse),
