@@ -107,7 +107,7 @@ public sealed partial class PmProdClient
             OnWarning?.Invoke($"{status.Name} is unfinished; the report shows the scenarios that are done, and says so");
         }
 
-        var report = await StudyReport.BuildAsync(Service, StudyReference.Of(status), scenarios ?? [], SolveAsync, cancellation);
+        var report = await StudyReport.BuildAsync(Service, StudyReference.Of(status), scenarios ?? [], SolveAsync, PlanAsync, cancellation);
         if (report.Rows.LeftOut is { } leftOut)
         {
             OnWarning?.Invoke(leftOut);
@@ -116,5 +116,7 @@ public sealed partial class PmProdClient
         return HtmlReport.Of(report);
 
         Task<MachinePlan> SolveAsync(Model.Machine machine) => Task.Run(() => MachinePlan.Of(machine, cancellation), cancellation);
+
+        Task<FleetView> PlanAsync(Model.Fleet fleet) => new FleetAnswers(fleet, cancellation).ViewAsync();
     }
 }

@@ -139,6 +139,7 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         string[] doubts = trial.HalfWidth > Precision * cost
             ? ["The crews are so busy that the simulation settles very slowly, and the cost is less certain than usual: see cost_half_width."]
             : [];
+        var figures = trial.ByKind();
         var result = new FleetResult
         {
             Crews = trial.Plan.Crews,
@@ -153,8 +154,7 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
             PeriodHours = roster.PeriodHours,
             Machines =
             [
-                .. roster.Machines.Zip(trial.Machines, (machine, tally) =>
-                    tally.Result() with { Label = machine.Label, UnsharedCost = own[machine.Kind].Gain }),
+                .. roster.Machines.Select(machine => figures[machine.Kind] with { Label = machine.Label, UnsharedCost = own[machine.Kind].Gain }),
             ],
             Warnings = [.. roster.Kinds.SelectMany(kind => kind.Warnings).Distinct(), .. doubts],
         };

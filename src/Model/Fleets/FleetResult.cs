@@ -39,7 +39,7 @@ public sealed record FleetResult
     /// <summary>Where the grid is automatic, an estimate of how far (relative) the machines' costs would move on a finer one; else null.</summary>
     public double? GridError { get; init; }
 
-    /// <summary>Each machine's own figures under the plan.</summary>
+    /// <summary>Each machine's own figures under the plan. Machines that are alike share their means.</summary>
     public IReadOnlyList<FleetMachineResult> Machines { get; init; } = [];
 
     /// <summary>Anything that the user should know about this answer.</summary>

@@ -26,6 +26,7 @@ export function embeddedSource(report) {
     takesConditions: false,
     scenarioLink: scenario => link({ scenario }),
     model: async () => model && { view: model.view.policy, rule: async () => model.rule },
+    fleet: report.fleets[0],
     headline: async () => report.headline,
     sensitivity: metric => unwrap(report.sensitivity[metric]),
     surface: async question => ({

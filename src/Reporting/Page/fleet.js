@@ -24,6 +24,17 @@ export const fleetCards = view => [
   card("Each machine", note(view.basis), figures(view.machines)),
 ];
 
+/** @param {ShownFleet} shown */
+export const shownFleetCards = ({ view, error }) => view ? fleetCards(view) : [card("This fleet has no plan", warning(capital(error ?? "")))];
+
+/**
+ * What a study of fleets opens on.
+ * @param {StudySource} source
+ */
+export const ownFleetCards = source => source.fleet ? shownFleetCards(source.fleet) : [
+  card("The fleet as given", h("p", {}, h("a", { href: source.scenarioLink("model") }, "Cost against crews, a timeline, and each machine →"))),
+];
+
 /** @param {TextTable} text */
 function figures(text) {
   const element = table(text.titles.map(capital), text.rows);

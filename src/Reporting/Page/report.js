@@ -3,17 +3,21 @@ import { card, h, heading, note } from "./dom.js";
 import { embeddedData } from "./embedded.js";
 import { rowAt } from "./embedded-rows.js";
 import { embeddedSource } from "./embedded-source.js";
+import { fleetCards, shownFleetCards } from "./fleet.js";
 import { capital, count, titled, valueText } from "./format.js";
 import { facts, warning } from "./parts.js";
 import { route } from "./router.js";
 import { scenarioCards } from "./scenario.js";
 import { studyCards } from "./study.js";
 
-/** @type {Promise<MachineReport | StudyReport>} */
+/** @type {Promise<MachineReport | FleetReport | StudyReport>} */
 const data = embeddedData();
 
 route(async view => {
   const report = await data;
+  if ("fleet" in report) {
+    return [heading("Production and maintenance plan for a fleet", report.name), ...fleetCards(report.fleet)];
+  }
   if (!("outline" in report)) {
     return [heading("Production and maintenance plan", report.name), ...planCards(report.name, report.plan)];
   }
@@ -36,16 +40,21 @@ const backTo = report => h("a", { href: "#" }, `← ${report.outline.name}`);
 /** @param {StudyReport} report */
 function studyPage(report) {
   const { name, description, total, is_list: isList } = report.outline;
-  const own = isList && report.scenarios.length === total ? [] : [selection(report)];
+  const hasNoChoice = report.fleets.length === 1 || (isList && report.scenarios.length === total);
+  const own = hasNoChoice ? [] : [selection(report)];
   return [heading("Production and maintenance study", name, note(description)), ...studyCards(embeddedSource(report), ...own).elements];
 }
 
 /** @param {StudyReport} report */
-const selection = report =>
-  card("Scenarios shown in full",
-    note(`This report has the policy maps and the rule for ${report.scenarios.length} of the ${count(report.outline.total, "scenario")}.`),
-    h("ul", { class: "chips" }, report.scenarios.map(({ number, title, reason }) =>
+function selection(report) {
+  const fleets = report.fleets.flatMap(({ scenario, title, varied }) => scenario === null ? [] : { number: scenario, title, reason: varied });
+  const shown = [...report.scenarios, ...fleets];
+  const views = report.outline.is_fleet ? "the timeline and each machine's figures" : "the policy maps and the rule";
+  return card("Scenarios shown in full",
+    note(`This report has ${views} for ${shown.length} of the ${count(report.outline.total, "scenario")}.`),
+    h("ul", { class: "chips" }, shown.map(({ number, title, reason }) =>
       h("li", {}, h("a", { href: link({ scenario: number }) }, h("b", {}, title), capital(reason))))));
+}
 
 /**
  * @param {StudyReport} report
@@ -60,6 +69,10 @@ function scenarioPage(report, number) {
       ...planCards(`${report.outline.name}: ${carried.title}`, carried.plan),
     ];
   }
+  const fleet = report.fleets.find(shown => shown.scenario === number);
+  if (fleet) {
+    return [heading(back, fleet.title, note(fleet.varied)), ...shownFleetCards(fleet)];
+  }
   const index = report.rows.values.scenario.indexOf(number);
   const row = index < 0 ? undefined : rowAt(report.rows, index);
   const figures = row && report.outline.columns.filter(column => row[column.name] !== null || (row.error === null && column.null_means))
@@ -69,7 +82,7 @@ function scenarioPage(report, number) {
     card("Its figures",
       row?.error
         ? warning(row.error)
-        : note(`This report has ${row ? "no maps" : "no row"} for this scenario. `,
+        : note(`This report has ${!row ? "no row" : report.outline.is_fleet ? "no timeline" : "no maps"} for this scenario. `,
           h("code", {}, `pmprod report NAME --scenario ${number}`), " adds it in full, and ", h("code", {}, "pmprod serve"), " shows any."),
       figures && h("div", { class: "split" }, facts(figures))),
     selection(report),

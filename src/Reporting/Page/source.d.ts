@@ -29,6 +29,8 @@ interface StudySource {
   scenarioLink(scenario: number | "model"): string;
   /** The plan for the study's own machine; null if there is none to show. */
   model(): Promise<{ view: PolicyView; rule: () => Promise<RuleView>; adviser?: Adviser } | null>;
+  /** The study's own fleet, if it is at hand: planning one takes too long to do for every visit. */
+  fleet?: ShownFleet;
   headline(): Promise<Headline>;
   sensitivity(metric: string): Promise<Sensitivity>;
   surface(question: SurfaceQuestion): Promise<HeatMap>;

@@ -1,5 +1,6 @@
 import { curvesCard } from "./curve-families.js";
 import { card, h, note } from "./dom.js";
+import { ownFleetCards } from "./fleet.js";
 import { heatMapCard } from "./heat-map.js";
 import { facts, findings, slot, warning } from "./parts.js";
 import { regionsCard } from "./regions.js";
@@ -16,16 +17,17 @@ import { troubleCard } from "./trouble.js";
  * @param {HTMLElement[]} beforeTable Cards of the caller's own.
  */
 export function studyCards(source, ...beforeTable) {
-  const { inputs, is_list: isList, has_model: hasModel, has_curves: hasCurves } = source.outline;
+  const { inputs, is_list: isList, is_fleet: isFleet, has_model: hasModel, has_curves: hasCurves } = source.outline;
   const headline = findingsCard(source);
   const heatMap = inputs.length > 0 ? heatMapCard(source) : undefined;
-  const analyses = heatMap
-    ? [sensitivityCard(source), heatMap, ...hasCurves ? [curvesCard(source)] : [], regionsCard(source), regretCard(source)]
-    : [];
+  const curves = heatMap && hasCurves ? [curvesCard(source)] : [];
+  const regret = heatMap && !isFleet ? [regretCard(source)] : [];
+  const analyses = heatMap ? [sensitivityCard(source), heatMap, ...curves, regionsCard(source), ...regret] : [];
   const [trouble, rows] = [troubleCard(source), rowsCard(source)];
   const parts = [headline, ...analyses, trouble, rows];
-  const given = card(isList ? "What the machines share" : "The inputs as given", h("div", { class: "split" }, facts(source.outline.model)));
-  const leading = isList ? [rows.element, headline.element] : [...hasModel ? [modelCard(source)] : [], headline.element];
+  const given = card(isList || isFleet ? "What the machines share" : "The inputs as given", h("div", { class: "split" }, facts(source.outline.model)));
+  const own = isFleet ? ownFleetCards(source) : hasModel ? [modelCard(source)] : [];
+  const leading = [...isList ? [rows.element] : own, headline.element];
   const details = [...analyses.map(part => part.element), trouble.element, ...beforeTable, ...isList ? [] : [rows.element]];
   return {
     elements: [...leading, shortcuts(details), ...details, given],

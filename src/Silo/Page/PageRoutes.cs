@@ -33,6 +33,7 @@ internal static class PageRoutes
         page.MapGet("/regret", (StudyAddress study, IStudyService service, CancellationToken cancellation) =>
             Regret.SearchesAsync(service, study.Name, cancellation));
         page.MapGet("/model", ScenarioModelAsync);
+        page.MapGet("/fleet", FleetAsync).MayTakeLong();
         page.MapGet("/report", ReportAsync).MayTakeLong();
     }
 
@@ -52,10 +53,28 @@ internal static class PageRoutes
     private static async Task<ReportFile> ReportAsync(
         StudyAddress study, IStudyService service, RequestGate gate, CancellationToken request)
     {
-        return new ReportFile(HtmlReport.Of(await StudyReport.BuildAsync(service, study.Name, [], SolveAsync, request)));
+        return new ReportFile(HtmlReport.Of(await StudyReport.BuildAsync(service, study.Name, [], SolveAsync, Planner(gate, request), request)));
 
         Task<MachinePlan> SolveAsync(Machine machine) =>
             gate.RunAsync(machine, cancellation => MachinePlan.Of(machine, cancellation), request);
+    }
+
+    private static Func<Fleet, Task<FleetView>> Planner(RequestGate gate, CancellationToken request) =>
+        fleet => gate.RunAsync(fleet, answers => answers.ViewAsync(), request);
+
+    private static async Task<ShownFleet> FleetAsync(
+        StudyAddress study, int? scenario, IStudyService service, RequestGate gate, CancellationToken request)
+    {
+        var definition = (await service.OpenAsync(study.Name, request)).Study;
+        if (scenario is { } number)
+        {
+            // Refuses a number that the study does not have.
+            await service.AskAsync(study.Name, new ScenarioQuery(number), request);
+        }
+
+        return definition.Design.Fleet is null
+            ? throw new InputException("the study has no fleet section")
+            : await ShownFleet.OfAsync(definition, scenario, Planner(gate, request));
     }
 
     /// <summary>With no scenario, the study's own model.</summary>
@@ -63,6 +82,7 @@ internal static class PageRoutes
         StudyAddress study, int? scenario, IStudyService service, CancellationToken cancellation)
     {
         var definition = (await service.OpenAsync(study.Name, cancellation)).Study;
+        definition.Design.RequireMachines("model of one machine");
         if (scenario is not { } number)
         {
             return new ScenarioModel("The machine as given", "", MachineJson.Write(definition.Model), null);

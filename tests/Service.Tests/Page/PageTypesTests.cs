@@ -17,7 +17,7 @@ public sealed class PageTypesTests
     private static readonly Type[] ReadByThePage =
     [
         typeof(StudyReport), typeof(Surface), typeof(StudyStatus), typeof(RobustStatus), typeof(SiloSummary), typeof(StudyForm),
-        typeof(Slider), typeof(PageRoutes.ScenarioModel), typeof(Advice), typeof(FitOutcome), typeof(LogOption),
+        typeof(Slider), typeof(PageRoutes.ScenarioModel), typeof(Advice), typeof(FitOutcome), typeof(LogOption), typeof(FleetReport),
     ];
 
     private readonly SortedDictionary<string, string> declarations = new(StringComparer.Ordinal);

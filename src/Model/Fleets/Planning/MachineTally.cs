@@ -45,20 +45,30 @@ internal sealed class MachineTally(MachineGuide referee, MachineDynamics dynamic
         return part;
     }
 
-    public FleetMachineResult Result() => new()
+    /// <summary>The figures of machines that are alike, taken together: apart they would differ by chance alone.</summary>
+    public static FleetMachineResult Result(IReadOnlyList<MachineTally> alike, MachineDynamics dynamics)
     {
-        CostPerPeriod = cost / periods,
-        Availability = (double)up / periods,
-        FailureRate = (double)Repairs / periods,
-        PmRate = (double)pms / periods,
-        FillRate = asked == 0 ? 1 : (double)met / asked,
-        MeanStock = dynamics.Lot * stock / periods,
-        MeanWait = (double)Waited / Math.Max(Repairs, 1),
-        PmAge = pms == 0 ? null : (int)Math.Round((double)pmLevels / pms),
-        PmInventory = pms == 0 ? null : dynamics.ToUnits(Math.Round((double)pmStocks / pms) + 0.0),
-        SStar = highestProducing == long.MinValue ? null : dynamics.ToUnits(highestProducing),
-        Lot = dynamics.Lot,
-    };
+        double Sum(Func<MachineTally, double> count) => alike.Sum(count);
+
+        var periods = Sum(tally => tally.periods);
+        var pms = Sum(tally => tally.pms);
+        var asked = Sum(tally => tally.asked);
+        var highest = alike.Max(tally => tally.highestProducing);
+        return new FleetMachineResult
+        {
+            CostPerPeriod = Sum(tally => tally.cost) / periods,
+            Availability = Sum(tally => tally.up) / periods,
+            FailureRate = Sum(tally => tally.Repairs) / periods,
+            PmRate = pms / periods,
+            FillRate = asked == 0 ? 1 : Sum(tally => tally.met) / asked,
+            MeanStock = dynamics.Lot * Sum(tally => tally.stock) / periods,
+            MeanWait = Sum(tally => tally.Waited) / Math.Max(Sum(tally => tally.Repairs), 1),
+            PmAge = pms == 0 ? null : (int)Math.Round(Sum(tally => tally.pmLevels) / pms),
+            PmInventory = pms == 0 ? null : dynamics.ToUnits(Math.Round(Sum(tally => tally.pmStocks) / pms) + 0.0),
+            SStar = highest == long.MinValue ? null : dynamics.ToUnits(highest),
+            Lot = dynamics.Lot,
+        };
+    }
 
     private void Count(in PlayedPeriod played)
     {

@@ -71,6 +71,13 @@ internal sealed class Trial
         return (double)machines.Sum(machine => machine.Waited) / Math.Max(machines.Sum(machine => machine.Repairs), 1);
     }
 
+    /// <summary>The figures of one machine of each kind.</summary>
+    public FleetMachineResult[] ByKind()
+    {
+        var alike = Plan.Roster.Machines.Zip(Machines).ToLookup(machine => machine.First.Kind, machine => machine.Second);
+        return [.. Plan.Roster.Kinds.Select((kind, place) => MachineTally.Result([.. alike[place]], kind.Dynamics))];
+    }
+
     /// <summary>Lengthens the history until the half-width is this share of the cost, or it has this many periods.</summary>
     public Trial Until(double share, long mostPeriods)
     {

@@ -14,7 +14,7 @@ internal sealed class ScenarioSelection(IStudyService service, string name, IRea
     public async Task<IReadOnlyList<Pick>> ChooseAsync(
         IReadOnlyList<int> requested, IEnumerable<RobustResult> regret, CancellationToken cancellation)
     {
-        await AddRequestedAsync(requested, cancellation);
+        await RequestedAsync(requested, cancellation);
         var solved = await service.AskAsync(name, new RowsQuery(Solved, Limit: MostScenarios), cancellation);
         var cost = results[0].Name;
         await AddAsync($"{results[0].Label}: median", new RowsQuery(Solved, cost, Offset: solved.Total / 2));
@@ -46,7 +46,8 @@ internal sealed class ScenarioSelection(IStudyService service, string name, IRea
                 .Select(row => new Pick((int)row[Columns.Scenario]!, reason)));
     }
 
-    private async Task AddRequestedAsync(IReadOnlyList<int> requested, CancellationToken cancellation)
+    /// <summary>Only those asked for, each of which must have been solved.</summary>
+    public async Task<IReadOnlyList<Pick>> RequestedAsync(IReadOnlyList<int> requested, CancellationToken cancellation)
     {
         if (requested.Distinct().Count() > MostScenarios)
         {
@@ -59,6 +60,8 @@ internal sealed class ScenarioSelection(IStudyService service, string name, IRea
                 ? throw new InputException($"scenario {number} could not be solved: {error}", "--scenario")
                 : new Pick(number, "Asked for", IsRequested: true));
         }
+
+        return picks;
     }
 }
 

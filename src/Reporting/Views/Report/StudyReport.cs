@@ -30,14 +30,18 @@ internal sealed record StudyReport
 
     public required IReadOnlyList<CarriedScenario> Scenarios { get; init; }
 
+    /// <summary>In a study of fleets, the fleet as given and the scenarios that were asked for.</summary>
+    public required IReadOnlyList<ShownFleet> Fleets { get; init; }
+
     /// <param name="service">Where the study lives.</param>
     /// <param name="name">The study, with its revision if it may change meanwhile.</param>
     /// <param name="requested">Scenarios to show in full, besides those that the report picks.</param>
     /// <param name="solve">Where to solve them.</param>
+    /// <param name="plan">Where to plan them, if they are fleets.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static async Task<StudyReport> BuildAsync(
         IStudyService service, string name, IReadOnlyList<int> requested, Func<Machine, Task<MachinePlan>> solve,
-        CancellationToken cancellation)
+        Func<Fleet, Task<FleetView>> plan, CancellationToken cancellation)
     {
         var results = await service.OpenAsync(name, cancellation);
         var outline = await StudyOutline.ReadAsync(results, cancellation);
@@ -47,8 +51,8 @@ internal sealed record StudyReport
         var model = outline.HasModel ? plans.OfModelAsync() : Task.FromResult<MachinePlan?>(null);
         var searches = await Reporting.Regret.SearchesAsync(service, name, cancellation);
         var regret = searches.Select(search => search.Result).OfType<RobustResult>().ToList();
-        var chosen = await new ScenarioSelection(service, name, outline.Results).ChooseAsync(requested, regret, cancellation);
-        var scenarios = plans.OfScenariosAsync(chosen);
+        var selection = new ScenarioSelection(service, name, outline.Results);
+        var scenarios = plans.OfScenariosAsync(outline.IsFleet ? [] : await selection.ChooseAsync(requested, regret, cancellation));
         var curveInputs = outline.HasCurves ? outline.Inputs.Select(input => input.Name) : [];
         return new StudyReport
         {
@@ -62,7 +66,21 @@ internal sealed record StudyReport
             Rows = await EmbeddedRows.ReadAsync(results, outline, cancellation),
             Model = await model,
             Scenarios = await scenarios,
+            Fleets = outline.IsFleet ? await FleetsAsync() : [],
         };
+
+        // Each takes seconds, and holds all its machines' tables meanwhile.
+        async Task<List<ShownFleet>> FleetsAsync()
+        {
+            List<ShownFleet> fleets = [];
+            var asked = await selection.RequestedAsync(requested, cancellation);
+            foreach (var scenario in asked.Select(pick => (int?)pick.Scenario).Prepend(null))
+            {
+                fleets.Add(await ShownFleet.OfAsync(results.Study, scenario, plan));
+            }
+
+            return fleets;
+        }
 
         async Task<Dictionary<string, Answered<T>>> AskEachAsync<T>(IEnumerable<string> subjects, Func<string, StudyQuery<T>> query)
             where T : class

@@ -11,6 +11,8 @@ internal sealed record ResultScales(Machine Machine)
 
     private bool CostsArePerPeriod { get; init; } = !ShownResults.IsDiscounted(Machine);
 
+    private bool IsFleet { get; init; }
+
     /// <summary>Across a study, a result is converted only if one scale suits every scenario.</summary>
     public static ResultScales For(Study study)
     {
@@ -20,11 +22,13 @@ internal sealed record ResultScales(Machine Machine)
         {
             Age = AxisScale.Of("age", study.ScaleOf(Unit.Age)),
             CostsArePerPeriod = own.CostsArePerPeriod && !discountVaries,
+            IsFleet = study.Design.Fleet is not null,
         };
     }
 
     public AxisScale Of(ResultField field) => field.Unit switch
     {
+        _ when IsFleet && FleetColumns.ScaleOf(field, Machine) is { } own => own,
         Unit.Age => Age with { Label = field.Label.Replace("PM age", $"PM {Age.Label}", StringComparison.Ordinal) },
         Unit.Money when field.Name.EndsWith("_per_year", StringComparison.Ordinal) => new AxisScale(field.Label, ""),
         Unit.Money when CostsArePerPeriod => AxisScale.Of(field.Label, Scale.Of(Machine, Unit.EventRate)),

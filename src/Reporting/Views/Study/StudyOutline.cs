@@ -34,6 +34,9 @@ internal sealed record StudyOutline
     /// <summary>Whether the scenarios are a list, and so each a machine of its own.</summary>
     public required bool IsList { get; init; }
 
+    /// <summary>Whether each scenario is a fleet.</summary>
+    public required bool IsFleet { get; init; }
+
     /// <summary>The table's columns.</summary>
     public required IReadOnlyList<ColumnView> Columns { get; init; }
 
@@ -68,12 +71,12 @@ internal sealed record StudyOutline
             .FirstOrDefaultAsync(block => block.Errors.Contains(null), cancellation);
 
         // Every solved scenario has a lot, unless it is older than that field and all that came with it.
-        return first is not null && first.Columns[lot].All(double.IsNaN)
+        return results.Study.Design.Fleet is null && first is not null && first.Columns[lot].All(double.IsNaN)
             ? Of(results.Study, ResultFields.All.TakeWhile(field => field.Name != "cost_per_period"))
             : Of(results.Study);
     }
 
-    public static StudyOutline Of(Study study) => Of(study, ResultFields.All);
+    public static StudyOutline Of(Study study) => Of(study, study.Design.Fields);
 
     private static StudyOutline Of(Study study, IEnumerable<ResultField> stored)
     {
@@ -88,16 +91,17 @@ internal sealed record StudyOutline
             Name = study.Name,
             Description = Describe(design),
             Total = design.Count,
-            IsList = design.Kind == DesignKind.List,
+            IsList = design is { Kind: DesignKind.List, Fleet: null },
+            IsFleet = design.Fleet is not null,
             Columns = [.. columns.Select(column => ColumnView.Of(column, study, scales))],
             Inputs = [.. axes.Where(axis => axis.Count <= MostLevels).Select(axis => InputView.Of(axis, study.Units))],
             Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, study, scales))],
             Bins = bins,
-            Conditions = isYearly ? Suggested : PolicyConditions,
+            Conditions = design.Fleet is not null ? FleetColumns.Suggested : isYearly ? Suggested : PolicyConditions,
             HasCurves = study.Model.Calendar is null,
             Model = Fact.Inputs(study.Model),
             Age = scales.Age,
-            HasModel = design.Kind != DesignKind.List && CanBeSolved(study.Model),
+            HasModel = design is { Kind: not DesignKind.List, Fleet: null } && CanBeSolved(study.Model),
         };
     }
 
@@ -105,7 +109,9 @@ internal sealed record StudyOutline
     private static List<Column> ColumnsOf(Study study, IEnumerable<ResultField> stored)
     {
         var all = Studies.Columns.All(study.Design).Where(column => column.Name != Studies.Columns.Error).ToList();
-        var shown = ShownResults.Of(study.Model, [.. study.Design.Factors.Select(factor => factor.Name)]);
+        var shown = study.Design.Fleet is null
+            ? ShownResults.Of(study.Model, [.. study.Design.Factors.Select(factor => factor.Name)])
+            : FleetColumns.Shown(study.Model);
         var results = shown.Intersect(stored).SelectMany(field => all.Where(column => column.Field == field));
         var others = all.Where(column => column.Field is null && column.Name != Studies.Columns.Status);
         var status = all.Where(column => column.Name == Studies.Columns.Status);
@@ -134,7 +140,7 @@ internal sealed record StudyOutline
         return design.Factors.Count == 0 ? $"{count}." : design.Kind switch
         {
             DesignKind.Grid => $"{count}: every {(design.Factors.Count == 1 ? "value" : "combination")} of {inputs}.",
-            DesignKind.List => $"A list of {Phrase.Count(design.Count, "machine")}, which differ in {inputs}.",
+            DesignKind.List => $"A list of {Phrase.Count(design.Count, design.Fleet is null ? "machine" : "fleet")}, which differ in {inputs}.",
             _ => $"{count}, sampled over {inputs}.",
         };
     }

@@ -30,7 +30,7 @@ internal static class FleetText
     {
         var machine = roster.Machines[0].Written;
         var period = ModelKeys.Period.IsAuto(machine) ? $" The period was chosen to be {Phrase.Quantity(machine, 1, Unit.Periods)}." : "";
-        return $"The figures are long-run means from a seeded simulation, so machines that are alike differ a little.{period}";
+        return $"The figures are long-run means from a seeded simulation, and machines that are alike share theirs.{period}";
     }
 
     private static void Table(this Printout page, TextTable table, int mostRows)

@@ -18,7 +18,9 @@ internal sealed class StudyWords(Study study, bool labels = false)
         : study.Design.Factors.FirstOrDefault(factor => factor.Name == key)?.Label ?? ResultFields.Find(key)?.Label ?? key;
 
     public string Condition(string where) =>
-        labels && StudyOutline.Suggested.FirstOrDefault(known => known.Name == where) is { } condition ? $"\"{condition.Label}\"" : where;
+        labels && StudyOutline.Suggested.Concat(FleetColumns.Suggested).FirstOrDefault(known => known.Name == where) is { } condition
+            ? $"\"{condition.Label}\""
+            : where;
 
     /// <summary>A value or a mean of a result field, with its unit.</summary>
     public string Value(ResultField field, double value) =>
