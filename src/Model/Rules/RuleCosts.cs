@@ -23,10 +23,11 @@ internal sealed class RuleCosts
         screensExactly = narrow.Stock == dynamics.Stock;
         screen = Solver.MethodFor(dynamics).Evaluator(narrow);
 
-        // A row costs as much as some dozens of states, and a level that can be stayed at is swept several times.
+        // A row costs as much as some dozens of states, and several sweeps are needed where a level is stayed at or work leaves some age.
         var stocks = (narrow.Stock.Highest - narrow.Stock.Lowest) ?? narrow.Size.Levels;
         var ages = dynamics.Wear is ConditionWear ? 4.0 * dynamics.Wear.Levels!.Value : result.PmAge ?? new AgeRange(dynamics).Least;
-        Work = (stocks + 50) * (ages + 1) * dynamics.Calendar.Count;
+        var returns = dynamics is { Pm.Restores: 1, Repair.Restores: 1 } ? 1 : 3;
+        Work = (stocks + 50) * (ages + 1) * dynamics.Calendar.Count * returns;
     }
 
     /// <summary>Roughly the states that screening one rule takes.</summary>

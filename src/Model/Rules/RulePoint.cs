@@ -18,6 +18,9 @@ internal sealed record RulePoint(int Hold, int BuildAge, int BuildTo, int PmAge,
 
     public bool Builds => BuildAge != Never;
 
+    /// <summary>How many steps it has besides a stock to hold and a last PM age.</summary>
+    public int Clauses => (Builds ? 1 : 0) + (Window is null ? 0 : 1) + (StockUpIn is null ? 0 : 1);
+
     /// <summary>The age at which the rule first does more than hold its stock.</summary>
     public int FirstAge => Math.Min(Math.Min(BuildAge, WindowAge), PmAge);
 

@@ -50,6 +50,12 @@ internal sealed class RuleStarts
         return rule with { BuildAge = age - (periods * stepsInPeriod), BuildTo = stock, PmWhenBuilt = true };
     }
 
+    /// <summary>What the plant does today, if that is a rule of one stock and one PM age.</summary>
+    public RulePoint[] Practice(Machine canonical) =>
+        Comparisons.Practised(canonical, dynamics) is { HedgingPoint: { } hold, Schedule: { } schedule }
+            ? [new(hold, Never, hold, schedule.Age ?? Never)]
+            : [];
+
     /// <summary>The clauses that a rule can gain besides building, in the order in which to try them.</summary>
     public Func<RulePoint, IEnumerable<RulePoint>>[] Clauses()
     {

@@ -9,6 +9,8 @@ internal sealed class RuleWording(MachineDynamics dynamics, Machine units)
 
     private bool HasAge => dynamics.Wear is AgeWear;
 
+    private bool ForbidsPm => dynamics.Calendar.Any(period => !period.AllowsPm);
+
     /// <summary>"age", "level" or "reading".</summary>
     public static string WearNoun(Machine machine) => machine.Condition is null ? "age" : Scale.Of(machine, Unit.Age).Noun;
 
@@ -31,18 +33,19 @@ internal sealed class RuleWording(MachineDynamics dynamics, Machine units)
         var against = gap < Unseen ? "does as well as the optimal policy"
             : optimum.Cost == 0 ? "has a cost, where the optimal policy has none"
             : $"costs {Phrase.Percent(gap)} more than the optimal policy";
-        var year = costPerYear is { } cost && optimum.CostPerYear is { } least
+        var year = costPerYear is { } cost && optimum.CostPerPeriod * Comparisons.PeriodsInYear(units) is { } least
             ? $" In the long run it costs {Phrase.Number(cost)} a year, against {Phrase.Number(least)}."
             : "";
         var simplest = $" Holding one stock with PM at one fixed {WearNoun(units)} would";
         var fixedAge = !double.IsFinite(fixedAgeGap) ? $"{simplest} not keep up with demand."
             : fixedAgeGap - gap < Unseen || optimum.Cost == 0 ? ""
-            : $"{simplest} cost at least {Phrase.Percent(fixedAgeGap)} more.";
+            : $"{simplest} cost about {Phrase.Percent(fixedAgeGap)} more.";
         return $"A simple rule {against}.{year}{fixedAge}";
     }
 
-    private static string Holding(double hold, bool inBatches) => (hold, inBatches) switch
+    private string Holding(double hold, bool inBatches) => (hold, inBatches) switch
     {
+        (_, true) when hold > dynamics.Stock.Highest * dynamics.Lot * (1 + 1e-9) => "Always run flat out, even when the buffer is full.",
         (0, true) => "Run flat out while there is a backlog, and otherwise stand idle.",
         (_, true) => $"Run flat out while the stock is below {Items(hold)}, and otherwise stand idle.",
         (0, _) => "Hold no stock: make just what is ordered, and clear any backlog at full rate.",
@@ -67,11 +70,12 @@ internal sealed class RuleWording(MachineDynamics dynamics, Machine units)
         }
 
         var when = from == 0 && HasAge ? "After every PM or repair" : From(from);
-        return !rule.PmWhenBuilt ? $"{when}, {Instead(rule, target)}."
-            : target > hold ? $"{when}, build the stock up to {Items(target)} at full rate, and then do PM."
-            : target > 0 ? $"{when}, do PM as soon as the stock is at least {Items(target)}."
-            : target == 0 ? $"{when}, do PM as soon as there is no backlog."
-            : $"{when}, do PM as soon as the backlog is at most {Items(-target)}.";
+        var step = !rule.PmWhenBuilt ? Instead(rule, target)
+            : target > hold ? $"build the stock up to {Items(target)} at full rate, and then do PM"
+            : target > 0 ? $"do PM as soon as the stock is at least {Items(target)}"
+            : target == 0 ? "do PM as soon as there is no backlog"
+            : $"do PM as soon as the backlog is at most {Items(-target)}";
+        return $"{when}, {step}{(rule.PmWhenBuilt && ForbidsPm ? "; hold that level while the calendar forbids PM" : "")}.";
     }
 
     private string? Waiting(SimpleRule rule)
@@ -90,9 +94,8 @@ internal sealed class RuleWording(MachineDynamics dynamics, Machine units)
         null when hasWindow => null,
         null when hasStockPm => $"Do no PM before that stock is reached, however {(HasAge ? "old" : "worn")} the machine is.",
         null => "Never do PM: run the machine until it fails, and then repair it.",
-        0 => "Keep the machine in PM and make nothing.",
-        _ when dynamics.Calendar.Any(period => !period.AllowsPm) =>
-            $"{From(age.Value)}, do PM as soon as the calendar allows, whatever the stock.",
+        0 when !ForbidsPm => "Keep the machine in PM and make nothing.",
+        _ when ForbidsPm => $"{From(age.Value)}, do PM as soon as the calendar allows, whatever the stock.",
         _ => $"{At(age.Value)}, do PM {(hasWindow ? "without waiting, " : "")}whatever the stock.",
     };
 

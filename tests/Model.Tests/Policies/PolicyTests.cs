@@ -68,7 +68,7 @@ public class PolicyTests(Xunit.Abstractions.ITestOutputHelper output)
     }
 
     [Fact]
-    public void On_random_machines_the_median_rule_is_within_one_percent()
+    public void On_random_machines_the_rule_is_as_near_the_optimum_as_the_manual_says()
     {
         var gaps = Enumerable.Range(1, 101).Select(seed =>
         {
@@ -77,6 +77,8 @@ public class PolicyTests(Xunit.Abstractions.ITestOutputHelper output)
         }).Order().ToList();
 
         output.WriteLine($"median {gaps[50]:P3}, 90th percentile {gaps[90]:P3}, worst {gaps[^1]:P3}");
-        Assert.InRange(gaps[50], 0, 0.01);
+        Assert.InRange(gaps[50], 0, 0.000015);
+        Assert.InRange(gaps[90], 0, 0.00755);
+        Assert.InRange(gaps[^1], 0, 0.0235);
     }
 }

@@ -46,8 +46,10 @@ public class TheoremTests
 
         var policy = Solver.OptimalPolicy(machine with { Inventory = new StockRange(-1500, result.SStarBound + 20) });
 
-        Assert.False(result.SStar > result.SStarBound);
-        Assert.All(States(policy, stock => stock > Math.Max(result.SStar ?? 0, 0)), state => Assert.Equal(0, policy.Production(state.Level, state.Age)));
+        var sStar = Assert.NotNull(result.SStar);
+        var producing = States(policy, _ => true).Where(state => policy.Production(state.Level, state.Age) > 0);
+        Assert.InRange(sStar, policy.Stock[0], result.SStarBound);
+        Assert.Equal(sStar, producing.Max(state => policy.Stock[state.Level]));
     }
 
     [Theory]
