@@ -14,7 +14,7 @@ internal sealed class ExplainCommand() : ModelCommand(
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
         var explanation = PmProdClient.Explain(machine, cancellation);
-        terminal.Result(explanation, terminal.Print);
+        terminal.Result(explanation, _ => terminal.Print(machine, explanation));
         terminal.Warning(explanation.Warnings);
         return Task.FromResult(ExitCode.Done);
     }

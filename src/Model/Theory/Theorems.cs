@@ -3,6 +3,7 @@ namespace PmProd.Model;
 /// <summary>The conditions that the theorems ask of a machine.</summary>
 internal enum Assumption
 {
+    PapersModel,
     IncreasingFailureRate,
     CheaperSetup,
     CheaperRunning,
@@ -20,7 +21,9 @@ internal sealed record AssumptionCheck(Assumption Assumption, bool Holds, int? F
 /// <param name="Assumptions">What it needs.</param>
 /// <param name="Observed">Whether the solution has the promised form, conditions or no; null if the solution cannot show it.</param>
 /// <param name="Lapse">The first state in which PM is not optimal though it was at a younger age.</param>
-internal sealed record Theorem(int Number, AssumptionCheck[] Assumptions, bool? Observed, (double Stock, int Age)? Lapse = null);
+internal sealed record Theorem(int Number, AssumptionCheck[] Assumptions, bool? Observed, Lapse? Lapse = null);
+
+internal sealed record Lapse(double Stock, int Age, int CalendarPeriod);
 
 /// <summary>The paper's theorems, held against one machine and its solution.</summary>
 internal static class Theorems
@@ -29,6 +32,58 @@ internal static class Theorems
     public static Theorem[] OnControlLimits(Machine given, ScenarioResult result, PolicyTable policy)
     {
         var machine = given.Canonical();
+        var lapse = FirstLapse(policy, double.PositiveInfinity);
+        var lapseInBacklog = FirstLapse(policy, 0);
+        var needs = Departures.Of(DynamicsReader.Read(machine)).Count == 0 ? Assumptions(machine) : null;
+        return
+        [
+            new(5, Of(5), result.IsControlLimit, lapse),
+            new(8, Of(8), null),
+            new(12, Of(12), lapseInBacklog is null, lapseInBacklog),
+            new(16, Of(16), result.IsControlLimit, lapse),
+        ];
+
+        AssumptionCheck[] Of(int theorem) => needs?[theorem] ?? [new(Assumption.PapersModel, Holds: false)];
+    }
+
+    /// <summary>Theorem 3: the stock up to which the machine is seen to run at capacity or stop for PM, and the theorem's bound.</summary>
+    public static (double? Observed, double Bound) FullRateRegion(MachineDynamics dynamics, PolicyTable policy)
+    {
+        var full = policy.Stock.TakeWhile((_, level) => Enumerable.Range(0, policy.Ages).All(age => IsFullOrPm(level, age)));
+        var bound = dynamics.ToUnits(dynamics.Usual.Demand.Least - dynamics.Usual.Capacity);
+        return (full.Max(stock => (double?)stock), Departures.Of(dynamics).Count == 0 ? bound : double.NaN);
+
+        bool IsFullOrPm(int level, int age) => Enumerable.Range(0, policy.CalendarPeriods).All(slot =>
+            policy.IsPm(level, age, slot) || policy.Production(level, age, slot) >= dynamics.ToUnits(dynamics.Capacity(age, slot)));
+    }
+
+    /// <summary>
+    /// The cost of never doing PM, with the best production for that. Infinite if that cannot keep up at a discount of 1, and null if it
+    /// is too large to solve.
+    /// </summary>
+    public static double? CostWithoutPm(MachineDynamics dynamics, CancellationToken cancellation)
+    {
+        // With minimal repairs and no PM, the long run is that of a machine of endless age.
+        if (dynamics is { Discount: 1, Wear: AgeWear { Levels: null }, Repair.Restores: 0 })
+        {
+            return null;
+        }
+
+        try
+        {
+            using var solved = Solver.Solve(dynamics.Following(pmAge: null), Wanted.Cost, cancellation);
+            return solved.Doubt is Doubt.OldAge ? null : solved.Cost;
+        }
+        catch (ModelException)
+        {
+            // Without PM the machine grows older, and its state space can pass the limit where the optimal one did not.
+            return null;
+        }
+    }
+
+    /// <summary>What each theorem asks of the paper's machine.</summary>
+    private static Dictionary<int, AssumptionCheck[]> Assumptions(Machine machine)
+    {
         var pmTime = ModelKeys.PmTime.Of(machine);
         var repairTime = ModelKeys.CmTime.Of(machine);
 
@@ -44,57 +99,22 @@ internal static class Theorems
         // The proofs compare being in PM with being in repair, which a dearer period of PM would upset.
         AssumptionCheck[] cheaperRunning =
             machine.PmRunningCost == 0 ? [] : [new(Assumption.CheaperRunning, machine.PmRunningCost <= machine.CmRunningCost)];
-        var lapse = FirstLapse(policy, double.PositiveInfinity);
-        var lapseInBacklog = FirstLapse(policy, 0);
-        return
-        [
-            new(5, [wears, cheaperSetup, new(Assumption.SameStopTimes, sameTimes), .. cheaperRunning], result.IsControlLimit, lapse),
-            new(8, [wears], null),
-            new(12, [new(Assumption.ZeroHedgingPoint, machine.HedgingPoint == 0), wears], lapseInBacklog is null, lapseInBacklog),
-            new(16, [freeSetup, pmSlowsDown, pmEndsSooner, wears, .. cheaperRunning], result.IsControlLimit, lapse),
-        ];
-    }
-
-    /// <summary>Theorem 3: the stock up to which the machine is seen to run at capacity or stop for PM, and the theorem's bound.</summary>
-    public static (double? Observed, double Bound) FullRateRegion(Machine machine, PolicyTable policy)
-    {
-        var capacity = ModelKeys.Capacity.Of(machine);
-        var full = policy.Stock.TakeWhile((_, level) => Enumerable.Range(0, policy.Ages).All(age => IsFullOrPm(level, age)));
-        return (full.Max(stock => (double?)stock), Digits.Round(ModelKeys.Demand.Of(machine) - capacity));
-
-        bool IsFullOrPm(int level, int age) => policy.IsPm(level, age) || policy.Production(level, age) >= capacity * (1 - 1e-12);
-    }
-
-    /// <summary>The cost of never doing PM, with the best production for that; null if that is too large to solve.</summary>
-    public static double? CostWithoutPm(Machine machine, CancellationToken cancellation)
-    {
-        try
+        return new()
         {
-            // No PM is worth the highest price that the model accepts.
-            return Solver.Solve(ModelKeys.PmCost.Set(machine, ModelKeys.PmCost.Range.Max), cancellation).Cost;
-        }
-        catch (ModelException)
-        {
-            // Without PM the machine grows older, and its state space can pass the limit where the optimal one did not.
-            return null;
-        }
+            [5] = [wears, cheaperSetup, new(Assumption.SameStopTimes, sameTimes), .. cheaperRunning],
+            [8] = [wears],
+            [12] = [new(Assumption.ZeroHedgingPoint, machine.HedgingPoint == 0), wears],
+            [16] = [freeSetup, pmSlowsDown, pmEndsSooner, wears, .. cheaperRunning],
+        };
     }
 
     private static AssumptionCheck Unless(Assumption assumption, int? failsAt) => new(assumption, failsAt is null, failsAt);
 
-    private static (double Stock, int Age)? FirstLapse(PolicyTable policy, double highestStock)
-    {
-        for (var level = 0; level < policy.Stock.Count && policy.Stock[level] <= highestStock; level++)
-        {
-            for (var age = 1; age < policy.Ages; age++)
-            {
-                if (policy.IsPm(level, age - 1) && !policy.IsPm(level, age))
-                {
-                    return (policy.Stock[level], age);
-                }
-            }
-        }
-
-        return null;
-    }
+    private static Lapse? FirstLapse(PolicyTable policy, double highestStock) => (
+        from slot in Enumerable.Range(0, policy.CalendarPeriods)
+        from level in Enumerable.Range(0, policy.Stock.Count)
+        where policy.Stock[level] <= highestStock
+        from age in Enumerable.Range(1, policy.Ages - 1)
+        where policy.IsPm(level, age - 1, slot) && !policy.IsPm(level, age, slot)
+        select new Lapse(policy.Stock[level], age, slot)).FirstOrDefault();
 }

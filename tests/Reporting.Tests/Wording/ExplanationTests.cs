@@ -1,4 +1,6 @@
+using System.Text.Json;
 using PmProd.Model;
+using PmProd.Studies;
 
 namespace PmProd.Reporting.Tests;
 
@@ -58,6 +60,28 @@ public class ExplanationTests
         { PmTime = Distribution.Table(0.25, 0.25, 0.25, 0.25), CmRunningCost = 5 };
         Assert.True(Explanation.Of(machine with { PmRunningCost = 5 }).Theorems[0].Applies);
         Assert.False(Explanation.Of(machine with { PmRunningCost = 6 }).Theorems[0].Applies);
+    }
+
+    [Theory]
+    [InlineData("discount=1", "not discounted")]
+    [InlineData("demand={type: poisson, mean: 1}", "not the same number")]
+    [InlineData("lost_sale_cost=30", "can be lost")]
+    [InlineData("max_stock=2", "buffer")]
+    [InlineData("wear=running", "only with running")]
+    [InlineData("cm_restores=0.5", "does not make the machine new")]
+    [InlineData("calendar=[{periods: 3}, {capacity: 0, pm_cost: 1}]", "calendar")]
+    public void No_theorem_is_claimed_for_a_machine_that_is_not_the_papers(string change, string reason)
+    {
+        var machine = Study.ParseModel($"model: {MachineJson.Write(Paper.Untruncated).ToJsonString()}", change);
+
+        var explanation = Explanation.Of(machine);
+
+        Assert.Contains(reason, Assert.Single(explanation.Departures), StringComparison.Ordinal);
+        Assert.DoesNotContain(explanation.Theorems, theorem => theorem.Applies);
+        Assert.False(explanation.FullRate.Applies || explanation.SStar.Applies);
+        Assert.Null(JsonSerializer.SerializeToNode(explanation, ProductJson.Options)!["s_star"]!["bound"]);
+        var neverPm = Solver.Solve(machine with { Practice = new Practice() }).PracticeCost!.Value;
+        Assert.Equal(neverPm, explanation.RunToFailure!.Cost, neverPm * 1e-6);
     }
 
     private static Machine Reference(string name) => ReferenceScenarios.Named(name).Machine;

@@ -1,10 +1,11 @@
+using System.Text.Json.Serialization;
 using PmProd.Model;
 
 namespace PmProd.Reporting;
 
 /// <summary>What the paper's theory says about one machine, beside what its solution shows.</summary>
 /// <param name="Summary">The finding in a sentence or two.</param>
-/// <param name="Cost">The optimal cost from start.</param>
+/// <param name="Cost">The optimal cost from start; at a discount of 1, per period.</param>
 /// <param name="IsControlLimit">Whether at every stock PM, once optimal, stays optimal at all later ages.</param>
 /// <param name="Theorems">Theorems 5, 8, 12 and 16.</param>
 /// <param name="FullRate">Theorem 3: the stock up to which the machine either stops for PM or runs at capacity.</param>
@@ -16,11 +17,18 @@ public sealed record Explanation(
     string Summary, double Cost, bool IsControlLimit, IReadOnlyList<TheoremCheck> Theorems, StockThreshold FullRate, StockThreshold SStar,
     Alternative Sequential, Alternative? RunToFailure, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The ways in which the machine is not the paper's. If there are any, no theorem applies.</summary>
+    public IReadOnlyList<string> Departures { get; init; } = [];
+
+    /// <summary>What the plant does today; null if the machine has no practice.</summary>
+    public Alternative? Practice { get; init; }
+
     internal static Explanation Of(Machine machine, CancellationToken cancellation = default)
     {
         var (result, policy) = Solver.SolveWithPolicy(machine, cancellation);
-        var costWithoutPm = Model.Theorems.CostWithoutPm(machine, cancellation);
-        return new TheoryWording(machine, result).Explain(policy, costWithoutPm);
+        var dynamics = MachineDynamics.Of(machine);
+        var costWithoutPm = Model.Theorems.CostWithoutPm(dynamics, cancellation);
+        return new TheoryWording(AutoGrid.Settle(machine), dynamics, result).Explain(policy, costWithoutPm);
     }
 }
 
@@ -40,10 +48,14 @@ public sealed record TheoremCheck(int Number, string Claim, IReadOnlyList<Premis
 public sealed record Premise(string Text, bool Holds, string? Reason);
 
 /// <summary>A stock that the solution shows, beside the theorem's bound on it. The theorems apply where production is optimised.</summary>
-public sealed record StockThreshold(double? Observed, double Bound, bool Applies, string Summary);
+/// <remarks>A machine that is not the paper's has no finite bound, which is null in JSON.</remarks>
+public sealed record StockThreshold(
+    double? Observed, [property: JsonConverter(typeof(EndlessAsNull))] double Bound, bool Applies, string Summary);
 
 /// <summary>Another way to run the machine: its cost from start, and the share of that which the optimal policy saves.</summary>
-public sealed record Alternative(double Cost, double Saving)
+/// <remarks>One that cannot keep up at a discount of 1 has an infinite cost, which is null in JSON.</remarks>
+public sealed record Alternative([property: JsonConverter(typeof(EndlessAsNull))] double Cost, double Saving)
 {
-    internal static Alternative Against(double optimum, double cost) => new(cost, cost > optimum ? 1 - (optimum / cost) : 0);
+    internal static Alternative Against(double optimum, double cost) =>
+        double.IsFinite(cost) ? new(cost, cost > optimum ? 1 - (optimum / cost) : 0) : new(double.PositiveInfinity, 1);
 }

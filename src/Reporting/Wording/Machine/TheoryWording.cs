@@ -3,37 +3,73 @@ using PmProd.Model;
 namespace PmProd.Reporting;
 
 /// <summary>Words what <see cref="Theorems"/> finds about one machine.</summary>
-internal sealed class TheoryWording(Machine machine, ScenarioResult result)
+internal sealed class TheoryWording(Machine machine, MachineDynamics dynamics, ScenarioResult result)
 {
     private const string ControlLimit = "PM is optimal from some age on and not before";
+
+    private readonly List<Departure> departures = Departures.Of(dynamics);
 
     public Explanation Explain(PolicyTable policy, double? costWithoutPm)
     {
         var theorems = Array.ConvertAll(Theorems.OnControlLimits(machine, result, policy), Check);
         var sequential = Alternative.Against(result.Cost, result.SequentialCost);
         var runToFailure = costWithoutPm is { } cost ? Alternative.Against(result.Cost, cost) : null;
-        var summary = $"{Structure(theorems)} It saves {Phrase.Percent(sequential.Saving)} of the cost of planning "
-            + "PM and production separately"
-            + (runToFailure is null ? "." : $", and {Phrase.Percent(runToFailure.Saving)} of the cost of running to failure.");
+        var practice = machine.Practice is null ? null : Alternative.Against(result.Cost, result.PracticeCost ?? double.NaN);
+        var savings = Savings(
+            ("today's practice", practice), ("planning PM and production separately", sequential), ("running to failure", runToFailure));
+        var scope = departures.Count == 0 ? "" : "This machine is not the paper's, so none of its theorems applies. ";
         return new Explanation(
-            summary, result.Cost, result.IsControlLimit, theorems, FullRate(policy), Idle(), sequential, runToFailure, result.Warnings);
+            $"{scope}{Structure(theorems)}{savings}", result.Cost, result.IsControlLimit, theorems, FullRate(policy), Idle(),
+            sequential, runToFailure, result.Warnings)
+        {
+            Departures = departures.ConvertAll(Describe),
+            Practice = practice,
+        };
     }
+
+    private static string Savings(params (string Name, Alternative? Policy)[] others)
+    {
+        List<string> savings =
+        [
+            .. from other in others
+               where other.Policy is { Cost: < double.PositiveInfinity }
+               select $"{Phrase.Percent(other.Policy!.Saving)} of the cost of {other.Name}",
+        ];
+        var behind = others.Where(other => other.Policy is { Cost: double.PositiveInfinity }).Select(other => other.Name).ToList();
+        return (savings.Count == 0 ? "" : $" It saves {Phrase.List(savings)}.")
+            + (behind.Count == 0 ? "" : $" {Sentence.Capital(Phrase.List(behind))} would not keep up with demand.");
+    }
+
+    private string Describe(Departure departure) => departure switch
+    {
+        Departure.NoDiscount => "costs are not discounted",
+        Departure.RandomDemand => "demand is not the same number of lots in every period",
+        Departure.NoSurplus => "demand does not lie between 0 and the capacity",
+        Departure.LostSales => "demand can be lost",
+        Departure.Buffer => "a buffer caps the stock",
+        Departure.WearByUse => dynamics.Wear.By == WearBy.Output ? "wear comes with output" : "wear comes only with running",
+        Departure.Condition => "the machine has a condition in place of an age",
+        Departure.ImperfectWork => "a PM or repair does not make the machine new",
+        _ => "the machine has a calendar",
+    };
 
     private string Structure(IReadOnlyList<TheoremCheck> theorems)
     {
-        if (result.ControlLimits.Age.All(age => age is null))
+        if ((result.CalendarLimits ?? [result.ControlLimits.Age]).All(ages => ages.All(age => age is null)))
         {
             return "The optimal policy never does preventive maintenance (PM).";
         }
 
-        const string Form = "one age for preventive maintenance (PM) at each stock";
+        var noun = RuleWording.WearNoun(machine);
+        var form = $"one {noun} for preventive maintenance (PM) at each stock{(dynamics.HasCalendar ? " and place in the calendar" : "")}";
         var guarantee = theorems.FirstOrDefault(theorem => theorem is { Applies: true, Number: not 8 });
         return (result.IsControlLimit, guarantee?.Number) switch
         {
-            (false, _) => $"The optimal policy does not reduce to {Form}: at some stock PM pays at one age but not at a later one.",
-            (true, null) => $"The optimal policy has {Form}, though none of the paper's theorems guarantees that here.",
-            (true, 12) => $"The optimal policy has {Form}, as Theorem 12 guarantees for stock of 0 or less.",
-            (true, var number) => $"The optimal policy has {Form}, as Theorem {number} guarantees.",
+            (false, _) => $"The optimal policy does not reduce to {form}: at some stock PM pays at one {noun} but not at a later one.",
+            (true, null) when departures.Count > 0 => $"Even so, the optimal policy has {form}.",
+            (true, null) => $"The optimal policy has {form}, though none of the paper's theorems guarantees that here.",
+            (true, 12) => $"The optimal policy has {form}, as Theorem 12 guarantees for stock of 0 or less.",
+            (true, var number) => $"The optimal policy has {form}, as Theorem {number} guarantees.",
         };
     }
 
@@ -48,11 +84,14 @@ internal sealed class TheoryWording(Machine machine, ScenarioResult result)
         };
         var shows = theorem switch
         {
+            { Observed: null } when departures.Count > 0 =>
+                $"If stock is ignored, PM {(result.SequentialLimit is { } limit ? $"pays from {Phrase.Wear(machine, limit)}" : "never pays")}.",
             { Observed: null } =>
                 $"The age for PM tends to {Age(result.BacklogLimit)} in deep backlog and to {Age(result.SequentialLimit)} with high stock.",
             { Observed: true } => $"The solution has this form at every stock{(theorem.Number == 12 ? " of 0 or less" : "")}.",
-            { Lapse: var (stock, age) } => $"The solution does not have this form: at stock {Phrase.Number(stock)}, "
-                + $"PM is optimal at an age of {Age(age - 1)} but not at {Age(age)}.",
+            { Lapse: var (stock, age, slot) } => $"The solution does not have this form: at stock {Phrase.Number(stock)}, "
+                + (dynamics.HasCalendar ? $"in the calendar's {Phrase.CalendarTime(machine, slot)}, " : "")
+                + $"PM is optimal at {Phrase.Wear(machine, age - 1)} but not at {Age(age)}.",
             _ => "The solution does not have this form.",
         };
         return new TheoremCheck(theorem.Number, claim, Array.ConvertAll(theorem.Assumptions, Condition), theorem.Observed, shows);
@@ -63,6 +102,7 @@ internal sealed class TheoryWording(Machine machine, ScenarioResult result)
         var inPeriods = machine.Canonical();
         var (text, reason) = check.Assumption switch
         {
+            Assumption.PapersModel => ("the machine is the paper's", string.Join("; ", departures.Select(Describe))),
             Assumption.IncreasingFailureRate =>
                 ("the chance of failing never falls with age", $"it falls at an age of {Age(check.FailsAt)}"),
             Assumption.CheaperSetup => ("a PM costs no more to start than a repair", Against(ModelKeys.PmCost, ModelKeys.CmCost)),
@@ -86,7 +126,7 @@ internal sealed class TheoryWording(Machine machine, ScenarioResult result)
 
     private StockThreshold FullRate(PolicyTable policy)
     {
-        var (observed, bound) = Theorems.FullRateRegion(machine, policy);
+        var (observed, bound) = Theorems.FullRateRegion(dynamics, policy);
         var shows = observed is { } highest
             ? $"At any stock up to {Phrase.Quantity(machine, highest, Unit.Items)} the machine either runs at capacity or stops for PM."
             : "Even at its lowest stock the machine does not always run at capacity.";
@@ -101,9 +141,11 @@ internal sealed class TheoryWording(Machine machine, ScenarioResult result)
         return Threshold(result.SStar, result.SStarBound, shows, $"Theorem 6 guarantees that above {Phrase.Number(result.SStarBound)}.");
     }
 
-    private StockThreshold Threshold(double? observed, double bound, string shows, string guarantee) => machine.HedgingPoint is null
-        ? new StockThreshold(observed, bound, Applies: true, $"{shows} {guarantee}")
-        : new StockThreshold(observed, bound, Applies: false, $"{shows} That follows from the hedging point, not from a theorem.");
+    private StockThreshold Threshold(double? observed, double bound, string shows, string guarantee) =>
+        machine.HedgingPoint is not null
+            ? new(observed, bound, Applies: false, $"{shows} That follows from the hedging point, not from a theorem.")
+        : departures.Count > 0 ? new(observed, bound, Applies: false, shows)
+        : new(observed, bound, Applies: true, $"{shows} {guarantee}");
 
     private string Age(int? age) => Phrase.Age(machine, age);
 }
