@@ -46,6 +46,12 @@ internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates
     public static Machine HomeOf(Study study, Candidate candidate) =>
         candidate.Scenario is { } scenario ? study.Design.MachineAt(scenario) : study.Model;
 
+    public static PortablePolicy PolicyOf(Study study, Candidate candidate, CancellationToken cancellation)
+    {
+        var home = HomeOf(study, candidate);
+        return new PortablePolicy(candidate.Rule?.ToRule() ?? (Policy)Solver.OptimalPolicy(home, cancellation), home);
+    }
+
     /// <summary>
     /// Each policy's regret. It is infinite where the policy cannot keep up, NaN where it has a cost and the optimum has none to take a
     /// share of, and null where it leads to more states than the limit allows.
@@ -86,11 +92,5 @@ internal sealed class RegretMeter(Study study, IEnumerable<Candidate> candidates
         {
             tally.Add(optimum, regret);
         }
-    }
-
-    private static PortablePolicy PolicyOf(Study study, Candidate candidate, CancellationToken cancellation)
-    {
-        var home = HomeOf(study, candidate);
-        return new PortablePolicy(candidate.Rule?.ToRule() ?? (Policy)Solver.OptimalPolicy(home, cancellation), home);
     }
 }

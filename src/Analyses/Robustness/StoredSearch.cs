@@ -9,7 +9,7 @@ namespace PmProd.Studies;
 /// <param name="Search">What it needs to go on; null before it is planned and after it has ended.</param>
 internal sealed record StoredSearch(string Study, RobustStatus Status, RobustSearch? Search)
 {
-    private static readonly StoredFormat Format = new("the search for one policy", Version: 1);
+    private static readonly StoredFormat Format = new("the search for one policy", Version: 2);
 
     [JsonIgnore]
     public bool IsRunning => Status.State == StudyState.Running;

@@ -25,7 +25,7 @@ public class RobustSearchTests
         {
             var policy = RegretMeter.PolicyOf(results.Study, reported.Source, default);
             var regrets = Enumerable.Range(90, 180).Select(results.Study.Design.MachineAt)
-                .Select(machine => (new PolicyEvaluator(machine).Cost(policy) / Solver.Solve(machine).Cost) - 1).ToList();
+                .Select(machine => (new PolicyEvaluator(machine).Cost(policy.On(machine)) / Solver.Solve(machine).Cost) - 1).ToList();
             Assert.InRange(regrets.Min(), -1e-7, double.MaxValue);
             Assert.Equal(regrets.Max(), reported.MaxRegret, 1e-7);
             Assert.Equal(regrets.Average(), reported.MeanRegret, 1e-7);
@@ -114,6 +114,47 @@ public class RobustSearchTests
         Assert.InRange(found.MaxRegret, 0, single.Gap + 0.01);
     }
 
+    [Theory]
+    [InlineData("  lost_sale_cost: 40\n  wear: running\nsweep: {discount: [0.9, 1], demand: [1, {type: poisson, mean: 1.2}]}")]
+    [InlineData("  max_backlog: 4\n  calendar: [{periods: 3}, {capacity: 0}]\nsweep: {cm_restores: [0.5, 1], max_stock: [2, 6]}")]
+    public async Task On_a_plant_the_figures_are_exact_too(string plant)
+    {
+        var results = MemoryResults.Solved(plant);
+
+        var result = await SearchAsync(results, RobustObjective.Max);
+
+        var rule = result.BestRule.Source.Rule!.ToRule();
+        var regrets = Enumerable.Range(0, 4).Select(results.Study.Design.MachineAt)
+            .Select(machine => (new PolicyEvaluator(machine).Cost(rule) / Solver.Solve(machine).Cost) - 1);
+        Assert.Equal(regrets.Max(), result.BestRule.MaxRegret, 1e-6);
+        Assert.InRange(result.Best.MaxRegret, 0, Math.Min(result.Base.MaxRegret, result.BestRule.MaxRegret));
+    }
+
+    [Fact]
+    public void A_policy_keeps_its_reading_on_a_machine_with_other_levels()
+    {
+        var home = Paper.Untruncated with { Life = null, Condition = Condition.Gamma(0.3, 0.4, 8, levels: 8) };
+        var finer = home with { Condition = Condition.Gamma(0.3, 0.4, 10, levels: 40) };
+
+        var policy = new PortablePolicy(new SimpleRule(0, null, null, pmAge: 6), home).On(finer);
+
+        Assert.Equal((false, true), (policy.Decide(0, 23).IsPm, policy.Decide(0, 24).IsPm));
+    }
+
+    [Fact]
+    public void A_policy_that_cannot_keep_up_loses_to_any_that_can_and_survives_the_store()
+    {
+        var behind = new RegretTally();
+        var dear = new RegretTally();
+        behind.Add(new Optimum(0, 1), double.PositiveInfinity);
+        dear.Add(new Optimum(0, 1), 1e6);
+
+        var stored = JsonSerializer.Deserialize<RegretTally>(JsonSerializer.Serialize(behind, ProductJson.Options), ProductJson.Options)!;
+
+        Assert.Equal(double.PositiveInfinity, stored.Max);
+        Assert.All(Enum.GetValues<RobustObjective>(), objective => Assert.True(dear.Score(objective) < stored.Score(objective)));
+    }
+
     [Fact]
     public async Task A_study_with_no_solved_scenario_is_refused() =>
         await Assert.ThrowsAsync<ServiceException>(
@@ -123,7 +164,7 @@ public class RobustSearchTests
     public void A_newer_or_damaged_record_is_refused_clearly()
     {
         Assert.Contains(
-            "newer version", Assert.Throws<ServiceException>(() => StoredSearch.Read([2, 0])).Message, StringComparison.Ordinal);
+            "newer version", Assert.Throws<ServiceException>(() => StoredSearch.Read([3, 0])).Message, StringComparison.Ordinal);
         Assert.Contains(
             "damaged", Assert.Throws<ServiceException>(() => StoredSearch.Read([1, 1, (byte)'{'])).Message, StringComparison.Ordinal);
     }
