@@ -12,16 +12,17 @@ internal sealed class ExportCommand : NamedStudyCommand
         Flag.Required("--out", "FILE", "The file to write. Its ending sets the format: .csv, .jsonl, .parquet or .xlsx.", "-o");
     private readonly Option<string> where = Flag.Optional<string>("--where", "EXPR", "Only rows for which these comparisons hold.");
     private readonly Option<bool> curves = new("--curves") { Description = "Add each scenario's control-limit curve." };
+    private readonly Option<bool> units = new("--units") { Description = "Give ages and rates in your units, named in the titles." };
     private readonly ByteOrderMarkOption mark = new();
 
     public ExportCommand()
         : base(
             "export",
             "Write a study's rows to CSV, JSON Lines, Parquet or Excel.",
-            "pmprod export press-line --out rows.xlsx",
+            "pmprod export press-line --out rows.xlsx --units",
             "pmprod export press-line --out rows.parquet --curves --where \"discount>=0.95 and sequential_gap>0.1\"")
     {
-        Array.ForEach<Option>([output, where, curves, mark], Options.Add);
+        Array.ForEach<Option>([output, where, curves, units, mark], Options.Add);
     }
 
     protected override async Task<int> RunAsync(
@@ -29,7 +30,8 @@ internal sealed class ExportCommand : NamedStudyCommand
     {
         var path = arguments.GetRequiredValue(output);
         var format = ExportFormat.Find(Path.GetExtension(path));
-        var options = new ExportOptions(arguments.GetValue(where), arguments.GetValue(curves), arguments.GetValue(mark));
+        var options = new ExportOptions(
+            arguments.GetValue(where), arguments.GetValue(curves), arguments.GetValue(mark), arguments.GetValue(units));
         var status = await client.StatusAsync(name, cancellation);
         var study = await client.StudyAsync(name, cancellation);
         OutputFile.Check(path, KnownInputs.Near(path, study));

@@ -3,13 +3,13 @@ using PmProd.Model;
 
 namespace PmProd.Reporting;
 
-/// <summary>A row for each scenario. A null is an empty cell, and a curve is two cells that hold JSON lists.</summary>
+/// <summary>A row for each scenario. A null is an empty cell, and a curve is cells that hold JSON lists.</summary>
 internal static class CsvExport
 {
     public static async Task WriteAsync(ExportRows export, Stream stream)
     {
         using var csv = new CsvOutput(stream);
-        csv.Row(export.Columns.Select(column => column.Name).Concat(export.HasCurves ? ExportRows.CurveColumns : []));
+        csv.Row(export.Columns.Select(column => column.Name).Concat(export.HasCurves ? export.CurveColumns : []));
         await foreach (var (block, rows) in export.ReadAsync())
         {
             foreach (var row in rows)
@@ -21,15 +21,23 @@ internal static class CsvExport
 
                 if (export.HasCurves)
                 {
-                    var curve = block.Curves![row];
-                    csv.Text(curve is null ? null : JsonSerializer.Serialize(curve.Inventory));
-                    csv.Text(curve is null ? null : JsonSerializer.Serialize(curve.Age));
+                    WriteCurve(csv, export.CurveAt(block, row), export.HasCalendar);
                 }
 
                 csv.EndRow();
             }
 
             csv.Flush();
+        }
+    }
+
+    private static void WriteCurve(CsvOutput csv, ExportCurve? curve, bool hasCalendar)
+    {
+        csv.Text(curve is null ? null : JsonSerializer.Serialize(curve.Inventory));
+        csv.Text(curve is null ? null : JsonSerializer.Serialize(curve.Age));
+        if (hasCalendar)
+        {
+            csv.Text(curve?.Calendar is null ? null : JsonSerializer.Serialize(curve.Calendar));
         }
     }
 

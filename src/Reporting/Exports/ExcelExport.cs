@@ -8,7 +8,10 @@ using SpreadCheetah.Worksheets;
 
 namespace PmProd.Reporting;
 
-/// <summary>A sheet of scenarios, and one of curves with a row for each point. Cells are typed, so text is never a formula.</summary>
+/// <summary>
+/// A sheet of scenarios, and one of curves with a row for each point and a column for each period of a calendar.
+/// Cells are typed, so text is never a formula.
+/// </summary>
 internal static class ExcelExport
 {
     /// <summary>Excel's rows in a sheet, less the header.</summary>
@@ -18,7 +21,8 @@ internal static class ExcelExport
 
     public static async Task WriteAsync(ExportRows export, Stream stream)
     {
-        await CheckSizeAsync(export);
+        var (points, periods) = export.HasCurves ? await MeasureCurvesAsync(export) : default;
+        await CheckSizeAsync(export, points);
         await using var book = await Spreadsheet.CreateNewAsync(stream);
         await StartSheetAsync(book, "scenarios", [.. export.Columns.Select(column => column.Name)]);
         await foreach (var (block, rows) in export.ReadAsync())
@@ -31,23 +35,16 @@ internal static class ExcelExport
 
         if (export.HasCurves)
         {
-            await StartSheetAsync(book, "control_limits", [Columns.Scenario, "inventory", "age"]);
-            await foreach (var (scenario, curve) in export.ReadCurvesAsync(isWriting: true))
-            {
-                foreach (var (stock, age) in curve.Inventory.Zip(curve.Age))
-                {
-                    await book.AddRowAsync(new DataCell[] { new(scenario), new(stock), new(age) });
-                }
-            }
+            await WriteCurvesAsync(book, export, periods);
         }
 
         await book.FinishAsync();
     }
 
-    private static async Task CheckSizeAsync(ExportRows export)
+    private static async Task CheckSizeAsync(ExportRows export, long points)
     {
         var excess = await export.ExceedAsync(MostRows) ? "the scenarios"
-            : export.HasCurves && await CurvesExceedAsync(export) ? "the curves"
+            : points > MostRows ? "the curves"
             : null;
         if (excess is not null)
         {
@@ -57,19 +54,33 @@ internal static class ExcelExport
         }
     }
 
-    private static async Task<bool> CurvesExceedAsync(ExportRows export)
+    /// <summary>The points of the curves, counted no further than a sheet holds, and the periods of their longest calendar.</summary>
+    private static async Task<(long Points, int Periods)> MeasureCurvesAsync(ExportRows export)
     {
         var points = 0L;
-        await foreach (var (_, curve) in export.ReadCurvesAsync(isWriting: false))
+        var periods = 0;
+        await foreach (var (_, curve) in export.ReadCurvesAsync(isWriting: false).TakeWhile(_ => points <= MostRows))
         {
-            points += curve.Age.Count;
-            if (points > MostRows)
-            {
-                return true;
-            }
+            points += curve.Age.Length;
+            periods = Math.Max(periods, curve.Calendar?.Length ?? 0);
         }
 
-        return false;
+        return (points, periods);
+    }
+
+    private static async Task WriteCurvesAsync(Spreadsheet book, ExportRows export, int periods)
+    {
+        var calendar = Enumerable.Range(0, periods).Select(period => export.AgeTitle($"calendar_period_{period}"));
+        await StartSheetAsync(book, "control_limits", [Columns.Scenario, "inventory", export.AgeTitle("age"), .. calendar]);
+        await foreach (var (scenario, curve) in export.ReadCurvesAsync(isWriting: true))
+        {
+            foreach (var (level, stock) in curve.Inventory.Index())
+            {
+                var inCalendar = (curve.Calendar ?? []).Select(ages => new DataCell(ages[level]));
+                DataCell[] cells = [new(scenario), new(stock), new(curve.Age[level]), .. inCalendar];
+                await book.AddRowAsync(cells);
+            }
+        }
     }
 
     private static async Task StartSheetAsync(Spreadsheet book, string name, string[] titles)

@@ -2,8 +2,12 @@ using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
-/// <summary>Which rows to export, whether with their control-limit curves, and whether CSV starts with a byte-order mark.</summary>
-public sealed record ExportOptions(string? Where = null, bool Curves = false, bool ByteOrderMark = false);
+/// <summary>What an export holds.</summary>
+/// <param name="Where">Comparisons joined by <c>and</c> that a row must meet, if any.</param>
+/// <param name="Curves">Whether to add the control-limit curves.</param>
+/// <param name="ByteOrderMark">Whether CSV starts with a byte-order mark.</param>
+/// <param name="Units">Whether ages and rates are in the plant's own units, which the columns' titles then name, and not in steps.</param>
+public sealed record ExportOptions(string? Where = null, bool Curves = false, bool ByteOrderMark = false, bool Units = false);
 
 /// <summary>Writes a study's finished rows in scenario order, holding only a few blocks at a time.</summary>
 internal static class Export

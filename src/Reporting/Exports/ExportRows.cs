@@ -15,20 +15,34 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
 {
     public const string Warnings = "warnings";
 
-    /// <summary>Where a format has no nested values, a curve is these two lists.</summary>
-    public static readonly string[] CurveColumns = ["control_limits_inventory", "control_limits_age"];
-
     private readonly RowFilter filter = RowFilter.Parse(options.Where, results.Study);
 
     public IReadOnlyList<ExportColumn> Columns { get; } =
     [
-        .. Studies.Columns.All(results.Study.Design).Select(Typed),
+        .. Studies.Columns.All(results.Study.Design).Select(column => options.Units ? InUnits(column, results.Study) : Typed(column)),
         TextColumn(Warnings, (block, row) => block.Warnings![row] is { Count: > 0 } warnings ? string.Join(" | ", warnings) : null),
     ];
 
     public bool HasCurves => options.Curves;
 
+    /// <summary>Whether some scenario may have a curve for each period of a calendar.</summary>
+    public bool HasCalendar { get; } = results.Study.Model.Calendar is not null
+        || results.Study.Design.Factors.Any(factor => factor.Name.StartsWith("calendar", StringComparison.Ordinal));
+
+    /// <summary>The scale of the curves' ages; null where they count steps.</summary>
+    public Scale? AgeScale { get; } = options.Units ? results.Study.ScaleOf(Unit.Age) : null;
+
+    /// <summary>Where a format has no nested objects, a curve is two lists, and with a calendar also a list of lists.</summary>
+    public string[] CurveColumns =>
+    [
+        "control_limits_inventory", AgeTitle("control_limits_age"), .. HasCalendar ? [AgeTitle("calendar_limits")] : Array.Empty<string>(),
+    ];
+
     public long Written { get; private set; }
+
+    public string AgeTitle(string name) => Titled(name, AgeScale?.Name);
+
+    public ExportCurve? CurveAt(ResultBlock block, int row) => ExportCurve.At(block, row, AgeScale);
 
     /// <summary>The rows to write. Once a batch is dealt with, what was written for it is passed on.</summary>
     public async IAsyncEnumerable<ExportBatch> ReadAsync()
@@ -42,13 +56,13 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
     }
 
     /// <summary>The rows' curves alone, for a format that keeps them apart.</summary>
-    public async IAsyncEnumerable<(int Scenario, ControlLimits Curve)> ReadCurvesAsync(bool isWriting)
+    public async IAsyncEnumerable<(int Scenario, ExportCurve Curve)> ReadCurvesAsync(bool isWriting)
     {
         await foreach (var (block, rows) in Matching(new ResultSelection(filter.Fields, Curves: true)))
         {
             foreach (var row in rows.Where(row => block.Curves![row] is not null))
             {
-                yield return (block.First + row, block.Curves![row]!);
+                yield return (block.First + row, CurveAt(block, row)!);
             }
 
             await (isWriting ? afterBatch() : Task.CompletedTask);
@@ -83,6 +97,28 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
         _ => new(
             column.Name, column.Field?.Kind ?? (column.Input is null ? FieldKind.Whole : FieldKind.Real), column.Number!, (_, _) => null),
     };
+
+    /// <summary>A column on the study's scale for its unit, with a title such as <c>pm_age (running hours)</c>.</summary>
+    private static ExportColumn InUnits(Column column, Study study)
+    {
+        var typed = Typed(column);
+        var unit = column.Field?.Unit ?? column.Input?.Unit ?? Unit.None;
+        if (unit is not (Unit.Age or Unit.Periods or Unit.EventRate or Unit.ItemRate))
+        {
+            var isBare = unit is Unit.Money or Unit.Share;
+            return typed with { Name = Titled(typed.Name, isBare ? null : Phrase.UnitName(study.Units, unit)) };
+        }
+
+        var scale = study.ScaleOf(unit);
+        return typed with
+        {
+            Name = Titled(typed.Name, scale.Name),
+            Kind = FieldKind.Real,
+            Number = (block, row) => scale.Convert(typed.Number(block, row)),
+        };
+    }
+
+    private static string Titled(string name, string? unit) => string.IsNullOrEmpty(unit) ? name : $"{name} ({unit})";
 
     private static ExportColumn TextColumn(string name, Func<ResultBlock, int, string?> text) =>
         new(name, null, (_, _) => double.NaN, text);

@@ -31,8 +31,14 @@ internal static class JsonLinesExport
 
         if (export.HasCurves)
         {
-            json.WritePropertyName("control_limits");
-            JsonSerializer.Serialize(json, block.Curves![row], ProductJson.Options);
+            var curve = export.CurveAt(block, row);
+            json.WritePropertyName(export.AgeTitle("control_limits"));
+            JsonSerializer.Serialize(json, curve is null ? null : new { curve.Inventory, curve.Age }, ProductJson.Options);
+            if (export.HasCalendar)
+            {
+                json.WritePropertyName(export.AgeTitle("calendar_limits"));
+                JsonSerializer.Serialize(json, curve?.Calendar, ProductJson.Options);
+            }
         }
 
         json.WriteEndObject();

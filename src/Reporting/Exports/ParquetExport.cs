@@ -5,19 +5,21 @@ using PmProd.Studies;
 
 namespace PmProd.Reporting;
 
-/// <summary>Typed, nullable columns in row groups of a bounded size. A curve is two list columns.</summary>
+/// <summary>Typed, nullable columns in row groups of a bounded size. A curve is list columns.</summary>
 internal static class ParquetExport
 {
+    private const string Item = "element";
+
     // A curve has hundreds of points, so rows that carry one make smaller groups.
     private const int GroupRows = 32_768;
     private const int GroupRowsWithCurves = 4_096;
+    private const int GroupRowsWithCalendars = 128;
 
     public static async Task WriteAsync(ExportRows export, Stream stream)
     {
         var fields = export.Columns.Select(Declare).ToList();
-        ListField[] curves = export.HasCurves
-            ? [ListOf<double?>(ExportRows.CurveColumns[0]), ListOf<int?>(ExportRows.CurveColumns[1])]
-            : [];
+        var curves = export.HasCurves ? DeclareCurves(export) : [];
+        var groupRows = !export.HasCurves ? GroupRows : export.HasCalendar ? GroupRowsWithCalendars : GroupRowsWithCurves;
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema([.. fields, .. curves]), stream);
         var group = new List<(ResultBlock Block, int Row)>();
         await foreach (var (block, rows) in export.ReadAsync())
@@ -25,7 +27,7 @@ internal static class ParquetExport
             group.AddRange(rows.Select(row => (block, row)));
 
             // A row holds on to its whole block, so a group is bounded by the scenarios that it spans.
-            if (group.Count > 0 && block.First + block.Count - group[0].Block.First >= (export.HasCurves ? GroupRowsWithCurves : GroupRows))
+            if (group.Count > 0 && block.First + block.Count - group[0].Block.First >= groupRows)
             {
                 await WriteGroupAsync();
             }
@@ -46,16 +48,41 @@ internal static class ParquetExport
 
             if (export.HasCurves)
             {
-                await WriteListsAsync(
-                    columns, curves[0], group.Select(row => row.Block.Curves![row.Row]?.Inventory.Select(stock => (double?)stock)));
-                await WriteListsAsync(columns, curves[1], group.Select(row => row.Block.Curves![row.Row]?.Age));
+                await WriteCurvesAsync(columns, curves, group.Select(row => export.CurveAt(row.Block, row.Row)));
             }
 
             group.Clear();
         }
     }
 
-    private static ListField ListOf<T>(string name) => new(name, new DataField<T>("element"));
+    private static ListField[] DeclareCurves(ExportRows export)
+    {
+        var names = export.CurveColumns;
+        return
+        [
+            new(names[0], new DataField<double?>(Item)),
+            new(names[1], Age()),
+            .. names[2..].Select(name => new ListField(name, new ListField(Item, Age()))),
+        ];
+
+        DataField Age() => export.AgeScale is null ? new DataField<int?>(Item) : new DataField<double?>(Item);
+    }
+
+    private static async Task WriteCurvesAsync(ParquetRowGroupWriter writer, ListField[] fields, IEnumerable<ExportCurve?> curves)
+    {
+        var lists = Array.ConvertAll(fields, field => new ParquetLists(field));
+        foreach (var curve in curves)
+        {
+            lists[0].Add(curve?.Inventory.Select(stock => (double?)stock));
+            lists[1].Add(curve?.Age);
+            lists.ElementAtOrDefault(2)?.Add(curve?.Calendar);
+        }
+
+        foreach (var list in lists)
+        {
+            await list.WriteAsync(writer);
+        }
+    }
 
     private static DataField Declare(ExportColumn column) => column.Kind switch
     {
@@ -80,33 +107,5 @@ internal static class ParquetExport
             FieldKind.Flag => writer.WriteAsync(field, Values(number => number != 0)),
             _ => writer.WriteAsync(field, rows.ConvertAll(row => column.Text(row.Block, row.Row))),
         };
-    }
-
-    // Parquet's definition levels for a nullable list of nullable items: 0 no list, 1 an empty one, 2 a null item, 3 a value.
-    private static Task WriteListsAsync<T>(ParquetRowGroupWriter writer, ListField field, IEnumerable<IEnumerable<T?>?> lists)
-        where T : struct
-    {
-        var (values, definitions, repetitions) = (new List<T>(), new List<int>(), new List<int>());
-        foreach (var list in lists)
-        {
-            var start = definitions.Count;
-            foreach (var item in list ?? [])
-            {
-                repetitions.Add(definitions.Count == start ? 0 : 1);
-                definitions.Add(item is null ? 2 : 3);
-                if (item is { } value)
-                {
-                    values.Add(value);
-                }
-            }
-
-            if (definitions.Count == start)
-            {
-                repetitions.Add(0);
-                definitions.Add(list is null ? 0 : 1);
-            }
-        }
-
-        return writer.WriteAllPartsAsync<T>((DataField)field.Item, values.ToArray(), definitions.ToArray(), repetitions.ToArray(), default);
     }
 }

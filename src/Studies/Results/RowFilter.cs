@@ -92,7 +92,7 @@ internal sealed partial class RowFilter
             sign,
             quoted ? value[1..^1] : value,
             quoted,
-            Clock.Period(study.Units));
+            study);
     }
 
     private static Func<ResultBlock, int, bool> Compile(Comparison comparison)
@@ -159,8 +159,10 @@ internal sealed partial class RowFilter
     [GeneratedRegex(@"^(?<name>[^<>=!≤≥≠]+)(?<sign><=|>=|==|!=|<>|[<>=≤≥≠])\s*(?<value>[^<>=\s].*)$", RegexOptions.Singleline)]
     private static partial Regex ComparisonText();
 
-    private sealed record Comparison(Column Column, string Sign, string Value, bool Quoted, Amount? Period)
+    private sealed record Comparison(Column Column, string Sign, string Value, bool Quoted, Study Study)
     {
+        private bool AgeIsTime => Study.ScaleOf(Unit.Age) is { IsPosition: false, Suffix: "" };
+
         public InputException Fault(string cause) => new($"in '{Column.Name}{Sign}{Value}', {cause}", Option);
 
         public bool WantsEqual() => Sign is "=" or "!=" ? Sign == "=" : throw Fault("only = and != make sense");
@@ -186,7 +188,9 @@ internal sealed partial class RowFilter
         private double InColumnUnit(Amount amount) => (Column.Field?.Unit ?? Column.Input?.Unit ?? Unit.None) switch
         {
             var unit when amount.Unit is null || amount.Unit == unit => amount.Value,
-            Unit.Periods or Unit.Age when Period is { } period => Digits.Round(Clock.Convert(amount, period.Unit!.Value) / period.Value, 13),
+            Unit.Age when !AgeIsTime => throw Fault($"{Column.Name} counts steps of wear here, not time, so it takes a bare number"),
+            Unit.Periods or Unit.Age when Clock.Period(Study.Units) is { } period =>
+                Digits.Round(Clock.Convert(amount, period.Unit!.Value) / period.Value, 13),
             var unit when unit != Unit.Periods && amount.Unit != Unit.Periods && Clock.IsTime(unit) => Clock.Convert(amount, unit),
             _ => throw Fault($"{Column.Name} takes a bare number"),
         };

@@ -18,6 +18,13 @@ public sealed class ExportTests
           - {label: Presse Süd, life.shape: 0.3, cm_time: {type: fixed, value: 4}}
         """);
 
+    private static readonly MadeUpResults Plant = new("""
+          period: 12 h
+          wear: running
+          calendar: [{periods: 1}, {capacity: 0}]
+        sweep: {cm_time.max: [2 days, 3 days, 4 days]}
+        """);
+
     private static readonly string[] Names =
         ["scenario", "label", "life.shape", "cm_time", "status", "error", .. ResultFields.All.Select(field => field.Name), "warnings"];
 
@@ -66,7 +73,7 @@ public sealed class ExportTests
     public async Task Apache_arrows_reader_opens_the_parquet_with_the_same_values()
     {
         using var file = new ParquetFileReader(new MemoryStream(await ExportAsync(Three, "parquet", new(Curves: true))));
-        string[] names = [.. Names, .. ExportRows.CurveColumns];
+        string[] names = [.. Names, "control_limits_inventory", "control_limits_age"];
         T[] Read<T>(string name) => ReadColumn<T>(file, Array.IndexOf(names, name));
 
         Assert.Equal(Names, Enumerable.Range(0, Names.Length).Select(column => file.FileMetaData.Schema.Column(column).Name));
@@ -94,6 +101,35 @@ public sealed class ExportTests
         Assert.Equal(
             ["scenario inventory age", "0 -1 7", "0 0.5", "2 -1 7", "2 0.5"],
             book.Worksheet("control_limits").RowsUsed().Select(row => string.Join(' ', row.CellsUsed().Select(cell => cell.GetString()))));
+    }
+
+    [Fact]
+    public async Task On_request_figures_are_in_the_plants_units_which_the_titles_name()
+    {
+        using var csv = CsvReader.Create(await ExportAsync(Plant, "csv", new(Where: "pm_age=24 h", Curves: true, Units: true)));
+        string[] titles =
+        [
+            "cm_time.max (days)", "pm_age (running hours)", "s_star (units)", "failure_rate (a year)",
+            "control_limits_age (running hours)", "calendar_limits (running hours)",
+        ];
+
+        Assert.True(csv.Read());
+        Assert.Equal(["4", "24", "-1", "", "[84,null]", "[[84,null],[null,36]]"], titles.Select(title => csv.GetString(title)));
+    }
+
+    [Fact]
+    public async Task Every_format_has_the_curve_of_each_period_of_a_calendar()
+    {
+        var line = System.Text.Encoding.UTF8.GetString(await ExportAsync(Plant, "jsonl", new(Curves: true))).Split('\n')[0];
+        using var parquet = new ParquetFileReader(new MemoryStream(await ExportAsync(Plant, "parquet", new(Curves: true, Units: true))));
+        using var book = new XLWorkbook(new MemoryStream(await ExportAsync(Plant, "xlsx", new(Curves: true))));
+
+        double?[][] hours = [[84, null], [null, 36]];
+        Assert.Equal("[[7,null],[null,3]]", JsonNode.Parse(line)!["calendar_limits"]!.ToJsonString());
+        Assert.Equal(new[] { hours, null, hours }, ReadColumn<double?[][]?>(parquet, parquet.FileMetaData.NumColumns - 1));
+        Assert.Equal(
+            ["scenario,inventory,age,calendar_period_0,calendar_period_1", "0,-1,7,7,", "0,0.5,,,3"],
+            book.Worksheet("control_limits").Rows(1, 3).Select(row => string.Join(',', row.Cells(1, 5).Select(cell => cell.GetString()))));
     }
 
     [Fact]
@@ -196,6 +232,7 @@ public sealed class ExportTests
     private sealed class MadeUpResults(string design) : IStudyResults
     {
         private static readonly ControlLimits Curve = new([-1, 0.5], [7, null]);
+        private static readonly IReadOnlyList<IReadOnlyList<int?>> Day = [Curve.Age, [null, 3]];
 
         public Study Study { get; } = StudyFile.Parse(Paper.Yaml + design, "study");
 
@@ -212,7 +249,7 @@ public sealed class ExportTests
         public IAsyncEnumerable<ResultBlock> ReadAsync(ResultSelection selection, CancellationToken cancellation) =>
             Enumerable.Range(0, Study.Design.Count).Chunk(1000).Select(scenarios => Block(scenarios, selection)).ToAsyncEnumerable();
 
-        private static ResultBlock Block(int[] scenarios, ResultSelection selection)
+        private ResultBlock Block(int[] scenarios, ResultSelection selection)
         {
             var results = Array.ConvertAll(scenarios, scenario => scenario == 1 ? null : Of(scenario));
             double[] Column(ResultField field) =>
@@ -224,6 +261,7 @@ public sealed class ExportTests
             {
                 Warnings = selection.Warnings ? Array.ConvertAll(results, result => result?.Warnings ?? []) : null,
                 Curves = selection.Curves ? Array.ConvertAll(results, result => result?.ControlLimits) : null,
+                CalendarLimits = Study.Model.Calendar is null ? null : Array.ConvertAll(results, result => result is null ? null : Day),
             };
         }
     }

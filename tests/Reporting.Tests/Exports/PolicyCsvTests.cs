@@ -17,4 +17,18 @@ public sealed class PolicyCsvTests
         Assert.Equal(["inventory,age,action,production", "-40,0,produce,3"], rows[..2]);
         Assert.Subset(rows.ToHashSet(), new HashSet<string> { "0,0,produce,1", "80,20,idle,0", "80,21,pm,0" });
     }
+
+    [Fact]
+    public void A_plants_policy_adds_its_own_units_and_its_calendar()
+    {
+        CalendarEntry[] day = [new() { Periods = 2, AllowsPm = false }, new() { Capacity = 0 }];
+        var plant = (Paper.Untruncated with { Wear = WearBy.Running, Calendar = day }).WithPeriod(8, TimeUnit.Hours);
+        using var stream = new MemoryStream();
+
+        PolicyCsv.Write(plant, Solver.OptimalPolicy(plant), stream);
+
+        var rows = Encoding.UTF8.GetString(stream.ToArray()).TrimEnd().Split('\n');
+        Assert.Equal("inventory,age,action,production,age (running hours),calendar_period,calendar_time (hours)", rows[0]);
+        Assert.Subset(rows.ToHashSet(), new HashSet<string> { "-5,2,produce,3,16,1,8", "0,2,idle,0,16,2,16", "0,30,pm,0,240,2,16" });
+    }
 }
