@@ -46,6 +46,11 @@ public sealed record Study
     internal Fleet? FleetWith(IEnumerable<string> changes) =>
         Design.Fleet?.Around(ModelSetting.Apply(ModelKeys.Period.IsAuto(Model) ? Model with { Period = null } : Model, changes));
 
+    /// <summary>The machine of its list or fleet that has this label, with changes such as <c>life.mean=900 h</c>.</summary>
+    /// <exception cref="InputException">No machine has the label, or a change is wrong.</exception>
+    public Machine MachineOf(string label, params IEnumerable<string> changes) =>
+        NamedMachine.Of(this, label, changes, new Place(nameof(label))).Machine;
+
     /// <summary>Reads a study file, in YAML or JSON, and the scenario list that it names.</summary>
     /// <exception cref="InputException">Names the line that is wrong.</exception>
     public static Study Load(string path) => StudyFile.Load(path);

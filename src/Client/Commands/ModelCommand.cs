@@ -47,14 +47,26 @@ internal abstract class ModelCommand : PmProdCommand
             : RunAsync(arguments, subject.OneMachine, terminal, cancellation));
     }
 
+    private static void SayWhich(Terminal terminal, string machine)
+    {
+        if (terminal.WantsJson)
+        {
+            terminal.Note($"This is for {machine}.");
+        }
+        else
+        {
+            terminal.Line($"This is for {machine}.\n");
+        }
+    }
+
     private Subject Model(ParseResult arguments, Terminal terminal)
     {
         List<string> notes = [];
         var subject = StudyFile.LoadSubject(File(arguments), Sets(arguments), notes);
         terminal.Warning(notes);
-        if (!terminal.WantsJson && subject is { HasList: true, Fleet: null })
+        if (subject is { HasList: true, Fleet: null })
         {
-            terminal.Line($"This is for the file's model, not for a machine of its list; {listed.Name} LABEL chooses one.\n");
+            SayWhich(terminal, $"the file's model, not for a machine of its list; {listed.Name} LABEL chooses one");
         }
 
         return subject;
@@ -63,25 +75,9 @@ internal abstract class ModelCommand : PmProdCommand
     private Machine Listed(ParseResult arguments, string label, Terminal terminal)
     {
         var study = Study.Load(File(arguments));
-        var (machine, name) = study.FleetWith(Sets(arguments)) is { } fleet ? InFleet(fleet) : InList();
+        var named = NamedMachine.Of(study, label, Sets(arguments), new Place(listed.Name));
         terminal.Warning(study.Notes);
-        if (!terminal.WantsJson)
-        {
-            terminal.Line($"This is for {name}.\n");
-        }
-
-        return machine;
-
-        (Machine, string) InFleet(Fleet fleet)
-        {
-            var member = FleetLabels.Alone(fleet, label, new Place(listed.Name));
-            return (member.Written, $"{member.Label}, as if it had a crew of its own");
-        }
-
-        (Machine, string) InList()
-        {
-            var scenario = ScenarioLabels.LabelOrNumber(study.Design, label, new Place(listed.Name));
-            return (ScenarioLabels.MachineAt(study.Design, scenario, Sets(arguments)), study.Design.Label(scenario) ?? $"scenario {scenario}");
-        }
+        SayWhich(terminal, named.Name);
+        return named.Machine;
     }
 }

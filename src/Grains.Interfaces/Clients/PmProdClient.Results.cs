@@ -15,6 +15,14 @@ public sealed partial class PmProdClient
     public Task<ScenarioAnswer> ScenarioAsync(string name, int number, CancellationToken cancellation = default) =>
         AskAsync(name, new ScenarioQuery(number), cancellation);
 
+    /// <summary>One machine of a study's list, by its label.</summary>
+    /// <exception cref="InputException">No machine has the label.</exception>
+    public async Task<ScenarioAnswer> MachineAsync(string name, string label, CancellationToken cancellation = default)
+    {
+        var design = (await StudyAsync(name, cancellation)).Design;
+        return await ScenarioAsync(name, ScenarioLabels.LabelOrNumber(design, label, new Place(nameof(label))), cancellation);
+    }
+
     /// <summary>The finished scenarios in order, failed ones too. Only a few are in memory at a time.</summary>
     /// <param name="name">The study.</param>
     /// <param name="where">Comparisons joined by <c>and</c> that a scenario must meet, if any.</param>

@@ -3,6 +3,9 @@ namespace PmProd.Model;
 /// <summary>Fits a plant's quantities to its grid, and takes out the bias that an automatic grid would put into them.</summary>
 internal static class GridFit
 {
+    // A normal that is often cut changes its shape with the period, while gammas add up to a gamma.
+    private const double SmoothDeviations = 3.5;
+
     /// <param name="counted">The machine, per period and in steps.</param>
     /// <param name="source">The machine as written, which says which parts of the grid are automatic.</param>
     public static Machine Of(Machine counted, Machine source)
@@ -31,6 +34,17 @@ internal static class GridFit
     public static bool RoundsStock(Machine machine, double lot) =>
         ModelKeys.StockLevels.SelectMany(key => key.NumbersIn(machine)).Any(level => !MachineRules.IsMultiple(level, lot));
 
+    /// <summary>Whether a gamma stands in for the normal demand that was given.</summary>
+    public static bool ReplacesNormal(Machine canonical) =>
+        canonical is { Source.RandomDemand.Type: DemandType.Normal, RandomDemand.Type: DemandType.Gamma };
+
+    /// <summary>How many deviations the demand during the shorter stop is above 0, which is the same on every grid of a plant.</summary>
+    public static double DeviationsInStop(DemandDistribution demand, Machine counted)
+    {
+        var (mean, sd) = demand.Moments();
+        return mean / sd * Math.Sqrt(Math.Min(Durations.Mean(counted.PmTime!), Durations.Mean(counted.CmTime!)));
+    }
+
     private static Machine InLots(Machine machine, IEnumerable<MeasuredKey> keys, double lot) =>
         keys.Aggregate(machine, (rounded, key) => key.Change(rounded, quantity => Nearest(quantity, lot)));
 
@@ -53,18 +67,11 @@ internal static class GridFit
         return demand.Type switch
         {
             DemandType.Normal when !automatic.HasFlag(GridParts.Period) => demand with { Sd = narrowed },
-            DemandType.Normal => IsLumpy(mean, sd, counted) ? DemandDistribution.Gamma(mean, narrowed) : CutNormal.Having(mean, narrowed),
+            DemandType.Normal => DeviationsInStop(demand, counted) < SmoothDeviations
+                ? DemandDistribution.Gamma(mean, narrowed)
+                : CutNormal.Having(mean, narrowed),
             _ => narrows ? DemandDistribution.Gamma(mean, narrowed) : demand,
         };
-    }
-
-    // A normal that is often cut changes its shape with the period, while gammas add up to a gamma. The test is made over the
-    // shorter stop, so that every grid of one plant comes to the same answer.
-    private static bool IsLumpy(double mean, double sd, Machine counted)
-    {
-        const double SmoothDeviations = 3.5;
-        var stop = Math.Min(Durations.Mean(counted.PmTime!), Durations.Mean(counted.CmTime!));
-        return mean * stop < SmoothDeviations * sd * Math.Sqrt(stop);
     }
 
     // Whole levels reach failure half a level early, and whole periods half a period late.

@@ -27,6 +27,9 @@ internal static class PeriodChoice
     private const double MostSafetyShare = 0.04;
     private const double MostPeriodsInLife = 700;
 
+    // With fewer units made in a period, a part of one is too large to pass over.
+    private const double ManyUnits = 12;
+
     // Each in seconds, the longest first.
     private static readonly double[] RoundPeriods =
     [
@@ -67,8 +70,9 @@ internal static class PeriodChoice
         // A period a little shorter is worth having if the stops of set length are then whole periods.
         var suitable = fitting.Where(MakesWholeLots).DefaultIfEmpty(fitting[0]).ToList();
         var lengths = machines.SelectMany(SetLengths).Distinct().ToList();
-        return Spelled(suitable.FirstOrDefault(
-            seconds => seconds > 0.6 * suitable[0] && lengths.TrueForAll(length => Divides(seconds, length)), suitable[0]));
+        var round = suitable.FirstOrDefault(
+            seconds => seconds > 0.6 * suitable[0] && lengths.TrueForAll(length => Divides(seconds, length)), suitable[0]);
+        return Spelled(chosen is null && shifts.Count == 0 ? ForWholeUnits(plants, round, Math.Min(wanted, longest)) : round);
     }
 
     /// <summary>A number of seconds in the largest unit that it is a whole number of, up to days.</summary>
@@ -85,6 +89,15 @@ internal static class PeriodChoice
         var accurate = Math.Min(Math.Max(forStops, plant.Life / AffordableLife), ForBatches(plant));
         var needed = Math.Min(accurate, Math.Max(ForDearStock(plant), plant.Life / MostPeriodsInLife));
         return Math.Min(Math.Max(needed, AffordableInCalendar(plant)), plant.Life / PeriodsInLife);
+    }
+
+    // A plant that sells a few whole units should be told its stock in whole units, even if the period is then not round.
+    private static double ForWholeUnits(List<PlantScales> plants, double round, double longest)
+    {
+        var capacity = plants[0].Capacity;
+        var units = Math.Floor(capacity * longest);
+        var counts = plants.TrueForAll(plant => plant.CountsUnits && plant.Capacity == capacity && ModelKeys.Lot.IsAuto(plant.Machine));
+        return counts && units is >= 1 and < ManyUnits && !Divides(1, capacity * round) ? Digits.Round(units / capacity) : round;
     }
 
     // Production answers demand only once a period, so stock has to cover a period's standard deviation.

@@ -6,6 +6,7 @@ internal static class MachineCautions
     private const double NotableRounding = 1.05;
     private const double GrossRounding = 2;
     private const double ImplausibleInterest = 0.5;
+    private const double SkewedDeviations = 2;
 
     public static IEnumerable<string> About(Machine machine)
     {
@@ -25,7 +26,7 @@ internal static class MachineCautions
             yield return "A stock level that was given is not a multiple of lot, and was rounded to the nearest lot.";
         }
 
-        if (source?.RandomDemand?.Type == DemandType.Normal && canonical.RandomDemand?.Type == DemandType.Gamma)
+        if (GridFit.ReplacesNormal(canonical) && GridFit.DeviationsInStop(canonical.RandomDemand!, canonical) < SkewedDeviations)
         {
             yield return "Demand varies so much that a normal would often be below 0 in a period. A gamma with the same mean and "
                 + "deviation stands in for it, which has more large demands. Give type: gamma to say that this is meant.";

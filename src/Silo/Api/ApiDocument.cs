@@ -55,6 +55,11 @@ internal static class ApiDocument
             operation.RequestBody = takes.Contains(typeof(PostedModel)) ? StudyFileBody() : FormBody(RequestBody.Name, PostedStates.StatePart);
         }
 
+        if (takes.Contains(typeof(PostedModel)))
+        {
+            Add(PostedModel.MachineParameter, ParameterLocation.Query, "Answers for this machine of the file's list or fleet.", Text());
+        }
+
         void Add(string name, ParameterLocation place, string description, OpenApiSchema schema) =>
             (operation.Parameters ??= []).Insert(0, new OpenApiParameter
             {

@@ -1,11 +1,10 @@
 using Microsoft.AspNetCore.Http.Features;
-using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Silo;
 
-/// <summary>A fleet's study file and its file of states, posted as a form. Each <c>set=KEY=VALUE</c> changes the common model.</summary>
-internal sealed record PostedStates(Fleet Fleet, IReadOnlyList<StateRow> Rows, List<string> Notes)
+/// <summary>A study file and its file of states, posted as a form. Each <c>set=KEY=VALUE</c> changes the model.</summary>
+internal sealed record PostedStates(Study Study, IReadOnlyList<string> Sets, IReadOnlyList<StateRow> Rows, List<string> Notes)
 {
     public const string StatePart = "state";
 
@@ -16,10 +15,10 @@ internal sealed record PostedStates(Fleet Fleet, IReadOnlyList<StateRow> Rows, L
     {
         var form = await ReadFormAsync(context);
         List<string> notes = [];
-        using var study = (await PartAsync(form, RequestBody.Name)).OpenText(null, notes, "send it as UTF-8");
+        using var text = (await PartAsync(form, RequestBody.Name)).OpenText(null, notes, "send it as UTF-8");
+        var study = StudyFile.Parse(await text.ReadToEndAsync(), RequestBody.Name);
         var sets = context.Request.Query[PostedModel.Parameter].OfType<string>();
-        var fleet = StudyFile.ParseSubject(await study.ReadToEndAsync(), RequestBody.Name, sets).WholeFleet;
-        return new PostedStates(fleet, StateFile.Read(await PartAsync(form, StatePart), notes), notes);
+        return new PostedStates(study, [.. sets], StateFile.Read(await PartAsync(form, StatePart), notes), notes);
     }
 
     private static async Task<IFormCollection> ReadFormAsync(HttpContext context)

@@ -7,6 +7,8 @@ namespace PmProd.Silo;
 
 internal sealed record RobustParameters(RobustObjective Objective = RobustObjective.Max);
 
+internal sealed record MachineParameters(string Label);
+
 /// <summary>The routes that read and analyse a study's results. They answer while it runs, from what is stored so far.</summary>
 internal static partial class ResultRoutes
 {
@@ -21,6 +23,8 @@ internal static partial class ResultRoutes
 
         study.MapGet("scenarios/{number:int}", ScenarioAsync)
             .WithSummary("One scenario: its inputs, result fields and control-limit curve.");
+        study.MapGet("machine", MachineAsync)
+            .Takes<MachineParameters>().WithSummary("The same for one machine of a list, by its label.");
         study.MapPost("robust", RobustAsync)
             .Takes<RobustParameters>().WithSummary("Start or resume the search for one policy that serves all scenarios.");
         study.MapGet("robust", RobustAsync)
@@ -64,6 +68,14 @@ internal static partial class ResultRoutes
     private static async Task<JsonObject> ScenarioAsync(
         StudyAddress study, int number, IStudyService service, CancellationToken cancellation) =>
         (await service.AskAsync(study.Name, new ScenarioQuery(number), cancellation)).ToJson();
+
+    private static async Task<JsonObject> MachineAsync(
+        StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation)
+    {
+        var label = QueryParameters.Read<MachineParameters>(request.Query, StudyAddress.Parameter).Label;
+        var design = (await service.OpenAsync(study.Name, cancellation)).Study.Design;
+        return await ScenarioAsync(study, ScenarioLabels.LabelOrNumber(design, label, new Place(nameof(label))), service, cancellation);
+    }
 
     private static async Task<RobustStatus> RobustAsync(
         StudyAddress study, HttpRequest request, IStudyService service, CancellationToken cancellation)

@@ -30,6 +30,30 @@ public sealed class GridErrorTests
         Assert.Contains(Cautions.CoarseGrid, result.Warnings);
     }
 
+    [Theory]
+    [InlineData("5/week")]
+    [InlineData("7.3/week")]
+    public void A_few_whole_units_are_not_cut_into_parts(string capacity)
+    {
+        var machine = With(
+            InRates, $"capacity={capacity}", "demand={type: poisson, mean: 3.2/week}", "max_stock=20", "life.mean=200 days",
+            "pm_time.value=3 days", "cm_time.median=2 weeks").Canonical();
+
+        Assert.Equal(1, ModelKeys.Lot.Of(machine));
+        Assert.Equal(DemandType.Poisson, machine.RandomDemand!.Type);
+    }
+
+    [Theory]
+    [InlineData("3000/day", false)]
+    [InlineData("9000/day", true)]
+    public void A_gamma_in_place_of_a_normal_is_warned_of_where_they_differ_much(string sd, bool warns)
+    {
+        var machine = With(InRates, $"demand.sd={sd}");
+
+        Assert.True(GridFit.ReplacesNormal(machine.Canonical()));
+        Assert.Equal(warns, MachineCautions.About(machine).Any());
+    }
+
     [Fact]
     public void A_grid_that_the_user_chose_has_no_estimate() =>
         Assert.Null(Solver.Solve(With(InRates, "period=4 h", "lot=1200")).GridError);

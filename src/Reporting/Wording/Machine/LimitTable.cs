@@ -17,7 +17,7 @@ internal static class LimitTable
         var scale = Scale.Of(machine, Unit.Age);
 
         List<(int First, int Last)> runs = [];
-        foreach (var level in Levels(result, usual))
+        foreach (var level in Levels(machine, result, usual))
         {
             if (runs is [.., var (first, last)] && usual != last && usual != level && IsFlat(last, level))
             {
@@ -43,13 +43,14 @@ internal static class LimitTable
         ];
     }
 
-    private static IEnumerable<int> Levels(ScenarioResult result, int usual)
+    private static IEnumerable<int> Levels(Machine machine, ScenarioResult result, int usual)
     {
         var stocks = result.ControlLimits.Inventory;
         var empty = Nearest(stocks, 0);
         var reach = Math.Max(2 * (Math.Max(usual, Nearest(stocks, result.MeanStock ?? 0)) - empty), 2 * MostSteps / 3);
         var low = Math.Max(Math.Min(usual, empty) - Math.Max(reach / 4, MostSteps / 3), 0);
-        var high = Math.Min(empty + reach, stocks.Count - 1);
+        var fullest = Nearest(stocks, (result.SStar + machine.Canonical().Capacity) ?? stocks[^1]);
+        var high = Math.Min(empty + reach, Math.Max(fullest, Math.Max(usual, empty)));
         var stride = RoundAbove((double)(high - low) / MostSteps);
         return Enumerable.Range(low, high - low + 1).Where(level => (level - empty) % stride == 0 || level == usual);
     }

@@ -41,7 +41,10 @@ internal static class ResultWording
         var error = result.GridError is { } share
             ? $" On a finer grid the cost would move by about {Phrase.Percent(share)} (grid_error)."
             : "";
-        return parts == GridParts.None ? null : $"PmProd chose {Phrase.List(chosen.OfType<string>())}.{error}";
+        var demand = GridFit.ReplacesNormal(machine.Canonical())
+            ? " In such periods a normal demand would often be below 0, so a gamma with its mean and deviation stands in."
+            : "";
+        return parts == GridParts.None ? null : $"PmProd chose {Phrase.List(chosen.OfType<string>())}.{error}{demand}";
     }
 
     public static bool EverMaintains(ScenarioResult result) =>

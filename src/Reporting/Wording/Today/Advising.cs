@@ -22,10 +22,21 @@ internal static class Advising
     /// <param name="cancellation">Stops the work.</param>
     public static AdviceList Each(Study study, string stateFile, IReadOnlyList<string> sets, string? at, CancellationToken cancellation)
     {
-        study.Design.RequireMachines("advice for machines one by one; ask for the fleet's");
+        var design = MachinesOf(study);
         List<string> notes = [.. study.Notes];
-        var rows = StateFile.Read(stateFile, notes);
-        var design = study.Design.Kind == DesignKind.List ? study.Design : new GridDesign(study.Model, []);
+        return Each(design, StateFile.Read(stateFile, notes), sets, at, notes, cancellation);
+    }
+
+    /// <summary>The study's list, or else its model alone.</summary>
+    public static Design MachinesOf(Study study)
+    {
+        study.Design.RequireMachines("advice for machines one by one; ask for the fleet's");
+        return study.Design.Kind == DesignKind.List ? study.Design : new GridDesign(study.Model, []);
+    }
+
+    public static AdviceList Each(
+        Design design, IReadOnlyList<StateRow> rows, IReadOnlyList<string> sets, string? at, List<string> notes, CancellationToken cancellation)
+    {
         var scenarios = design.Kind == DesignKind.List ? Match(design, rows, notes) : new int[rows.Count];
 
         // Every row is checked before the first solve.
@@ -52,9 +63,9 @@ internal static class Advising
     }
 
     // By label where both files have labels, and otherwise row for row.
-    private static int[] Match(Design list, List<StateRow> rows, List<string> notes)
+    private static int[] Match(Design list, IReadOnlyList<StateRow> rows, List<string> notes)
     {
-        if (!list.HasLabels || rows.TrueForAll(row => row.Label is null))
+        if (!list.HasLabels || rows.All(row => row.Label is null))
         {
             return rows.Count == list.Count
                 ? [.. Enumerable.Range(0, rows.Count)]
