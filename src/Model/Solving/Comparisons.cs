@@ -5,18 +5,26 @@ internal static class Comparisons
 {
     private const double HoursInYear = 365 * 24;
 
-    public static ScenarioResult Complete(ScenarioResult result, Machine canonical, MachineDynamics dynamics, CancellationToken cancellation)
+    public static ScenarioResult WithSaving(
+        ScenarioResult result, Machine canonical, MachineDynamics dynamics, SideWork<Baseline?> baseline)
     {
-        if (Practised(canonical, dynamics) is { } practised)
+        if (canonical.Practice is not null)
         {
-            result = WithPractice(result, practised, cancellation);
-        }
-        else if (canonical.PeriodHours is not null && result.CostPerPeriod is not null && !AgesWithoutEnd(dynamics))
-        {
-            result = result with { RunToFailureSavingPerPeriod = SavingOverRunToFailure(result, dynamics, cancellation) };
+            return WithPractice(result, baseline.Result!);
         }
 
-        var gridError = GridError.Of(canonical, result.Cost, cancellation);
+        if (canonical.PeriodHours is null || result.CostPerPeriod is null || Baseline.AgesWithoutEnd(dynamics))
+        {
+            return result;
+        }
+
+        var runsToFailure = result.PmRate == 0 && result.ControlLimits.Age.All(age => age is null);
+        var saving = runsToFailure ? 0 : Saving(baseline.Result?.CostPerPeriod, result.CostPerPeriod);
+        return result with { RunToFailureSavingPerPeriod = saving };
+    }
+
+    public static ScenarioResult InOwnUnits(ScenarioResult result, Machine canonical, MachineDynamics dynamics, double? gridError)
+    {
         string[] coarse = gridError > GridError.Tolerated ? [Cautions.CoarseGrid] : [];
         var periodsInYear = PeriodsInYear(canonical);
         return result with
@@ -37,11 +45,8 @@ internal static class Comparisons
         : null;
 
     /// <summary>As the result's cost, with no PM and the best production for that; null if there is none, or it is out of reach.</summary>
-    public static double? CostOfRunningToFailure(Machine machine, CancellationToken cancellation)
-    {
-        var dynamics = MachineDynamics.Of(machine);
-        return AgesWithoutEnd(dynamics) ? null : RunToFailure(dynamics, Wanted.Cost, solved => solved.Cost, cancellation);
-    }
+    public static double? CostOfRunningToFailure(Machine machine, CancellationToken cancellation) =>
+        Baseline.RunToFailure(MachineDynamics.Of(machine), Wanted.Cost, cancellation)?.Cost;
 
     /// <summary>Null if the machine has no period.</summary>
     public static double? PeriodsInYear(Machine canonical) => HoursInYear / canonical.PeriodHours;
@@ -53,47 +58,19 @@ internal static class Comparisons
         return gap > Accuracy.Tie ? gap : 0;
     }
 
-    private static ScenarioResult WithPractice(ScenarioResult result, MachineDynamics practised, CancellationToken cancellation)
+    private static ScenarioResult WithPractice(ScenarioResult result, Baseline practice)
     {
-        using var solved = Solver.Solve(practised, Wanted.LongRun, cancellation);
-        var caution = solved.CostPerPeriod is null ? Cautions.PracticeFallsBehind
-            : solved.Doubt is not Doubt.None ? Cautions.PracticeUnverified
+        var caution = practice.CostPerPeriod is null ? Cautions.PracticeFallsBehind
+            : practice.Doubt is not Doubt.None ? Cautions.PracticeUnverified
             : null;
         return result with
         {
-            PracticeCost = double.IsFinite(solved.Cost) ? solved.Cost : null,
-            SavingPerPeriod = Saving(solved.CostPerPeriod, result.CostPerPeriod),
+            PracticeCost = double.IsFinite(practice.Cost) ? practice.Cost : null,
+            SavingPerPeriod = Saving(practice.CostPerPeriod, result.CostPerPeriod),
             Warnings = caution is null ? result.Warnings : [.. result.Warnings, caution],
         };
     }
 
-    private static double? SavingOverRunToFailure(ScenarioResult result, MachineDynamics dynamics, CancellationToken cancellation)
-    {
-        if (result.PmRate == 0 && result.ControlLimits.Age.All(age => age is null))
-        {
-            return 0;
-        }
-
-        return Saving(RunToFailure(dynamics, Wanted.LongRun, solved => solved.CostPerPeriod, cancellation), result.CostPerPeriod);
-    }
-
-    private static double? RunToFailure(MachineDynamics dynamics, Wanted wanted, Func<ISolved, double?> cost, CancellationToken cancellation)
-    {
-        try
-        {
-            using var solved = Solver.Solve(dynamics.Following(pmAge: null), wanted, cancellation);
-            return solved.Doubt is Doubt.None && cost(solved) is { } found && double.IsFinite(found) ? found : null;
-        }
-        catch (ModelException)
-        {
-            // Nobody asked for this comparison, so one that is past a limit must not cost them the answer.
-            return null;
-        }
-    }
-
     private static double? Saving(double? cost, double? optimum) =>
         Math.Abs((cost - optimum) ?? double.NaN) <= Accuracy.EdgeOnDecisions * optimum ? 0 : cost - optimum;
-
-    /// <summary>With minimal repairs and no PM, the long run is that of a machine of endless age, which no plant would keep.</summary>
-    private static bool AgesWithoutEnd(MachineDynamics dynamics) => dynamics is { Wear: AgeWear, Repair.Restores: 0 };
 }

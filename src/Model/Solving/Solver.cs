@@ -60,7 +60,12 @@ public static class Solver
     {
         var canonical = machine.Canonical();
         var dynamics = DynamicsReader.Read(canonical);
+        using var counted = SideWork.CountSolve();
+        using var baseline = SideWork.Start(dynamics, stop => Baseline.Of(canonical, dynamics, stop), cancellation);
         using var solved = Solve(dynamics, Wanted.EveryField, cancellation);
-        return keep(solved, Comparisons.Complete(solved.Measure(), canonical, dynamics, cancellation));
+        var cost = solved.Cost;
+        using var gridError = SideWork.Start(dynamics, stop => GridError.Of(canonical, cost, stop), cancellation);
+        var result = Comparisons.WithSaving(solved.Measure(), canonical, dynamics, baseline);
+        return keep(solved, Comparisons.InOwnUnits(result, canonical, dynamics, gridError.Result));
     }
 }

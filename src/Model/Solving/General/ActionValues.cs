@@ -60,6 +60,7 @@ internal sealed class ActionValues : IDisposable
     public void Begin(Charges charged)
     {
         charges = charged;
+        LossCharge = charges.Costs * space.LossCharge;
         kernel.Blend(-charges.Gain, charges.Costs, stockCosts.From(0), 0, stockCosts.From(0), period.From(0), space.Count);
         pm.Forget();
         repair.Forget();
@@ -83,7 +84,7 @@ internal sealed class ActionValues : IDisposable
     }
 
     /// <summary>The cost of a lot that falls below the range, as this sweep charges it.</summary>
-    public double LossCharge => charges.Costs * space.LossCharge;
+    public double LossCharge { get; private set; }
 
     /// <summary>What lies ahead after idling in place.</summary>
     public ReadOnlySpan<double> Resting(int stage, int slot) => ahead[space.Row(stage, slot)];
@@ -128,6 +129,11 @@ internal sealed class ActionValues : IDisposable
         stays = step.Stays;
         for (var slot = 0; slot < space.Slots; slot++)
         {
+            if (!space.MayWear(slot))
+            {
+                continue;
+            }
+
             var row = leaving[slot];
             var failed = ahead[space.Row(space.Failed(step.Left), slot)];
             var moved = ahead.From(space.Row(step.First, slot));
@@ -152,7 +158,7 @@ internal sealed class ActionValues : IDisposable
             return MakingByOutput(level, slot);
         }
 
-        if (stays == 0)
+        if (stays == 0 || !space.MayWear(slot))
         {
             return leaving.From(slot);
         }

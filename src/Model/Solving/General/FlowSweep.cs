@@ -94,6 +94,11 @@ internal sealed class FlowSweep : IDisposable
     {
         for (var slot = 0; slot < space.Slots; slot++)
         {
+            if (!space.MayWear(slot))
+            {
+                continue;
+            }
+
             var row = produced[space.Row(stage, slot)];
             transitions.Demand(slot).Spread(row, produced.Length, arrived[space.Row(stage, space.After(slot))]);
             row.Clear();
@@ -204,7 +209,7 @@ internal sealed class FlowSweep : IDisposable
         {
             WearByOutput(stage, slot, actions, mass);
         }
-        else if (use.Wears)
+        else if (use.Wears && space.MayWear(slot))
         {
             WearByPeriod(stage, slot, actions, mass);
         }

@@ -9,11 +9,12 @@ internal static class GeneralMeasures
         var shape = solution.Shape;
         var cost = solution.Cost;
         var split = cost / Math.Max(solution.Discounted.Cost, Accuracy.TiniestCost);
-        var firstStop = Flows.UntilFirstStop(solution.Actions, solution.Space.Undiscounted, 0, solution.Space.Stock.Start, solution.Cancellation);
+        using var separately = SideWork.Start(dynamics, stop => SequentialPolicy.Solve(solution, stop), solution.Cancellation);
+        var space = solution.Space;
+        var firstStop = Flows.UntilFirstStop(solution.Actions, space.Undiscounted, 0, space.Stock.Start, solution.Cancellation);
         var pmChance = firstStop.Pms * firstStop.Periods;
         var reachesPm = pmChance > 1e-200;
-        var limit = SequentialPolicy.Limit(dynamics, solution.Space.Kernel, solution.Cancellation);
-        var sequential = SequentialPolicy.Cost(solution, limit);
+        var (limit, sequential) = separately.Result;
         var gap = Comparisons.Gap(sequential, cost);
         var result = new ScenarioResult
         {
@@ -22,7 +23,7 @@ internal static class GeneralMeasures
             MaintenanceCost = split * Math.Max(solution.Discounted.MaintenanceCost, 0),
             ControlLimits = shape.Curve(solution.Shown, dynamics.Lot),
             CalendarLimits = dynamics.HasCalendar
-                ? [.. Enumerable.Range(0, solution.Space.Slots).Select(slot => shape.Limits(solution.Shown, slot))]
+                ? [.. Enumerable.Range(0, space.Slots).Select(slot => shape.Limits(solution.Shown, slot))]
                 : null,
             IsControlLimit = shape.IsControlLimit,
             PmAge = reachesPm ? Nearest(firstStop.PmLevel) : null,

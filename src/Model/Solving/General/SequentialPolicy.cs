@@ -11,17 +11,19 @@ internal static class SequentialPolicy
         return solved.Shape.ControlLimit(0);
     }
 
-    /// <summary>Its cost from start; infinite if it cannot keep up at a discount of 1.</summary>
-    public static double Cost(GeneralSolution joint, int? limit)
+    /// <summary>Its limit, and its cost from start: infinite if it cannot keep up at a discount of 1.</summary>
+    public static (int? Limit, double Cost) Solve(GeneralSolution joint, CancellationToken cancellation)
     {
-        var ranges = new RangeFinder(joint.Dynamics.Following(limit), Wanted.Cost, joint.Space.Kernel, joint.Cancellation) { Near = joint };
+        var kernel = joint.Space.Kernel;
+        var limit = Limit(joint.Dynamics, kernel, cancellation);
+        var ranges = new RangeFinder(joint.Dynamics.Following(limit), Wanted.Cost, kernel, cancellation) { Near = joint };
         if (ranges.HasNoCost)
         {
-            return double.PositiveInfinity;
+            return (limit, double.PositiveInfinity);
         }
 
         using var solved = ranges.Optimize();
-        return solved.Cost;
+        return (limit, solved.Cost);
     }
 
     /// <summary>The policy in every state that the joint one reports.</summary>

@@ -10,6 +10,7 @@ internal sealed class StateSpace
 {
     private readonly bool failuresDiffer;
     private readonly RestoredLevel[] restored;
+    private readonly bool[] mayWear;
     private readonly CancellationToken cancellation;
 
     /// <param name="dynamics">The machine.</param>
@@ -30,6 +31,7 @@ internal sealed class StateSpace
         Slots = dynamics.Calendar.Count;
         Count = stock.Count;
         Rests = dynamics.Wear.RestsWhenIdle;
+        mayWear = [.. dynamics.Calendar.Select(period => !Rests || period.Capacity > 0)];
         ByOutput = dynamics.Wear.By == WearBy.Output;
         MostLots = UsefulLots(dynamics, stock);
         Wear = dynamics.Wear.Table(levels, MostLots);
@@ -99,6 +101,9 @@ internal sealed class StateSpace
 
     /// <summary>Whether making nothing keeps the machine in this stage.</summary>
     public bool IdlesInPlace(int stage) => Rests || !IsUp(stage);
+
+    /// <summary>False where the plant is closed and the machine rests.</summary>
+    public bool MayWear(int slot) => mayWear[slot];
 
     public int Capacity(int stage, int slot) => IsUp(stage) ? Math.Min(Dynamics.Capacity(stage, slot), MostLots) : 0;
 
