@@ -1,0 +1,1 @@
+"""The general MDP solvers that PmProd is measured against. Needs numpy, scipy and quantecon."""
