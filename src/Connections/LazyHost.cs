@@ -10,10 +10,28 @@ internal sealed class LazyHost(Action<HostApplicationBuilder> configure) : IAsyn
     private readonly CancellationTokenSource closing = new();
     private IHost? host;
     private Task? starting;
+    private bool isNeeded;
 
     public bool IsStarted => starting is { IsCompletedSuccessfully: true };
 
+    /// <summary>Begins the start on another core, for a caller that will probably need it.</summary>
+    public void Prepare() => EnsureStarting();
+
     public async Task<IGrainFactory> GrainsAsync(CancellationToken cancellation)
+    {
+        isNeeded = true;
+        await EnsureStarting().WaitAsync(cancellation);
+        return host!.Services.GetRequiredService<IGrainFactory>();
+    }
+
+    /// <summary>A host that was prepared in vain holds nothing, so its end is not waited for.</summary>
+    public ValueTask DisposeAsync()
+    {
+        var stopping = StopAsync();
+        return isNeeded ? new ValueTask(stopping) : ValueTask.CompletedTask;
+    }
+
+    private Task EnsureStarting()
     {
         lock (gate)
         {
@@ -22,13 +40,12 @@ internal sealed class LazyHost(Action<HostApplicationBuilder> configure) : IAsyn
             {
                 starting = Task.Run(StartAsync, CancellationToken.None);
             }
-        }
 
-        await starting.WaitAsync(cancellation);
-        return host!.Services.GetRequiredService<IGrainFactory>();
+            return starting;
+        }
     }
 
-    public async ValueTask DisposeAsync()
+    private async Task StopAsync()
     {
         await closing.CancelAsync();
         await (starting ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -27,6 +27,11 @@ internal sealed class RunCommand : StudyCommand
     protected override async Task<int> RunAsync(
         ParseResult arguments, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
+        if (!arguments.GetValue(detach))
+        {
+            (client.Service as EmbeddedStudyService)?.PrepareSilo();
+        }
+
         var study = Study.Load(arguments.GetRequiredValue(file));
         study = study with { Name = StudyName.Check(arguments.GetValue(name) ?? study.Name) };
         terminal.Warning(study.Notes);

@@ -22,6 +22,7 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
     private readonly object sync = new();
     private readonly List<(string Study, Queue<Job> Jobs)> waiting = [];
     private readonly List<(Job Job, long Started)> running = [];
+    private readonly FinishedSolves finished = new();
     private int threads;
 
     public int Cores { get; } = cores;
@@ -71,16 +72,17 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
         Enqueue(new Job(study, bytes, Run, cancellation));
         return result.Task.WaitAsync(cancellation);
 
-        void Run()
+        Action Run()
         {
             try
             {
                 Memory.MakeRoomFor(bytes);
-                result.SetResult(solve(cancellation));
+                var solved = solve(cancellation);
+                return () => result.SetResult(solved);
             }
             catch (Exception error)
             {
-                result.SetException(error);
+                return () => result.SetException(error);
             }
         }
     }
@@ -110,10 +112,12 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
     {
         while (Take() is { } job)
         {
-            job.Run();
+            var report = job.Run();
             lock (sync)
             {
-                running.RemoveAll(solve => ReferenceEquals(solve.Job, job));
+                var place = running.FindIndex(solve => ReferenceEquals(solve.Job, job));
+                finished.Add(report, running[place].Started);
+                running.RemoveAt(place);
             }
         }
     }
@@ -126,6 +130,7 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
             {
                 DropCancelled();
                 var next = HasFreeCore() ? NextInTurn() : -1;
+                finished.ReportIfDue(next < 0 ? 0 : waiting.Sum(queue => queue.Jobs.Count));
                 if (next >= 0)
                 {
                     return Start(next);
@@ -209,5 +214,6 @@ internal sealed class SolveGate(int cores, CancellationToken stopping)
         }
     }
 
-    private sealed record Job(string Study, long Bytes, Action Run, CancellationToken Cancellation);
+    // Run returns what reports its result.
+    private sealed record Job(string Study, long Bytes, Func<Action> Run, CancellationToken Cancellation);
 }

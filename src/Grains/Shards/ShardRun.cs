@@ -11,6 +11,7 @@ internal sealed class ShardRun(
     /// <summary>Enough that the cores stay busy while results wait for their commit.</summary>
     private const int InFlightPerCore = 32;
 
+    private readonly ScenarioGrains scenarios = new(grains);
     private readonly ConcurrentDictionary<string, Lazy<Task<ScenarioOutcome>>> calls = [];
     private readonly Lock counting = new();
     private ScenarioCounts counts;
@@ -70,8 +71,7 @@ internal sealed class ShardRun(
             var key = ScenarioKey.Of(machine) + order.KeySuffix;
 
             // Equal machines share one call. A stream of calls would chase a grain that deactivates after each.
-            var own = new Lazy<Task<ScenarioOutcome>>(
-                () => grains.GetGrain<IScenarioGrain>(key).SolveAsync(machine, order.RevisionId, cancellation));
+            var own = new Lazy<Task<ScenarioOutcome>>(() => scenarios[key].SolveAsync(machine, order.RevisionId, cancellation));
             var call = calls.GetOrAdd(key, own);
             return call == own ? await call.Value : await call.Value with { WasStored = true };
         }

@@ -7,6 +7,8 @@ namespace PmProd.Model;
 /// </summary>
 public sealed record Machine
 {
+    private InstanceMark knownCanonical;
+
     /// <summary>What a cost one period from now is worth today (beta). At 1, the default, the long-run cost is minimised.</summary>
     public double? Discount { get; init; }
 
@@ -149,7 +151,17 @@ public sealed record Machine
     /// The same valid machine in the one spelling that solvers and the scenario hash read: on its grid, everything per period
     /// and in steps, the period in hours, alternatives resolved, and every number that has a default filled in.
     /// </summary>
-    internal Machine Canonical() => CanonicalForm.Of(this);
+    internal Machine Canonical()
+    {
+        if (knownCanonical.IsOn(this))
+        {
+            return this;
+        }
+
+        var canonical = CanonicalForm.Of(this);
+        canonical.knownCanonical = new InstanceMark(canonical);
+        return canonical;
+    }
 
     /// <summary>The mean over a canonical machine's calendar of something that an entry may replace.</summary>
     internal double OverCalendar(Func<Machine, double?> value) => Calendar is null

@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Configuration;
 using PmProd.Grains;
 using PmProd.Studies;
+using Polly;
+using Polly.Registry;
 
 namespace PmProd.Silo;
 
@@ -13,6 +16,7 @@ internal static class DataFolderHosting
     {
         silo.UseLocalhostClustering(gatewayPort: 0);
         silo.ListenToNobody();
+        silo.Services.AddSingleton<ResiliencePipelineProvider<string>, NoPlacementRetries>();
         silo.Configure<Orleans.Configuration.SiloOptions>(own => own.SiloName = "local");
 
         silo.Services.TryAddSingleton(new SqliteDatabase(options.DataFolder));
@@ -48,6 +52,22 @@ internal static class DataFolderHosting
         foreach (var study in (await service.ListAsync(cancellation)).Where(study => study.State == StudyState.Interrupted))
         {
             await service.ResumeAsync(study.Name, cancellation);
+        }
+    }
+
+    /// <summary>Orleans times and retries the placing of every grain, which is costly, and cannot fail where there is one silo.</summary>
+    private sealed class NoPlacementRetries : ResiliencePipelineProvider<string>
+    {
+        public override bool TryGetPipeline(string key, [NotNullWhen(true)] out ResiliencePipeline? pipeline)
+        {
+            pipeline = ResiliencePipeline.Empty;
+            return true;
+        }
+
+        public override bool TryGetPipeline<TResult>(string key, [NotNullWhen(true)] out ResiliencePipeline<TResult>? pipeline)
+        {
+            pipeline = ResiliencePipeline<TResult>.Empty;
+            return true;
         }
     }
 }
