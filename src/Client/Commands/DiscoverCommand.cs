@@ -17,6 +17,12 @@ internal sealed class DiscoverCommand : NamedStudyCommand
             "pmprod discover press-line --where is_control_limit=false",
             "pmprod discover press-line --where pm_age=never") => Options.Add(where);
 
+    public override string Notes => """
+        The box that is chosen has the highest correlation with the condition, less 0.01 for each side. A
+        further box must add 5% of the matches, at a density of at least a half. Boxes are searched on at
+        most 40,000 scenarios, and then counted over all. Each is printed as a condition for --where.
+        """;
+
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {

@@ -40,6 +40,36 @@ internal sealed class FitCommand : PmProdCommand
         }
     }
 
+    public override string Notes => """
+        A log of stops: an end that is only a time of day lies within 24 hours of the start. A date in
+        --since or --until takes in its whole day. A PM with no end that starts long after everything else
+        counts as planned. --drop COLUMN= leaves out the rows where that cell is empty.
+
+        A log of lives: <200 is a failure before the first inspection. With --failure, every other code is
+        censored. Where all survivors have a count of 0, the count is one of failures, and each such row
+        is one survivor. Under --cumulative, a machine's last row, if it is no failure or PM, says how far
+        it has run.
+
+        Intervals are by likelihood ratio below 30 failures, or below 2,000 for histories and readings.
+        Otherwise they are Wald's, on the logarithm. The sweep leaves out one that spans a factor of over
+        1,000.
+
+        Fits within 2 of the best AIC advise differently if their best ages for replacement differ by over
+        a quarter. The practice is the age by which half of the machines that last so long have had a PM,
+        or the median reading before a PM. A log does not show the stock that is held.
+
+        These tests are made at 1%: a score test for a trend, likelihood-ratio tests for imperfect repair
+        and for groups that differ, an F test for a cycle in demand, and a Ljung-Box test for its
+        independence. Demand keeps the history's own mean and sd, and its type is chosen by AIC. Readings
+        with noise are fitted by the normal likelihood with the same moments.
+
+        --json gives the best fit's type, fields, log_likelihood, aic and intervals, in the log's unit. An
+        end that the log does not bound is null. Beside them stand the rankings under life, pm_time and
+        cm_time, and cm_restores, pm_restores, groups, practice, rows, columns, study and warnings. A
+        condition adds noise, from and fails_at. A demand adds step, calendar, correlation and
+        independent.
+        """;
+
     protected override async Task<int> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var path = arguments.GetRequiredValue(log);

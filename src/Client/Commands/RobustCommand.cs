@@ -37,6 +37,18 @@ internal sealed class RobustCommand : NamedStudyCommand
         Array.ForEach<Option>([objective, regrets, policy, mark], Options.Add);
     }
 
+    public override string Notes => """
+        The candidates are the optimum of the file's model, the optima of spread and extreme scenarios,
+        and simple rules. They are screened on a panel of scenarios, and the leaders are then costed
+        exactly in all of them. For the largest regret, the leaders' worst scenarios join the panel and
+        the search goes on.
+
+        A policy says "do PM" or "produce towards this stock". Beyond its own ages and stocks it acts as
+        at the nearest. With another capacity or demand it keeps its target, and makes what it can.
+
+        On a server or cluster the search goes on after Ctrl-C. "pmprod cancel" stops it.
+        """;
+
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {

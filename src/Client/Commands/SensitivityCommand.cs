@@ -21,6 +21,19 @@ internal sealed class SensitivityCommand : NamedStudyCommand
         Options.Add(where);
     }
 
+    public override string Notes => """
+        A result that differs by less than 1e-6 does not vary, and has no shares. A pair's share is of
+        second order, but in a Sobol sample it holds all effects that involve both inputs.
+
+        A sweep stays exact if --where leaves out whole levels. A Sobol base sample counts only if all its
+        scenarios have a value, and with fewer than 8 such the expansion is used. The expansion is fitted
+        to at most 4,096 scenarios. For k inputs it needs 2(k + 1) of them, and below 10(k + 1) it is only
+        a hint.
+
+        The findings of run name only inputs that alone explain 5% of the variance. On a sample or a list
+        they take bins, which understates a share, and they name none below 20 scenarios.
+        """;
+
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {

@@ -63,6 +63,13 @@ internal sealed class SimulateCommand : ModelCommand
         Array.ForEach<Option>([policy, runs, seed, pathLength, confidence], Options.Add);
     }
 
+    public override string Notes => """
+        Each history starts from a new machine with no stock, and ends when the discount has faded. At a
+        discount near or at 1 it lasts about 300,000 periods, and its mean cost after the first fifth
+        stands for all later ones. The interval is Student's, widened by horizon_bias for the part that
+        was not played. If the mean is still moving at the end, the summary says so and settled is false.
+        """;
+
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {
         terminal.Result(PmProdClient.Simulate(machine, Chosen(arguments), cancellation), simulation => terminal.Print(machine, simulation));

@@ -29,6 +29,15 @@ internal sealed class SurfaceCommand : NamedStudyCommand
         Array.ForEach<Option>([metric, x, y, where, bins, from, to], Options.Add);
     }
 
+    public override string Notes => """
+        A sweep keeps its levels. A sampled range, or a list's column of over 25 values, falls into 10
+        bins of about equal count, each shown by its middle. The mean of a flag is the share that is true.
+
+        control_limits gives the lowest, 10%, median, 90% and highest PM age at up to 241 stock levels, by
+        default from a backlog of 40 periods' demand to a stock of 80. "Never" ranks above every age, and
+        is null in JSON.
+        """;
+
     protected override async Task<int> RunAsync(
         ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {

@@ -88,8 +88,16 @@ internal sealed class CommandLine
         {
             var code = standard.Invoke(parseResult);
             var output = parseResult.InvocationConfiguration.Output;
+            var command = parseResult.CommandResult.Command as PmProdCommand;
+            if (command?.Notes is { } notes)
+            {
+                output.WriteLine("Notes:");
+                Array.ForEach(notes.ReplaceLineEndings("\n").Split('\n'), line => output.WriteLine($"  {line}".TrimEnd()));
+                output.WriteLine();
+            }
+
             output.WriteLine("Examples:");
-            foreach (var example in (parseResult.CommandResult.Command as PmProdCommand)?.Examples ?? FirstSteps)
+            foreach (var example in command?.Examples ?? FirstSteps)
             {
                 output.WriteLine($"  {example}");
             }

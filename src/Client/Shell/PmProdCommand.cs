@@ -28,6 +28,9 @@ internal abstract class PmProdCommand : Command
 
     public IReadOnlyList<string> Examples { get; }
 
+    /// <summary>What the help says after the options: methods and formats that are too fine for the manual.</summary>
+    public virtual string? Notes => null;
+
     /// <summary>How long the command may take to end in good order after Ctrl-C.</summary>
     public virtual TimeSpan TimeToStop => TimeSpan.FromSeconds(5);
 
