@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PmProd.Grains;
-using PmProd.Model;
 using PmProd.Studies;
 
 namespace PmProd.Client;
@@ -70,6 +69,6 @@ internal sealed class ReportCommand : StudyCommand
 
     private static async Task<string> ModelReportAsync(string name, Subject model, int[] requested, CancellationToken cancellation) =>
         requested.Length > 0 ? throw new InputException("this report is on one model, which has no scenarios to choose from", "--scenario")
-        : model.Fleet is { } fleet ? await PmProdClient.ReportAsync(name, fleet, cancellation)
+        : model.Fleet is { } fleet ? await PmProdClient.FleetReportAsync(name, fleet, cancellation)
         : PmProdClient.Report(name, model.OneMachine, cancellation);
 }

@@ -14,7 +14,7 @@ public sealed partial class PmProdClient
 
     /// <summary>Which crew goes where now, who waits and what each machine makes, from a CSV or Excel file with a row for each.</summary>
     /// <exception cref="InputException">Names the line that is wrong.</exception>
-    public static Task<AdviceList> AdviseAsync(Fleet fleet, string stateFile, CancellationToken cancellation = default) =>
+    public static Task<AdviceList> WorkListAsync(Fleet fleet, string stateFile, CancellationToken cancellation = default) =>
         new FleetAnswers(fleet, cancellation).AdviseAsync(stateFile, null, []);
 
     /// <summary>The same from each machine's state, by its label.</summary>
@@ -29,6 +29,6 @@ public sealed partial class PmProdClient
         new FleetAnswers(fleet, cancellation).SimulateAsync(options ?? new());
 
     /// <summary>A fleet's findings and charts under a title, as the text of one HTML file that works offline.</summary>
-    public static async Task<string> ReportAsync(string title, Fleet fleet, CancellationToken cancellation = default) =>
+    public static async Task<string> FleetReportAsync(string title, Fleet fleet, CancellationToken cancellation = default) =>
         HtmlReport.Of(title, await new FleetAnswers(fleet, cancellation).ViewAsync());
 }

@@ -25,7 +25,7 @@ public sealed partial class PmProdClient
 
     /// <summary>The same for each row of a CSV or Excel file of states. Rows name the machines of the study's list by their labels.</summary>
     /// <exception cref="InputException">Names the line that is wrong.</exception>
-    public static AdviceList Advise(Study study, string stateFile, CancellationToken cancellation = default) =>
+    public static AdviceList WorkList(Study study, string stateFile, CancellationToken cancellation = default) =>
         Advising.Each(study, stateFile, [], null, cancellation);
 
     /// <summary>The best rule of a few numbers for the shop floor, and what it gives up.</summary>

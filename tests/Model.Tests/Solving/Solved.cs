@@ -10,6 +10,9 @@ internal static class Solved
     {
         var dynamics = MachineDynamics.Of(machine);
         using var solved = method.Solve(dynamics, Wanted.EveryField, kernel, CancellationToken.None);
-        return Comparisons.Complete(solved.Measure(), machine.Canonical(), dynamics, CancellationToken.None);
+        var canonical = machine.Canonical();
+        using var baseline = new SideWork<Baseline?>(stop => Baseline.Of(canonical, dynamics, stop), hasThread: false, default);
+        var result = Comparisons.WithSaving(solved.Measure(), canonical, dynamics, baseline);
+        return Comparisons.InOwnUnits(result, canonical, dynamics, gridError: null);
     }
 }

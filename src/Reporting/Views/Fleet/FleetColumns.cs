@@ -6,7 +6,7 @@ namespace PmProd.Reporting;
 internal static class FleetColumns
 {
     /// <summary>Conditions worth finding the regions of.</summary>
-    public static IReadOnlyList<Condition> Suggested { get; } =
+    public static IReadOnlyList<RowCondition> Suggested { get; } =
     [
         new("crew_use>0.7", "the crews are busy over 70% of the time"),
         new("mean_wait>1", "a failed machine waits more than a period"),

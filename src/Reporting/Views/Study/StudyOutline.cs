@@ -9,14 +9,14 @@ internal sealed record StudyOutline
     // More cells than this along an axis cannot be told apart, nor chosen from a list.
     private const int MostLevels = 100;
 
-    private static readonly Condition[] PlantConditions =
+    private static readonly RowCondition[] PlantConditions =
     [
         new("fill_rate<0.99", "under 99% of demand is met on time"),
         new("fill_rate<0.95", "under 95% of demand is met on time"),
         new("availability<0.95", "the machine is up under 95% of the time"),
     ];
 
-    private static readonly Condition[] PolicyConditions =
+    private static readonly RowCondition[] PolicyConditions =
     [
         new("sequential_gap>0.1", "planning separately costs over 10% more"),
         new("sequential_gap<0.01", "planning separately costs under 1% more"),
@@ -48,10 +48,10 @@ internal sealed record StudyOutline
     /// <summary>What to ask a surface for, so that its cells are the levels of <see cref="Inputs"/>.</summary>
     public required int? Bins { get; init; }
 
-    public static IReadOnlyList<Condition> Suggested { get; } = [.. PlantConditions, .. PolicyConditions];
+    public static IReadOnlyList<RowCondition> Suggested { get; } = [.. PlantConditions, .. PolicyConditions];
 
     /// <summary>Conditions worth finding the regions of.</summary>
-    public required IReadOnlyList<Condition> Conditions { get; init; }
+    public required IReadOnlyList<RowCondition> Conditions { get; init; }
 
     public required IReadOnlyList<Fact> Model { get; init; }
 
@@ -147,4 +147,4 @@ internal sealed record StudyOutline
 }
 
 /// <summary>A condition as <see cref="RowFilter"/> reads it, and in words.</summary>
-internal sealed record Condition(string Name, string Label);
+internal sealed record RowCondition(string Name, string Label);
