@@ -1,5 +1,5 @@
 import { axis, chart, colours, plain } from "./chart.js";
-import { card, note, table } from "./dom.js";
+import { card, h, note, table } from "./dom.js";
 import { capital, clip } from "./format.js";
 import { facts, findings, legend, warning } from "./parts.js";
 
