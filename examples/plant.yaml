@@ -22,7 +22,7 @@ model:
   pm_time: {type: fixed, value: 4 h}
   cm_time: {type: lognormal, median: 8 h, sigma: 0.4}
 
-  practice: {pm_age: 300 h, hold: 6000}   # what the plant does today, to measure the saving against
+  practice: {pm_age: 300 h}   # what the plant does today, to measure the saving against; "hold: 6000" adds the stock that it keeps
 
   # Optional:
   # cm_restores: 0.5        # the share of its age that a repair takes back; 1 is as good as new. Also pm_restores

@@ -31,7 +31,7 @@ public sealed class FitTests(Site site)
         await Expect(visit.Chart("fit").First.Locator(".js-plotly-plot")).ToBeVisibleAsync();
 
         await visit.Button("Use in a study").ClickAsync();
-        await Expect(visit.Field("Shape")).ToHaveValueAsync("1.721");
+        await Expect(visit.Field("Shape").First).ToHaveValueAsync("1.721");
         await Expect(visit.Field("Capacity")).ToBeEmptyAsync();
         await Expect(visit.Button("Start the study")).ToBeDisabledAsync();
         await DescribePlantAsync(visit);
@@ -81,7 +81,7 @@ public sealed class FitTests(Site site)
         (string Field, string Text)[] figures =
         [
             ("Name", "from a log"), ("Demand", "1/day"), ("Capacity", "3/day"), ("Holding cost", "1/day"), ("Backlog cost", "10/day"),
-            ("Repair cost", "500"), ("PM cost", "50"), ("Period", "1 day"), ("Lot", "1"),
+            ("Repair cost", "500"), ("PM cost", "50"), ("Length of a period", "1 day"), ("Lot", "1"),
         ];
         foreach (var (field, text) in figures)
         {

@@ -22,7 +22,7 @@ public sealed class FleetTests(Site site)
         Assert.Equal([1, 2, 3], Plots.Numbers(plan["x"]));
         Assert.Equal((double)solved["cost_per_year"]!, Plots.Numbers(plan["y"])[0]!.Value, 1e-6);
         Assert.NotEmpty(Plots.Numbers(bars[0]!["x"]));
-        await Expect(visit.Chart("timeline").Locator(".ytick")).ToHaveTextAsync(["Crew 1", "Saw 1", "Saw 2", Label]);
+        await Expect(visit.Chart("timeline").Locator(".ytick text")).ToHaveTextAsync(["Crew 1", "Saw 1", "Saw 2", Label]);
         await Expect(visit.Card("Each machine").Locator("td:first-child")).ToHaveTextAsync(["Saw 1", "Saw 2", Label]);
         await Expect(visit.Card("The scenarios").Locator("tbody tr")).ToHaveCountAsync(2);
         await Expect(visit.Page.Locator(".warning")).ToHaveCountAsync(0);

@@ -104,7 +104,8 @@ public sealed class PlantTests(Site site)
         var limits = (await site.PostAsync("model/solve", Watched))["calendar_limits"]!.AsArray();
         await visit.Field("Curve for").SelectOptionAsync("8");
         var curve = Plots.Numbers((await visit.PlottedAsync("control-limits")).Traces[^1]!["y"]);
-        Assert.Equal(Plots.Numbers(limits[8]).Take(curve.Length).Select(level => 2 + (level / 4)), curve);
+        var never = curve.Max();
+        Assert.Equal(Plots.Numbers(limits[8]).Take(curve.Length).Select(level => 2 + (level / 4) ?? never), curve);
         await visit.AssertFitsAsync();
         visit.AssertClean();
     }

@@ -93,5 +93,7 @@ public sealed record Outcome(int ExitCode, string Output, string Error)
 {
     public JsonNode Json => JsonNode.Parse(Output)!;
 
-    public Outcome Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output}{Error}");
+    public Outcome Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException(ToString());
+
+    public override string ToString() => $"Exit code {ExitCode}:\n{Output}{Error}";
 }

@@ -9,6 +9,9 @@ internal static class LotChoice
     private const double LotShareOfBatch = 2.0 / 3;
     private const double FewestLots = 2;
 
+    // A period that is not round leaves noise in the last digits of its capacity.
+    private const int LotDigits = 13;
+
     // An outage of many periods is smooth enough with few lots to a period.
     private const double MostLots = 40;
 
@@ -41,7 +44,7 @@ internal static class LotChoice
 
         // Where demand and every size are whole lots, a finer lot changes nothing.
         var coarser = Enumerable.Range(1, fewest - 1).Where(lots => IsExact(capacity / lots));
-        return Digits.Round(capacity / coarser.Concat(Enumerable.Range(fewest, (2 * fewest) + 6)).MinBy(Charge));
+        return Digits.Round(capacity / coarser.Concat(Enumerable.Range(fewest, (2 * fewest) + 6)).MinBy(Charge), LotDigits);
     }
 
     private static double Wanted(PlantScales plant)

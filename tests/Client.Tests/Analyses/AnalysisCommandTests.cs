@@ -81,13 +81,13 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
     {
         var path = study.Workspace.PathOf("policy.csv");
         (await study.RunAsync("robust plant --policy", path)).Succeeded();
-        Assert.StartsWith("inventory,age,action,production\n", await File.ReadAllTextAsync(path), StringComparison.Ordinal);
+        Assert.StartsWith("inventory,age,action,production,age (hours)\n", await File.ReadAllTextAsync(path), StringComparison.Ordinal);
 
         var definition = StudyFile.Parse(SolvedStudy.Text, "plant.yaml");
         Assert.Subset(
             Written(new Candidate(Rule: new RuleNumbers(1, 10, 4, 30))),
-            Rows("0,9,produce,2 3,9,idle,0 0,10,produce,3 4,10,pm,0 -5,30,pm,0"));
-        Assert.Subset(Written(new Candidate()), Rows("0,38,produce,3 0,39,pm,0"));
+            Rows("0,9,produce,2,72 3,9,idle,0,72 0,10,produce,3,80 4,10,pm,0,80 -5,30,pm,0,240"));
+        Assert.Subset(Written(new Candidate()), Rows("0,38,produce,3,304 0,39,pm,0,312"));
 
         static HashSet<string> Rows(string text) => [.. text.Split(' ', '\n')];
 
@@ -106,11 +106,11 @@ public sealed class AnalysisCommandTests(AnalysisCommandTests.SolvedStudy study)
         var machine = StudyFile.Parse(SolvedStudy.Text, "plant.yaml").Model;
         ResultText.Print(new Terminal(output, TextWriter.Null, wantsJson: false), machine, Solver.Solve(machine));
 
-        Assert.StartsWith(
-            "The best plan stops a new machine for preventive maintenance (PM) at an age of 136 hours, with 3 units in stock",
+        Assert.Contains(
+            "\nThe best plan stops a new machine for preventive maintenance (PM) at an age of 136 hours, with 3 units in stock",
             output.ToString(),
             StringComparison.Ordinal);
-        Assert.Matches(@"\n  -2 to -1 +352 hours\r?\n  0 +312 hours", output.ToString());
+        Assert.Matches(@"\n  -2 to -1 +352\r?\n  0 +312\r?\n", output.ToString());
         Assert.InRange(output.ToString().Count('\n'), 30, 50);
     }
 

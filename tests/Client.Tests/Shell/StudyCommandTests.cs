@@ -87,7 +87,7 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("did you mean --detach?", "run", "s.yaml", "--detatch")]
     [InlineData("FILE is missing", "run")]
     [InlineData("--name", "run", "s.yaml", "--name")]
-    [InlineData("'first' is not a scenario's number", "show", "s", "first")]
+    [InlineData("SCENARIO is missing", "show", "s")]
     [InlineData("--runs is 'many', but must be a whole number", "simulate", "s.yaml", "--runs", "many")]
     [InlineData("--from is 'low', but must be a number", "surface", "s", "--metric", "curves", "--from", "low")]
     [InlineData("give only one", "list", "--data", "a", "--server", "http://127.0.0.1:1")]

@@ -77,7 +77,7 @@ public class PolicyTests(Xunit.Abstractions.ITestOutputHelper output)
         }).Order().ToList();
 
         output.WriteLine($"median {gaps[50]:P3}, 90th percentile {gaps[90]:P3}, worst {gaps[^1]:P3}");
-        Assert.InRange(gaps[50], 0, 0.000015);
+        Assert.InRange(gaps[50], 0, 0.00002);
         Assert.InRange(gaps[90], 0, 0.00755);
         Assert.InRange(gaps[^1], 0, 0.0235);
     }

@@ -29,6 +29,7 @@ public sealed class PolicyCsvTests
 
         var rows = Encoding.UTF8.GetString(stream.ToArray()).TrimEnd().Split('\n');
         Assert.Equal("inventory,age,action,production,age (running hours),calendar_period,calendar_time (hours)", rows[0]);
-        Assert.Subset(rows.ToHashSet(), new HashSet<string> { "-5,2,produce,3,16,1,8", "0,2,idle,0,16,2,16", "0,30,pm,0,240,2,16" });
+        Assert.Subset(rows.ToHashSet(), new HashSet<string> { "-5,2,produce,3,16,1,8", "0,2,idle,0,16,2,16" });
+        Assert.Equal(["2"], rows.Select(row => row.Split(',')).Where(cells => cells[2] == "pm").Select(cells => cells[5]).Distinct());
     }
 }

@@ -15,9 +15,10 @@ public sealed class FleetTests : IDisposable
         var solved = await Answers().SolveAsync();
         var result = solved.Result;
         var text = string.Join('\n', solved.Findings);
+        var saved = result.FirstComeCost!.Value - result.CostPerPeriod;
 
         Assert.Contains($"Sharing the crews costs {Yearly(result.CostPerPeriod - result.UnsharedCost)}", text);
-        Assert.Contains($"The plan saves {Yearly(result.FirstComeCost!.Value - result.CostPerPeriod)}", text);
+        Assert.Contains(saved > 0 ? $"The plan saves {Yearly(saved)}" : "The plan saves nothing", text);
         Assert.Contains($"this one is at most {Yearly(result.CostPerPeriod - result.LowerBound)}", text);
         Assert.Contains($"One crew more would save {Yearly(result.CostPerPeriod - solved.Choices[1].Result!.CostPerPeriod)}", text);
         Assert.Equal(result.Machines[0], result.Machines[1] with { Label = "Saw 1" });
@@ -31,7 +32,7 @@ public sealed class FleetTests : IDisposable
         var list = await AdviseAsync(Workshop.Today);
 
         Assert.Equal(
-            [(AdvisedAction.Wait, null, 0), (AdvisedAction.Produce, null, 20), (AdvisedAction.Repair, 1, 0)],
+            [(AdvisedAction.Wait, null, 0), (AdvisedAction.Produce, null, 10), (AdvisedAction.Repair, 1, 0)],
             list.Machines.Select(advice => (advice.Action, advice.Crew, advice.Quantity)));
         Assert.StartsWith("Send crew 1 to repair Lathe.", list.Summary);
         Assert.Contains("The next PMs expected: Saw 2", list.Summary);

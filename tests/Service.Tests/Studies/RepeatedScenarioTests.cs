@@ -15,7 +15,8 @@ public sealed class RepeatedScenarioTests
         using var log = new Warnings();
         await using var silo = new TestSilo(
             folder.Root, services => services.AddSingleton<ScenarioSolver>(solver.Solve).AddSingleton<ILoggerProvider>(log));
-        var sameMachine = $"{Paper.Yaml}sweep:\n  period: [{string.Join(", ", Enumerable.Range(1, 15_000).Select(hours => $"{hours} h"))}]";
+        var rows = Enumerable.Range(1, 15_000).Select(number => $"  Press {number},3\n");
+        var sameMachine = $"{Paper.Yaml}scenarios: |\n  label,capacity\n{string.Concat(rows)}";
 
         var status = await silo.Service.RunAsync(StudyFile.Parse(sameMachine, "same"));
 

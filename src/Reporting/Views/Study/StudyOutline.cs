@@ -98,7 +98,7 @@ internal sealed record StudyOutline
             Results = [.. columns.Where(column => column.Field is not null).Select(column => ColumnView.Of(column, study, scales))],
             Bins = bins,
             Conditions = design.Fleet is not null ? FleetColumns.Suggested : isYearly ? Suggested : PolicyConditions,
-            HasCurves = study.Model.Calendar is null,
+            HasCurves = study.Model.Calendar is null && design.Fleet is null,
             Model = Fact.Inputs(study.Model),
             Age = scales.Age,
             HasModel = design is { Kind: not DesignKind.List, Fleet: null } && CanBeSolved(study.Model),

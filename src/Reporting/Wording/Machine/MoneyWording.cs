@@ -64,6 +64,9 @@ internal static class MoneyWording
                 $"It costs {Amount(costs.Cost + costs.Saving.Value, costs.Span)}, but more than the best plan once costs are discounted.",
             { } saving => $"It costs {Amount(costs.Cost + saving, costs.Span)}.",
         };
-        return $"Today's practice {maintenance}{stock}. {cost}";
+        var partLoad = machine.Wear == WearBy.Running && practice.Hold is not null && machine.HedgingPoint is null
+            ? " Part of that is wear from running at part load; if the plant runs in batches, leave out practice.hold."
+            : "";
+        return $"Today's practice {maintenance}{stock}. {cost}{partLoad}";
     }
 }
