@@ -16,6 +16,7 @@ internal static class ResultText
 
     private static void Print(Printout page, Machine machine, ScenarioResult result, Opening opening, PolicyTable? policy)
     {
+        var scales = new ResultScales(machine);
         opening.PrintOn(page);
         page.Line((opening.Steps.Count > 0 ? "\n" : "") + string.Join('\n', ResultWording.Plan(machine, result, policy)));
         PrintCosts(page, machine, result);
@@ -35,7 +36,7 @@ internal static class ResultText
             var fields = names.OfType<string>().Select(name => ResultFields.Find(name)!)
                 .Where(field => field.Unit != Unit.Money || field.Get(result) is not null);
             page.Line($"\n{title}");
-            page.Table(fields.Select(field => new[] { field.Label, Fact.Of(field, machine, result).Text, $"({field.Name})" }));
+            page.Table(fields.Select(field => new[] { scales.Of(field).Label, Fact.Of(field, machine, result).Text, $"({field.Name})" }));
         }
     }
 
