@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
-using PmProd.Model;
+using PmProd.Model.Solving.Vectors;
 
 namespace PmProd.Benchmarks;
 

@@ -1,6 +1,10 @@
-using PmProd.Model;
+using PmProd.Analyses.Statistics;
+using PmProd.Model.Parameters;
+using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses;
 
 /// <summary>An input cut into cells: its own levels or, where it has too many, bins of about equal count with round edges.</summary>
 internal sealed class Binning

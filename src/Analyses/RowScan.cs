@@ -1,4 +1,7 @@
-namespace PmProd.Studies;
+using PmProd.Studies;
+using PmProd.Studies.Results;
+
+namespace PmProd.Analyses;
 
 /// <summary>The one pass over a study's rows that every analysis makes, and the count of what it left out.</summary>
 internal static class RowScan

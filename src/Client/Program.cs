@@ -1,4 +1,5 @@
-using PmProd.Client;
+using PmProd.Client.Commands;
+using PmProd.Client.Shell;
 
 using var console = WindowsConsole.UseUtf8();
 var commandLine = new CommandLine(AllCommands.Create());

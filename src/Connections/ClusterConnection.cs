@@ -1,9 +1,11 @@
 using Microsoft.Extensions.Hosting;
 using PmProd.Grains;
-using PmProd.Silo;
+using PmProd.Grains.Interfaces.Clients;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Connections;
 
 /// <summary>Connects to a cluster as an Orleans client, and says why if it cannot.</summary>
 internal static class ClusterConnection

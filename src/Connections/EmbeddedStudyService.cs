@@ -1,10 +1,16 @@
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Grains;
-using PmProd.Reporting;
-using PmProd.Silo;
+using PmProd.Grains.Interfaces.Clients;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Robustness;
+using PmProd.Grains.Studies;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Client;
+namespace PmProd.Connections;
 
 /// <summary>
 /// The studies in a data folder. A silo starts inside this process only when there is something to solve; everything else goes

@@ -1,9 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using PmProd.Silo;
+using PmProd.Silo.Api;
+using PmProd.Silo.Security;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Client;
+namespace PmProd.Connections;
 
 /// <summary>The study service behind any silo's HTTP API.</summary>
 internal sealed class HttpStudyService(string address, string? token) : IStudyService, IAsyncDisposable

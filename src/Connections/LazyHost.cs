@@ -1,7 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace PmProd.Client;
+namespace PmProd.Connections;
 
 /// <summary>A silo or an Orleans client inside this process, started when first needed. It logs nothing and leaves Ctrl-C alone.</summary>
 internal sealed class LazyHost(Action<HostApplicationBuilder> configure) : IAsyncDisposable

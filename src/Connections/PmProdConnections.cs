@@ -1,6 +1,7 @@
-using PmProd.Client;
-using PmProd.Silo;
+using PmProd.Connections;
+using PmProd.Silo.Hosting;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
 namespace PmProd.Grains;
 

@@ -4,10 +4,11 @@ using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
-using PmProd.Silo;
+using PmProd.Silo.Api;
+using PmProd.Silo.Security;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Connections;
 
 internal sealed record ServerRequest(HttpMethod Method, string Link, string? Body = null, string MediaType = "application/json");
 

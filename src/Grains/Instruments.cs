@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
+using PmProd.Grains.Interfaces.Contracts;
 
 namespace PmProd.Grains;
 

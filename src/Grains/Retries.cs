@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
 namespace PmProd.Grains;
 

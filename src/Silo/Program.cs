@@ -1,4 +1,5 @@
-using PmProd.Silo;
+using PmProd.Silo.Api;
+using PmProd.Silo.Hosting;
 using PmProd.Studies;
 
 try

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
-using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
 
 namespace PmProd.Studies;
 

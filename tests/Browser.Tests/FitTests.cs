@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Playwright;
+using PmProd.Reporting.Views.Scenarios;
 using static Microsoft.Playwright.Assertions;
 
 namespace PmProd.Browser.Tests;

@@ -1,3 +1,4 @@
+using PmProd.Reporting.Views.Scenarios;
 using static Microsoft.Playwright.Assertions;
 
 namespace PmProd.Browser.Tests;

@@ -1,4 +1,6 @@
 using Microsoft.Playwright;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 using static Microsoft.Playwright.Assertions;
 
 namespace PmProd.Browser.Tests;
@@ -54,7 +56,7 @@ public sealed class LaunchTests(Site site)
         await Expect(verdict).ToHaveTextAsync("4 scenarios in my-study");
 
         await visit.Button("Paste a file").ClickAsync();
-        var model = Studies.StudyFile.Parse(await visit.Page.Locator("textarea").InputValueAsync(), "form").Model;
+        var model = StudyFile.Parse(await visit.Page.Locator("textarea").InputValueAsync(), "form").Model;
         Assert.True(model is { Demand: 800, Life: null, Condition.FailsAt: 7, Practice.PmReading: 5, Calendar.Count: 2 });
         visit.AssertClean(refusals: 400);
     }

@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using PmProd.Reporting.Views.Scenarios;
 using static Microsoft.Playwright.Assertions;
 
 namespace PmProd.Browser.Tests;

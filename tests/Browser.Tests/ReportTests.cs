@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using PmProd.Reporting.Views.Scenarios;
 using static Microsoft.Playwright.Assertions;
 
 namespace PmProd.Browser.Tests;

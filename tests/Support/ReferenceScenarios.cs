@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Studies.Files;
 
 namespace PmProd.Tests.Support;
 

@@ -1,6 +1,8 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Findings;
 
 /// <summary>The inputs that say how costs are added up. They move a discounted cost by arithmetic, and no plant can act on them.</summary>
 internal static class Discounting

@@ -1,6 +1,10 @@
-using PmProd.Model;
+using PmProd.Analyses.Statistics;
+using PmProd.Model.Fleets;
+using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Findings;
 
 /// <summary>One streaming pass over a study of fleets, for what they cost and what sharing and planning do to that.</summary>
 internal static class FleetHeadlineAnalysis

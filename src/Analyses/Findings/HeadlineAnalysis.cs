@@ -1,6 +1,10 @@
-using PmProd.Model;
+using PmProd.Analyses.Statistics;
+using PmProd.Model.Results;
+using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Findings;
 
 /// <param name="Cost">The cost that says most: for a year, or else for a period if there is a saving to set beside it, or else in all.</param>
 /// <param name="Saving">The saving over the same span; null if no scenario has one.</param>

@@ -1,7 +1,10 @@
 using MathNet.Numerics.Distributions;
-using PmProd.Model;
+using PmProd.Analyses.Statistics;
+using PmProd.Model.Results;
+using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Findings;
 
 /// <summary>A result's range over a study, and the inputs that drive it.</summary>
 internal sealed record MetricRange(ResultField Field, Moments Values, IReadOnlyList<Driver> Drivers);

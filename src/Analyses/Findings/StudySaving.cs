@@ -1,6 +1,9 @@
-using PmProd.Model;
+using PmProd.Analyses.Statistics;
+using PmProd.Model.Results;
+using PmProd.Model.Solving;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Findings;
 
 /// <summary>Gathers one kind of saving over the scenarios that have it.</summary>
 /// <param name="saving">The saving's field.</param>

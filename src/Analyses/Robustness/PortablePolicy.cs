@@ -1,6 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Robustness;
 
 /// <summary>
 /// A policy that keeps its meaning on a machine with another grid: the same units made or the same reading, and the same share of

@@ -1,6 +1,9 @@
 using PmProd.Model;
+using PmProd.Model.Solving;
+using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Robustness;
 
 /// <summary>A piece of the search that any silo can do: some policies, each costed in some scenarios.</summary>
 /// <param name="Candidates">The policies.</param>

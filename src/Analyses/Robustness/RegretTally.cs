@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
-using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Robustness;
 
 /// <summary>A solved scenario and its optimal cost from start.</summary>
 internal sealed record Optimum(int Scenario, double Cost);

@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
-using PmProd.Model;
+using PmProd.Model.Rules;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Robustness;
 
 /// <summary>
 /// The search for one policy, as a state that can be stored after any batch and taken up again.

@@ -1,7 +1,16 @@
 using System.Collections;
+using PmProd.Analyses.Statistics;
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Rules;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Renewal;
+using PmProd.Model.Solving.Vectors;
+using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Robustness;
 
 /// <summary>Chooses the scenarios that policies are screened on, and the first policies to try.</summary>
 internal static class SearchStart

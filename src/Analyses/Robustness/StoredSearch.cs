@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using PmProd.Studies;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Robustness;
 
 /// <summary>A search as the store keeps it. Its parts are JSON, so renaming a property of one needs a new format version.</summary>
 /// <param name="Study">The revision that it is about, as <c>name@2</c>.</param>

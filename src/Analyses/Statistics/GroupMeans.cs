@@ -1,4 +1,4 @@
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Statistics;
 
 /// <summary>The means of a result within groups of scenarios, for the part of its variance that the grouping explains.</summary>
 internal sealed class GroupMeans(int groups)

@@ -1,6 +1,7 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Statistics;
 
 /// <summary>Count, mean, range and variance of a stream of numbers, by Welford's update. Two streams' moments merge exactly.</summary>
 internal struct Moments

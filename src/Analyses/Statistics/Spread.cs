@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Statistics;
 
 /// <summary>Samples scenarios evenly, without chance and without a list of them.</summary>
 internal static class Spread

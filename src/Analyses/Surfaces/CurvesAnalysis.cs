@@ -1,7 +1,11 @@
 using System.Runtime.InteropServices;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Surfaces;
 
 internal sealed record CurvesFigures(SurfaceAxis? X, CurveBand Band, IReadOnlyList<CurveBand> Along, RowCounts Rows);
 

@@ -1,6 +1,10 @@
-using PmProd.Model;
+using PmProd.Analyses.Statistics;
+using PmProd.Model.Results;
+using PmProd.Model.Wording;
+using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Analyses.Surfaces;
 
 internal sealed record SurfaceFigures(
     ResultField Metric, SurfaceAxis X, SurfaceAxis? Y, IReadOnlyList<SurfaceCell> Cells, Moments All, RowCounts Rows);

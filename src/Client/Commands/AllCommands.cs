@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal static class AllCommands
 {

@@ -1,9 +1,15 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
 using PmProd.Grains;
-using PmProd.Reporting;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Wording.Fleets;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Reporting.Wording.Today;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class CancelCommand() : NamedStudyCommand(
     "cancel", "Stop a study or its search for one policy, and keep what is done.", "pmprod cancel press-line")

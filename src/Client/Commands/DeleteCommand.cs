@@ -1,7 +1,8 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
 using PmProd.Grains;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class DeleteCommand() : NamedStudyCommand(
     "delete", "Remove a study with all its revisions, or one revision.", "pmprod delete press-line", "pmprod delete press-line@1")

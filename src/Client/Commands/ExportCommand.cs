@@ -1,10 +1,14 @@
 using System.CommandLine;
+using PmProd.Client.Output;
+using PmProd.Client.Shell;
 using PmProd.Grains;
-using PmProd.Model;
+using PmProd.Model.Wording;
 using PmProd.Reporting;
+using PmProd.Reporting.Exports;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class ExportCommand : NamedStudyCommand
 {

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using PmProd.Client.Output;
+using PmProd.Client.Shell;
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class InitCommand : PmProdCommand
 {

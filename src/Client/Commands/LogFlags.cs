@@ -1,8 +1,8 @@
 using System.CommandLine;
-using PmProd.Reporting;
+using PmProd.Reporting.Fits;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 /// <summary>The command-line options that make up <see cref="LogOptions"/>.</summary>
 internal sealed class LogFlags

@@ -1,8 +1,13 @@
 using System.CommandLine;
+using PmProd.Client.Output;
+using PmProd.Client.Shell;
 using PmProd.Model;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 /// <summary>A command about a study file's model, one of its list or its fleet, changed by <c>--set</c>. It starts no silo.</summary>
 internal abstract class ModelCommand : PmProdCommand

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
 using PmProd.Grains;
-using PmProd.Model;
+using PmProd.Model.Wording;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class PruneCommand() : StudyCommand(
     "prune", "Remove the stored scenarios that no study uses, and free their space.", "pmprod prune")

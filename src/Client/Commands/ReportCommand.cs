@@ -1,8 +1,13 @@
 using System.CommandLine;
+using PmProd.Client.Output;
+using PmProd.Client.Shell;
+using PmProd.Client.Studies;
 using PmProd.Grains;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Service;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class ReportCommand : StudyCommand
 {

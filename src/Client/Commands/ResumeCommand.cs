@@ -1,7 +1,10 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
+using PmProd.Client.Studies;
+using PmProd.Connections;
 using PmProd.Grains;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class ResumeCommand : NamedStudyCommand
 {

@@ -1,8 +1,12 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
+using PmProd.Client.Studies;
+using PmProd.Connections;
 using PmProd.Grains;
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class RunCommand : StudyCommand
 {

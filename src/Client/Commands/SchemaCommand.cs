@@ -1,7 +1,9 @@
 using System.CommandLine;
-using PmProd.Studies;
+using PmProd.Client.Output;
+using PmProd.Client.Shell;
+using PmProd.Studies.Files;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class SchemaCommand : PmProdCommand
 {

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using PmProd.Silo;
+using PmProd.Client.Shell;
+using PmProd.Silo.Api;
+using PmProd.Silo.Security;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class ServeCommand : PmProdCommand
 {

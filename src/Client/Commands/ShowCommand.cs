@@ -1,9 +1,14 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
 using PmProd.Grains;
-using PmProd.Reporting;
-using PmProd.Studies;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Wording.Fleets;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Reporting.Wording.Today;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class ShowCommand : NamedStudyCommand
 {

@@ -1,10 +1,17 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
 using PmProd.Grains;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Wording.Fleets;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Reporting.Wording.Today;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class SimulateCommand : ModelCommand
 {

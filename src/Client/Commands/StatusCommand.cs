@@ -1,8 +1,13 @@
 using System.CommandLine;
+using PmProd.Client.Shell;
 using PmProd.Grains;
-using PmProd.Reporting;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Wording.Fleets;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Reporting.Wording.Today;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Commands;
 
 internal sealed class StatusCommand() : NamedStudyCommand(
     "status", "Say how far a study has come.", "pmprod status press-line", "pmprod status press-line@1 --json")

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text;
+using PmProd.Client.Shell;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Output;
 
 /// <summary><c>--bom</c>. It is not the default, since a script would take the mark for part of the first column's title.</summary>
 internal sealed class ByteOrderMarkOption : Option<bool>

@@ -1,6 +1,10 @@
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
+using PmProd.Studies.Fleets;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Output;
 
 /// <summary>
 /// Recognises the files that studies are made from. A stored study refers to no file, and may have come from another machine, so they

@@ -1,6 +1,6 @@
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Output;
 
 /// <summary>
 /// Writes a file whole or not at all, so that an error or Ctrl-C never leaves half of one, nor spoils the one before. It never takes

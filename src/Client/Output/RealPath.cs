@@ -1,4 +1,4 @@
-namespace PmProd.Client;
+namespace PmProd.Client.Output;
 
 /// <summary>Where a path leads once every symbolic link on the way is followed. The file itself need not exist.</summary>
 internal static class RealPath

@@ -1,6 +1,7 @@
-using PmProd.Silo;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Storage;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Output;
 
 /// <summary>Tells the places that belong to a store of studies, whether or not it is the one that the command uses.</summary>
 internal static class StoreFiles

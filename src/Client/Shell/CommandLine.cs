@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using PmProd.Studies;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>The <c>pmprod</c> command itself: parsing, help with examples, and how long Ctrl-C waits.</summary>
 internal sealed class CommandLine

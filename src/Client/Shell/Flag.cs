@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>Declares an option that takes a value, in the order of its line in the help.</summary>
 internal static class Flag

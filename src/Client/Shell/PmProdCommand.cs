@@ -1,9 +1,9 @@
 using System.CommandLine;
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
 using PmProd.Model;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 internal static class ExitCode
 {

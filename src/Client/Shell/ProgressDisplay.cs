@@ -1,7 +1,7 @@
 using System.Globalization;
-using PmProd.Model;
+using PmProd.Model.Wording;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>Progress on standard error: a bar that redraws itself on a terminal, and a plain line now and then in a pipe.</summary>
 /// <param name="terminal">Where to show it.</param>

@@ -1,4 +1,4 @@
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>Says on standard error, ever less often, that work with no steps to count is still going on.</summary>
 internal sealed class SlowWorkNotice : IDisposable

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using PmProd.Grains;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>A command on stored studies. It is written once, and works on a data folder, a cluster or a server.</summary>
 internal abstract class StudyCommand : PmProdCommand

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using PmProd.Grains;
-using PmProd.Silo;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Security;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>The options that say where studies live. One given on the command line overrides every variable.</summary>
 internal sealed class StudyLocation
@@ -31,7 +32,7 @@ internal sealed class StudyLocation
     /// <summary>The settings of the environment, overridden by the command line.</summary>
     public SiloOptions SiloOptions(ParseResult arguments)
     {
-        var settings = Silo.SiloOptions.FromEnvironment();
+        var settings = Silo.Hosting.SiloOptions.FromEnvironment();
         return Given(arguments) is null
             ? settings
             : settings with { DataFolder = arguments.GetValue(Data) ?? settings.DataFolder, Cluster = arguments.GetValue(Cluster) };

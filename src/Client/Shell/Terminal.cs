@@ -1,8 +1,8 @@
 using System.Text.Json;
-using PmProd.Reporting;
+using PmProd.Reporting.Wording;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter diagnostics, bool wantsJson) : Printout(output)

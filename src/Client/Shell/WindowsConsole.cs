@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Shell;
 
 /// <summary>What the standard streams need on Windows. Elsewhere this does nothing.</summary>
 internal sealed class WindowsConsole(Encoding before) : IDisposable

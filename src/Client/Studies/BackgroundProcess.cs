@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using PmProd.Client.Shell;
 using PmProd.Grains;
 using PmProd.Studies;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Studies;
 
 /// <summary>A second <c>pmprod</c> that runs a data folder's study after the first has returned, and ends with the study.</summary>
 internal static class BackgroundProcess

@@ -1,9 +1,17 @@
+using PmProd.Client.Shell;
+using PmProd.Connections;
 using PmProd.Grains;
-using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Model.Wording;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Wording.Fleets;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Reporting.Wording.Today;
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Client;
+namespace PmProd.Client.Studies;
 
 /// <summary>Following a study to its end with progress, and saying how it ended.</summary>
 internal static class StudyRun

@@ -1,7 +1,12 @@
 using System.Runtime.CompilerServices;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Interfaces.Robustness;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Clients;
 
 /// <summary>The study service as calls to grains, from inside a silo or from an Orleans client.</summary>
 /// <param name="connect">Gives the grains, which may first take starting a silo or connecting to one.</param>

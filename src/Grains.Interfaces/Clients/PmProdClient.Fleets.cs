@@ -1,6 +1,10 @@
 using PmProd.Model;
+using PmProd.PlantData.Tables;
 using PmProd.Reporting;
+using PmProd.Reporting.Views.Reports;
+using PmProd.Reporting.Wording.Fleets;
 using PmProd.Studies;
+using PmProd.Studies.States;
 
 namespace PmProd.Grains;
 

@@ -1,5 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.MonteCarlo;
+using PmProd.PlantData.Logs;
 using PmProd.Reporting;
+using PmProd.Reporting.Views.Reports;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Reporting.Wording.Today;
 using PmProd.Studies;
 
 namespace PmProd.Grains;

@@ -1,6 +1,15 @@
 using System.Runtime.CompilerServices;
+using PmProd.PlantData.Tables;
 using PmProd.Reporting;
+using PmProd.Reporting.Exports;
+using PmProd.Reporting.Views.Fleets;
+using PmProd.Reporting.Views.Reports;
+using PmProd.Reporting.Views.Studies;
+using PmProd.Reporting.Wording.Fleets;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
 namespace PmProd.Grains;
 

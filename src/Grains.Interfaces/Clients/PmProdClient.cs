@@ -1,4 +1,7 @@
+using PmProd.Grains.Interfaces.Clients;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Service;
 
 namespace PmProd.Grains;
 

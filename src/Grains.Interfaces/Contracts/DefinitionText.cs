@@ -1,6 +1,7 @@
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>A study's canonical text without its name, so that the same study under two names has one text.</summary>
 internal static class DefinitionText

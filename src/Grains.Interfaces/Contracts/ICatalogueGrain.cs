@@ -1,6 +1,6 @@
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>What concerns all studies. There is one, with key 0.</summary>
 [Alias("pmprod.catalogue")]

@@ -1,7 +1,7 @@
 using Orleans.CodeGeneration;
 using PmProd.Model;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>One fleet, keyed by a hash of its machines, crews and seed. Calling it twice is harmless.</summary>
 [Alias("pmprod.fleet")]

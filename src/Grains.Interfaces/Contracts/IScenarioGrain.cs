@@ -1,8 +1,8 @@
 using Orleans.CodeGeneration;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>One machine, keyed by a hash of its canonical form and the solver's version. Calling it twice is harmless.</summary>
 [Alias("pmprod.scenario")]

@@ -2,7 +2,7 @@ using Orleans.CodeGeneration;
 using Orleans.Concurrency;
 using PmProd.Model;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>Solves a range of a revision's scenarios and stores them as one block.</summary>
 [Alias("pmprod.shard")]

@@ -1,7 +1,9 @@
 using Orleans.Concurrency;
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>The coordinator of the study whose name is its key. A null revision means the latest.</summary>
 [Alias("pmprod.study")]

@@ -1,4 +1,4 @@
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>For calls that may outlast Orleans's 30 seconds. They still fail at once when the called silo is declared dead.</summary>
 internal static class Timeouts

@@ -1,7 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 // The model and the studies know nothing of Orleans, so their types cross a grain call as these stand-ins.
 // A member's id is its place in the list, so a new one goes at the end.

@@ -2,13 +2,14 @@ using System.Collections.Frozen;
 using Orleans.Concurrency;
 using Orleans.Serialization;
 using Orleans.Serialization.Configuration;
-using PmProd.Grains;
+using PmProd.Grains.Interfaces.Contracts;
 using PmProd.Model;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 
 [assembly: TypeManifestProvider(typeof(WireNames))]
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Contracts;
 
 /// <summary>
 /// The names by which the types in <see cref="WireForms"/> cross a grain call. Orleans sends such a type's own name, not the alias of

@@ -1,9 +1,12 @@
 using System.Text.Json;
 using Orleans.CodeGeneration;
+using PmProd.Analyses.Robustness;
+using PmProd.Grains.Interfaces.Contracts;
 using PmProd.Model;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Interfaces.Robustness;
 
 /// <summary>The search for one policy for one revision and objective. <see cref="RobustCalls"/> gives its key.</summary>
 [Alias("pmprod.robust")]

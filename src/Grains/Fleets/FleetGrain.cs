@@ -1,8 +1,16 @@
 using Orleans.Placement;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Fleets;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Studies.Fleets;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Fleets;
 
 /// <summary>Plans one fleet on the silo of the shard that asks, and stores its row. Its machines are solved all over the cluster.</summary>
 [GrainType("fleet")]

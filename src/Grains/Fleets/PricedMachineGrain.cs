@@ -1,7 +1,11 @@
 using Orleans.Placement;
-using PmProd.Studies;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Storage;
+using PmProd.Studies.Fleets;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Fleets;
 
 /// <summary>
 /// Solves one machine of a fleet on any silo, and stores the solution. It takes one call at a time, so fleets that ask together get

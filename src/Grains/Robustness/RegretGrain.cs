@@ -1,10 +1,16 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Orleans.Placement;
+using PmProd.Analyses.Robustness;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Interfaces.Robustness;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Studies;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Robustness;
 
 /// <summary>Costs a batch of policies. It keeps nothing, so doing a batch twice is harmless.</summary>
 [GrainType("regret")]

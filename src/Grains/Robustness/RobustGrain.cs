@@ -1,10 +1,15 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Analyses.Robustness;
+using PmProd.Grains.Interfaces.Robustness;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
+using PmProd.Model.Wording;
+using PmProd.Reporting.Wording.Studies;
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Robustness;
 
 /// <summary>Hands a <see cref="RobustSearch"/>'s batches to the silos in the background, and stores its state as they finish.</summary>
 [GrainType("robust")]

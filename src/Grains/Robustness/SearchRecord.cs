@@ -1,7 +1,9 @@
+using PmProd.Analyses.Robustness;
+using PmProd.Grains.Storage;
 using PmProd.Model;
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Robustness;
 
 /// <summary>
 /// Where one revision's search for one objective is stored. As with a study, the record is the truth: whoever drives the search

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Scenarios;
 
 /// <summary>
 /// Holds the results of quick solves for a moment, and reports them together. They then share a commit, and the solver and Orleans

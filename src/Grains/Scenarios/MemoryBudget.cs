@@ -1,6 +1,7 @@
 using PmProd.Model;
+using PmProd.Model.Wording;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Scenarios;
 
 /// <summary>Decides which solves fit in memory together.</summary>
 /// <param name="Limit">The bytes that the process may use.</param>

@@ -1,10 +1,14 @@
 using System.Diagnostics;
 using Orleans.Concurrency;
 using Orleans.Placement;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Storage;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Scenarios;
 
 /// <summary>How a silo solves a machine: by <see cref="Solver"/>, unless a test needs one that is slow or breaks.</summary>
 internal delegate ScenarioResult ScenarioSolver(Machine machine, CancellationToken cancellation);

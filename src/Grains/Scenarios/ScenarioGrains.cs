@@ -1,4 +1,6 @@
-namespace PmProd.Grains;
+using PmProd.Grains.Interfaces.Contracts;
+
+namespace PmProd.Grains.Scenarios;
 
 /// <summary>Finds scenarios' grains. Orleans would work out their types by reflection for each, which costs more than the call.</summary>
 internal sealed class ScenarioGrains(IGrainFactory grains)

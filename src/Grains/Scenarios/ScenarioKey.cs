@@ -1,7 +1,9 @@
 using System.Buffers.Binary;
+using PmProd.Grains.Storage;
 using PmProd.Model;
+using PmProd.Model.Parameters;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Scenarios;
 
 internal static class ScenarioKey
 {

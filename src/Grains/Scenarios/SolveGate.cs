@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Scenarios;
 
 /// <summary>
 /// Runs a silo's solves, one for each core, on threads of its own: the thread pool stays free for grain turns and membership probes.

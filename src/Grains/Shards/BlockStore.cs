@@ -1,7 +1,11 @@
 using System.Collections.ObjectModel;
-using PmProd.Studies;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Shards;
 
 /// <summary>
 /// A shard's block in the store. Its columns are one record and its curves and warnings another, so that an analysis reads only

@@ -1,7 +1,10 @@
 using Orleans.Runtime.Placement;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Shards;
 
 /// <summary>One attempt at a shard, on one silo.</summary>
 internal sealed class ShardTurn(int shard, SiloAddress silo, bool isAfresh)

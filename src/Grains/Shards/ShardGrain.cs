@@ -1,8 +1,11 @@
 using Microsoft.Extensions.Hosting;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Shards;
 
 /// <summary>Keeps a <see cref="ShardRun"/> going on this silo for as long as its coordinator asks about it.</summary>
 [GrainType("shard")]

@@ -1,8 +1,14 @@
 using System.Collections.Concurrent;
+using PmProd.Grains.Fleets;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Studies;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Shards;
 
 /// <summary>One attempt at a shard: derives its machines from the design, has their grains solve them, and stores the block.</summary>
 internal sealed class ShardRun(

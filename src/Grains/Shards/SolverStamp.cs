@@ -1,7 +1,7 @@
 using PmProd.Model;
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Shards;
 
 /// <summary>
 /// Keeps a silo from working for a coordinator with another solver. The versions on the workers' interfaces keep such calls from

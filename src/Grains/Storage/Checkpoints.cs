@@ -1,4 +1,4 @@
-namespace PmProd.Grains;
+namespace PmProd.Grains.Storage;
 
 /// <summary>
 /// When long work looks at its record, and when it writes its progress there. On a data folder that is how other processes see it.

@@ -1,4 +1,4 @@
-namespace PmProd.Grains;
+namespace PmProd.Grains.Storage;
 
 /// <summary>What Orleans's grain storage lacks: listing keys, and removing many records at once.</summary>
 internal interface IRecordIndex

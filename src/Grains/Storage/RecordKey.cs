@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Storage;
 
 /// <summary>The three sorts of record, which a store may keep in different places.</summary>
 internal enum RecordKind

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Orleans.Storage;
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Storage;
 
 /// <summary>
 /// Records by key, on Orleans's storage providers. Every write is conditional, so two processes on one data folder, or two

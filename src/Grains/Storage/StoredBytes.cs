@@ -1,6 +1,6 @@
 using Orleans.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Storage;
 
 /// <summary>The only grain state there is: bytes in one of PmProd's own versioned formats.</summary>
 internal sealed class StoredBytes

@@ -1,9 +1,10 @@
 using Orleans.Concurrency;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
+using PmProd.Grains.Interfaces.Contracts;
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 [GrainType("catalogue")]
 [Reentrant]

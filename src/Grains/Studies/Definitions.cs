@@ -1,7 +1,11 @@
 using System.Collections.Immutable;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Storage;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>Revisions' definitions in the store. The last few used stay parsed, since every shard and query needs its design.</summary>
 internal sealed class Definitions(RecordStore store)

@@ -1,4 +1,4 @@
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>Why a revision failed, when its record cannot be written to say so.</summary>
 internal sealed record UnrecordedFailure(string RevisionId, string Error);

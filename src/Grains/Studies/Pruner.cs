@@ -1,7 +1,10 @@
 using System.Globalization;
+using PmProd.Grains.Fleets;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Storage;
 using PmProd.Model;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>
 /// Removes what no study uses. It is safe beside running studies: a study's rows are in its own blocks, so at worst a scenario

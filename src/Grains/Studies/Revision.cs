@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
+using PmProd.Grains.Interfaces.Contracts;
 using PmProd.Model;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>One definition submitted under a name, and how far it has come.</summary>
 /// <param name="Name">The study's name.</param>

@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
+using PmProd.Grains.Interfaces.Contracts;
 using PmProd.Studies;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>A study's record: its revisions, oldest first. A study with none has no record.</summary>
 internal static class RevisionFormat

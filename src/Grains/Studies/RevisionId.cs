@@ -1,4 +1,4 @@
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>A revision's id: a version 7 UUID, which starts with the time when it was made.</summary>
 internal static class RevisionId

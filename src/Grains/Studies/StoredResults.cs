@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using PmProd.Grains.Shards;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>A revision's finished blocks, streamed from the store with a few read ahead.</summary>
 internal sealed class StoredResults(Revision revision, Study study, BlockStore blocks) : IStudyResults

@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
-using PmProd.Model;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Storage;
+using PmProd.Model.Wording;
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>Takes a revision through its unfinished shards, and writes their progress to its record now and then.</summary>
 internal sealed class StudyDriver(

@@ -2,11 +2,14 @@ using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using PmProd.Grains.Interfaces.Contracts;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Reporting.Wording.Studies;
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>The coordinator of one study: drives its latest revision in the background, and answers queries meanwhile.</summary>
 [GrainType("study")]

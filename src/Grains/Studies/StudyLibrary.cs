@@ -1,9 +1,17 @@
 using System.Collections.Immutable;
 using System.Text;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Robustness;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Storage;
 using PmProd.Model;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>
 /// The studies in a store: everything about them but solving. It needs no silo, so the grains and a command that only reads a data

@@ -1,8 +1,12 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Storage;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>Reads and changes the studies' records, each of which lists the revisions under one name.</summary>
 internal sealed class StudyRecords(RecordStore store)

@@ -1,7 +1,8 @@
 using Microsoft.Extensions.DependencyInjection;
+using PmProd.Grains.Storage;
 using PmProd.Studies;
 
-namespace PmProd.Grains;
+namespace PmProd.Grains.Studies;
 
 /// <summary>
 /// The reminder that revives a grain with unfinished work after its silo is lost. A silo on a data folder has no reminders, and there

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Distributions;
 
 /// <summary>Distributions of whole numbers, as values with weights in proportion to their chances.</summary>
 internal static class Counts

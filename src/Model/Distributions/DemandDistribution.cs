@@ -1,3 +1,6 @@
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+
 namespace PmProd.Model;
 
 /// <summary>The random demand of one period, in units. Periods are independent of each other.</summary>

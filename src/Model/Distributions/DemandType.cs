@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Distributions;
 
 /// <summary>The values of a random demand's <c>type</c>.</summary>
 internal enum DemandType

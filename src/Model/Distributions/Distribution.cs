@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
 
 namespace PmProd.Model;
 

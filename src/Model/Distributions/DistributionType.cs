@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Distributions;
 
 /// <summary>One value of a distribution's <c>type</c>. <see cref="DistributionTypes"/> declares them all.</summary>
 internal sealed class DistributionType(

@@ -1,6 +1,8 @@
 using MathNet.Numerics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Distributions;
 
 /// <summary>The one declaration of the distribution types: their fields and their survival functions.</summary>
 internal static class DistributionTypes

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Distributions;
 
 /// <summary>Logarithms of upper tails that stay accurate where the tail itself rounds to 1 or underflows to 0.</summary>
 internal static class LogTails

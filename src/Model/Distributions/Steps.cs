@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Distributions;
 
 /// <summary>
 /// Puts a random amount on the steps 0, 1, 2, ... A value between two steps is split between them so that its mean is kept.

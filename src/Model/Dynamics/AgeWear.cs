@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Solving;
+
+namespace PmProd.Model.Dynamics;
 
 /// <summary>Wear as an age, counted in periods, running periods or lots made, with the hazards of equation (9).</summary>
 /// <param name="by">What counts as a step of age.</param>

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Dynamics;
 
 /// <summary>Wear as an observed level that moves at random. A failure leaves the last level.</summary>
 /// <param name="by">Which periods bring wear.</param>

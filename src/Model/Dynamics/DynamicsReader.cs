@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Dynamics;
 
 /// <summary>The one place where a machine's keys become its dynamics.</summary>
 internal static class DynamicsReader

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Dynamics;
 
 /// <summary>The chance of each number of lots being asked for in a period.</summary>
 internal sealed class LotDemand

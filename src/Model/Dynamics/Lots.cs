@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Dynamics;
 
 /// <summary>Between the user's units and whole lots.</summary>
 internal static class Lots

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Dynamics;
 
 /// <summary>
 /// What one period does to a machine and its stock: all that the solvers, the policy evaluator and the simulator read.

@@ -1,6 +1,9 @@
 using MathNet.Numerics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+using PmProd.Model.Wording;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Dynamics;
 
 /// <summary>The least stock range that a machine needs, worked out in microseconds and before anything is allocated.</summary>
 internal sealed class ProblemSize

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+
+namespace PmProd.Model.Dynamics;
 
 /// <summary>A PM or a repair: how long it lasts, and how much of the wear it takes back. Its costs stand in the calendar.</summary>
 /// <param name="logSurvival">The function k => ln Pr(it lasts more than k periods).</param>

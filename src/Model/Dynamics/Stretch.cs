@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Dynamics;
 
 /// <summary>Periods of a calendar that follow each other. They may run over its end and on from its start.</summary>
 internal sealed record Stretch(int First, int Periods)

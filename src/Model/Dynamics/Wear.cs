@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Dynamics;
 
 /// <summary>How a machine that is up moves through its levels of wear, from 0, and fails. An age is a level too.</summary>
 internal abstract class Wear(WearBy by)

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+
+namespace PmProd.Model.Fleets;
 
 /// <summary>The result fields of a scenario that is a fleet.</summary>
 internal static class FleetFields

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Fleets;
 
 /// <summary>The keys of a study file's <c>fleet</c>.</summary>
 internal static class FleetKeys

@@ -1,4 +1,11 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Planning;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Fleets;
 
 /// <summary>
 /// Plans production and PM for machines that share their crews, by one method at every size. <see cref="PriceSearch"/> gives a lower

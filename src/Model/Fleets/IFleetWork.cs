@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Pricing;
+
+namespace PmProd.Model.Fleets;
 
 /// <summary>Where the work of planning a fleet is done: on this computer's cores, or over a cluster that keeps what it has solved.</summary>
 internal interface IFleetWork

@@ -1,4 +1,11 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Fleets;
 
 /// <summary>A valid fleet as the planner reads it: its machines one by one, and the kinds that they fall into, on one period.</summary>
 internal sealed class Roster

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Grids;
 
 /// <summary>
 /// Chooses the period, the lot and a reading's levels where the user leaves them open. The choice follows from the plant's own

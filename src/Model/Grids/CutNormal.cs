@@ -1,7 +1,9 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Grids;
 
 /// <summary>A normal demand gains mean and loses spread when a draw below 0 is 0, and the more so the shorter the period is.</summary>
 internal static class CutNormal

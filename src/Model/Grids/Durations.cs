@@ -1,6 +1,9 @@
 using MathNet.Numerics;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Grids;
 
 /// <summary>Cuts a time into periods without changing its mean, where rounding up would add half a period to it.</summary>
 internal static class Durations

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Grids;
 
 /// <summary>
 /// Estimates how far the cost would move if every automatic step of the grid were half as long, from one more solve. A small machine

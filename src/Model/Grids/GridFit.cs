@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Grids;
 
 /// <summary>Fits a plant's quantities to its grid, and takes out the bias that an automatic grid would put into them.</summary>
 internal static class GridFit

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Grids;
 
 /// <summary>Chooses a lot that divides the capacity, is small beside the swings of stock, and suits the plant's other quantities.</summary>
 internal static class LotChoice

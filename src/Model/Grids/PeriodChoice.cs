@@ -1,6 +1,8 @@
 using MathNet.Numerics;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Grids;
 
 /// <summary>Chooses the longest round period that is short beside a plant's stops and life, and that its calendar is made of.</summary>
 internal static class PeriodChoice

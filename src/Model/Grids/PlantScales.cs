@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Grids;
 
 /// <summary>How long and how large things are in a plant, counted in some period. A grid has to be fine beside these.</summary>
 /// <param name="Machine">The machine with its rates for that period, and its calendar's lengths as real numbers of periods.</param>

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>A number as the user gave it: bare, or with its unit as a time, a rate or units made.</summary>
 internal readonly record struct Amount(double Value, Unit? Unit = null)
@@ -7,10 +9,10 @@ internal readonly record struct Amount(double Value, Unit? Unit = null)
     public override string ToString() => Unit switch
     {
         null => Phrase.Exact(Value),
-        Model.Unit.Hours => $"{Phrase.Exact(Value)} h",
-        Model.Unit.Items => $"{Phrase.Exact(Value)} units",
-        Model.Unit.PerHour => $"{Phrase.Exact(Value)}/h",
-        { } rate when rate == Model.Unit.PerPeriod || Clock.IsRate(rate) => $"{Phrase.Exact(Value)}/{Clock.Noun(Clock.TimeOf(rate))}",
+        Parameters.Unit.Hours => $"{Phrase.Exact(Value)} h",
+        Parameters.Unit.Items => $"{Phrase.Exact(Value)} units",
+        Parameters.Unit.PerHour => $"{Phrase.Exact(Value)}/h",
+        { } rate when rate == Parameters.Unit.PerPeriod || Clock.IsRate(rate) => $"{Phrase.Exact(Value)}/{Clock.Noun(Clock.TimeOf(rate))}",
         { } unit => $"{Phrase.Exact(Value)} {Clock.Noun(unit)}{(Value == 1 ? "" : "s")}",
     };
 }

@@ -1,3 +1,5 @@
+using PmProd.Model.Parameters;
+
 namespace PmProd.Model;
 
 /// <summary>A stretch of a repeating calendar. Whatever it leaves null is as the machine has it.</summary>

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>The key <c>calendar</c>. An entry replaces the machine's own keys, in <see cref="CalendarEntry.Changes"/>.</summary>
 internal sealed record CalendarKey() : ModelKey(

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Grids;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>Turns a machine as its user wrote it into the one spelling that solvers and the scenario hash read.</summary>
 internal static class CanonicalForm

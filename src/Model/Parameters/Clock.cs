@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>Turns hours, days and a yearly interest rate into the periods and the discount that the model works in.</summary>
 internal static class Clock

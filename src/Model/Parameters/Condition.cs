@@ -1,3 +1,6 @@
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+
 namespace PmProd.Model;
 
 /// <summary>An observed level of wear, from 0, in place of a life: given as a table of chances, or as a reading that rises.</summary>

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>The fields of a <c>condition</c>: a table of transitions or a rising reading, and what each level costs.</summary>
 internal static class ConditionKeys

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>The fields of a random <c>demand</c>, and which of them each type has.</summary>
 internal static class DemandKeys

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>Keeps computed inputs looking as if they were typed: 0.3, never 0.30000000000000004.</summary>
 internal static class Digits

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>The units that a record's numbers were given in, by key. A bare number has no entry.</summary>
 internal readonly record struct GivenUnits

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>The steps in which a machine's time, stock and reading are counted.</summary>
 [Flags]

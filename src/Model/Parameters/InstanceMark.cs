@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>Marks one instance of a record. It does not hold for a copy made by <c>with</c>, and is no part of the record's value.</summary>
 internal readonly record struct InstanceMark(object? Instance)

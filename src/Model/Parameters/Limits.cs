@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>What one scenario may ask for.</summary>
 internal static class Limits

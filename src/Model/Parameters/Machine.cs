@@ -1,3 +1,6 @@
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+
 namespace PmProd.Model;
 
 /// <summary>

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Grids;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>What the user should know about how a machine was described. The texts hold no figures, so a study can count them.</summary>
 internal static class MachineCautions

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>
 /// A machine as bytes: what a scenario is hashed from, and how it reaches its grain. Values carry their names and defaults

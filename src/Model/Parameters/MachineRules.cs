@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>What makes a machine valid as it is written: each key in its range, and the keys consistent with each other.</summary>
 internal static class MachineRules

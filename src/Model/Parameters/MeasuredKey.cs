@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>Where a machine keeps the units of some of its keys: on itself, or on the part that holds them.</summary>
 internal sealed record UnitStore(Func<Machine, GivenUnits> Get, Func<Machine, GivenUnits, Machine> Set)

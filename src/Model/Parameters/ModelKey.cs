@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>
 /// A key of the study file's <c>model</c>, or a field of one under its dotted name. <see cref="ModelKeys"/> declares them all.

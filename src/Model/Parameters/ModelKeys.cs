@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>The one declaration of the model's keys. Parsing, sweeping, hashing, export, the schema and the page read it.</summary>
 internal static class ModelKeys

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>The values that a number in the model may take.</summary>
 internal sealed record NumberRange(double Min, double Max, bool MinExcluded = false, bool Whole = false)

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>Gives the bare numbers of a machine a unit of time, as <see cref="Machine.In"/> describes.</summary>
 internal static class OwnUnits

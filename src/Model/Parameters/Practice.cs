@@ -1,3 +1,5 @@
+using PmProd.Model.Parameters;
+
 namespace PmProd.Model;
 
 /// <summary>What the plant does today, against which the optimal policy's saving is measured.</summary>

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>The fields of <c>practice</c>. Setting one gives a machine a practice if it had none.</summary>
 internal static class PracticeKeys

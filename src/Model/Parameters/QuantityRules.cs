@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>What makes a machine valid once it is counted in periods: it can make its demand, in whole lots, within limits.</summary>
 internal static class QuantityRules

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+
+namespace PmProd.Model.Parameters;
 
 /// <summary>Turns rates, such as 18000/h, into amounts for one period.</summary>
 internal static class Rates

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>What a model key or a result field measures, for labels and formatting.</summary>
 internal enum Unit

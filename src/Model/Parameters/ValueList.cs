@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Parameters;
 
 /// <summary>A copy of a list that compares by its items, so that a record which holds one still compares by value.</summary>
 internal sealed class ValueList<T>(IEnumerable<T> source) : IReadOnlyList<T>

@@ -1,4 +1,11 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Policies;
 
 /// <summary>What the optimal policy does in a given state, and what follows from that. Use it from one thread at a time.</summary>
 internal sealed class Advisor : IDisposable

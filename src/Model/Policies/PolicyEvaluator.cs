@@ -1,3 +1,6 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.General;
+
 namespace PmProd.Model;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving;
+
 namespace PmProd.Model;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using PmProd.Model.Parameters;
+
 namespace PmProd.Model;
 
 /// <summary>

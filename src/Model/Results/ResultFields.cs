@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Results;
 
 internal enum FieldKind
 {

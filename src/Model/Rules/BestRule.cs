@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PmProd.Model.Wording;
 
 namespace PmProd.Model;
 

@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Rules;
 
 /// <summary>What a policy is seen to do in one seeded history: the first guesses for a rule that imitates it. Stocks are in lots.</summary>
 internal sealed class Habits

@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+
+namespace PmProd.Model.Rules;
 
 /// <summary>The clauses that only a real plant's rule needs. Each adds itself to a rule in a few ways, or in none if it is no use.</summary>
 /// <param name="dynamics">The machine.</param>

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving;
+
+namespace PmProd.Model.Rules;
 
 /// <summary>What a machine does when it follows a policy.</summary>
 internal sealed class PolicyFollower(Machine machine)

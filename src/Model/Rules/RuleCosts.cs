@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.General;
+
+namespace PmProd.Model.Rules;
 
 /// <summary>
 /// What rules cost on one machine. A search compares them on the stocks that the optimal policy is seen to use, which is several

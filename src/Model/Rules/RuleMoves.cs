@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Rules;
 
 /// <summary>How a search over simple rules moves, for one machine or for all of a study's.</summary>
 /// <param name="Lot">The step of stock.</param>

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Rules;
 
 /// <summary>A <see cref="SimpleRule"/> as a search moves it: stocks in whole lots, and a very high age for "never".</summary>
 internal sealed record RulePoint(int Hold, int BuildAge, int BuildTo, int PmAge, bool PmWhenBuilt = true)

@@ -1,3 +1,8 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.Grids;
+using PmProd.Model.Rules;
+using PmProd.Model.Solving;
+
 namespace PmProd.Model;
 
 /// <summary>

@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.Renewal;
+
+namespace PmProd.Model.Rules;
 
 /// <summary>Readings of a machine's optimal policy as simple rules, from which a search sets out.</summary>
 internal sealed class RuleStarts

@@ -1,4 +1,9 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Rules;
 
 /// <summary>A simple rule in words. It stands here, not in Reporting, since the public <see cref="BestRule"/> carries them.</summary>
 /// <param name="dynamics">The machine.</param>

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving;
 
 /// <summary>The solver's tolerances, all relative unless they say otherwise.</summary>
 internal static class Accuracy

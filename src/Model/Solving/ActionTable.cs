@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving;
 
 /// <summary>A policy on a grid: for a level and an age, the lots to make, or <see cref="ActionTable.Pm"/>.</summary>
 internal interface IActions

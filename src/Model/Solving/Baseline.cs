@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving;
 
 /// <summary>The costs of what the optimal policy is compared with: the plant's practice, or running to failure.</summary>
 internal sealed record Baseline(double Cost, double? CostPerPeriod, Doubt Doubt)

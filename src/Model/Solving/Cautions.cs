@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving;
 
 /// <summary>What a user should know about an answer. The texts hold no figures, so a study can count the scenarios that share one.</summary>
 internal static class Cautions

@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Solving;
 
 /// <summary>Adds to a solver's result what the optimal policy saves over today's practice, and the figures for a year.</summary>
 internal static class Comparisons

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving;
 
 /// <summary>Which ages a solve covers. The last swept age fails for certain.</summary>
 /// <param name="Swept">Ages in a sweep.</param>

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving;
 
 /// <summary>A method of finding the optimal policy. <see cref="Solver"/> takes the first that supports a machine.</summary>
 internal interface ISolver

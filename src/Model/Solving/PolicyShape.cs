@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving;
 
 /// <summary>The thresholds of a policy, read off its actions. No structure is assumed. Stocks are in lots.</summary>
 internal sealed class PolicyShape

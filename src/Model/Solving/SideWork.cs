@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving;
 
 /// <summary>
 /// Lets one slow machine use the cores that no other solve is using. A part of its solve then runs on a thread of its own, never on the

@@ -1,3 +1,10 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.Grids;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Renewal;
+using PmProd.Model.Solving.Vectors;
+
 namespace PmProd.Model;
 
 /// <summary>

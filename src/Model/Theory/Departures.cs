@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Theory;
 
 /// <summary>A way in which a machine is not the paper's. Every one of its proofs rests on there being none.</summary>
 internal enum Departure

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Theory;
 
 /// <summary>
 /// Compares the per-period hazards of discretised distributions, which is what the theorems' conditions are about.

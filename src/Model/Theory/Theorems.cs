@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+
+namespace PmProd.Model.Theory;
 
 /// <summary>The conditions that the theorems ask of a machine.</summary>
 internal enum Assumption

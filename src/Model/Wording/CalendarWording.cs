@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Wording;
 
 /// <summary>Periods of a calendar in words. Days and hours count from the calendar's start, since nothing says when that is.</summary>
 internal static class CalendarWording

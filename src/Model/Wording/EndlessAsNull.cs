@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Wording;
 
 /// <summary>JSON has no infinity and no NaN, so a figure that has no finite value is null there. It reads back as infinite.</summary>
 internal class EndlessAsNull : JsonConverter<double>

@@ -1,6 +1,7 @@
 using System.Globalization;
+using PmProd.Model.Parameters;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Wording;
 
 /// <summary>How numbers read in every sentence, table and message.</summary>
 internal static class Phrase

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+
+namespace PmProd.Model.Wording;
 
 /// <summary>From a figure in the model's own steps to the plant's units: 84 periods of 2 h are 168 running hours.</summary>
 /// <param name="Factor">The plant's units in one step.</param>

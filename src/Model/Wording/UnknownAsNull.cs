@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Wording;
 
 /// <summary>A figure that is not defined for a machine is NaN in C# and null in JSON.</summary>
 internal sealed class UnknownAsNull : EndlessAsNull

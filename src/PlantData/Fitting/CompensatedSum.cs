@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>Kahan's sum. A search takes small differences of sums over millions of rows, which plain rounding would swamp.</summary>
 internal struct CompensatedSum

@@ -1,8 +1,9 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using PmProd.Model.Distributions;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>The demand in one step of a history. Steps are numbered from the start of a Monday.</summary>
 internal readonly record struct DemandStep(long Number, double Quantity);

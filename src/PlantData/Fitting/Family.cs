@@ -1,6 +1,8 @@
 using MathNet.Numerics;
+using PmProd.Model;
+using PmProd.Model.Distributions;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>A function of a time. It is given the time's logarithm too, which a search would otherwise take over and over.</summary>
 internal delegate double OfTime(double time, double logTime);

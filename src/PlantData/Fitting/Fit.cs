@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>An estimate with its confidence interval. An end that the data does not bound is 0 or infinite.</summary>
 internal sealed record Estimate(string Name, double Value, double Low, double High, bool IsTime = false);

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>The change between two readings of one machine.</summary>
 /// <param name="Time">The time between them.</param>

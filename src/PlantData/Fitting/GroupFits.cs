@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>One group's times, and its own fit; that is null if the group has too few ends.</summary>
 internal sealed record GroupFit(string Label, TimeSample Sample, Fit? Fit);

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>
 /// Fits whole histories under Kijima's type II model: work that restores a share r leaves a machine of age a at age (1 - r) a.

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>The share that lasts beyond a time, with its confidence interval.</summary>
 internal sealed record SurvivalStep(double Time, double Survival, double Low, double High);

@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 internal enum IntervalMethod
 {

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>How a logged time came to its end.</summary>
 internal enum Ending : byte

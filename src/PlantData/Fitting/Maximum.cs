@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>The highest point that was found on a log-likelihood.</summary>
 /// <param name="Point">Its coordinates.</param>

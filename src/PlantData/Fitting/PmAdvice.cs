@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>Two fits that are about as good, but lead to different PM ages. An age is null where PM would not pay.</summary>
 internal sealed record RivalFit(Fit Fit, double CostRatio, double? BestFitsAge, double? Age);

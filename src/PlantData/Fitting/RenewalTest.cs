@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>Whether machines' histories agree with "as good as new after every stop". Each figure is a p-value.</summary>
 /// <param name="Trend">Of the score test for a hazard that changes with the time that a machine has run since its history began.</param>

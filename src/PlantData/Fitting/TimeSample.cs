@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace PmProd.Model;
+namespace PmProd.PlantData.Fitting;
 
 /// <summary>
 /// Observed times, such as lives. A time is seen to its end, is known to have ended between two ages (interval censored), or is

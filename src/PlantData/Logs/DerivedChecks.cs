@@ -1,7 +1,14 @@
 using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Logs.Stops;
 using SpecialFunctions = MathNet.Numerics.SpecialFunctions;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs;
 
 /// <summary>Looks for the marks that a misread log leaves on the times derived from it, before they are fitted.</summary>
 internal static class DerivedChecks

@@ -1,7 +1,11 @@
 using MathNet.Numerics.Distributions;
-using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs;
 
 /// <summary>The values of the options that can be checked before the log is opened.</summary>
 internal sealed class FitSettings
@@ -80,7 +84,7 @@ internal sealed class FitSettings
         text is null ? null : Suggestion.Choose(kind, text, choices, cause => new InputException(cause, option));
 
     private static Unit? ReadUnit(string? text) => text is null ? null
-        : Clock.FindUnit(text.Trim()) is { } unit and not Model.Unit.Periods ? unit
+        : Clock.FindUnit(text.Trim()) is { } unit and not Model.Parameters.Unit.Periods ? unit
         : throw new InputException($"{Suggestion.Quote(text)} is not a unit of time, such as minutes, hours, days or years", "--unit");
 
     private static double ReadConfidence(string? text) =>
@@ -89,11 +93,11 @@ internal sealed class FitSettings
             : throw new InputException("the level must be from 50% to 99.99%", "--confidence");
 
     private static Amount? ReadPeriod(string? text) => text is null ? null
-        : NumberText.UnderEitherMark(text) is { Value: > 0, Unit: >= Model.Unit.Seconds } period ? period
+        : NumberText.UnderEitherMark(text) is { Value: > 0, Unit: >= Model.Parameters.Unit.Seconds } period ? period
         : throw new InputException($"period is {Suggestion.Quote(text)}, but needs a unit of time and a length, as in 8 h", "--period");
 
     private static Amount? ReadJoin(string? text) => text is null ? null
-        : NumberText.UnderEitherMark(text) is { Value: >= 0, Unit: null or >= Model.Unit.Seconds } gap ? gap
+        : NumberText.UnderEitherMark(text) is { Value: >= 0, Unit: null or >= Model.Parameters.Unit.Seconds } gap ? gap
         : throw new InputException($"{Suggestion.Quote(text)} is not a length of time, such as 15min", "--join");
 
     private static double? ReadFailsAt(string? text) => text is null ? null

@@ -1,6 +1,14 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Logs.Series;
+using PmProd.PlantData.Logs.Stops;
+using PmProd.PlantData.Logs.Times;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs;
 
 /// <summary>All that a log gives: times, or a condition, or a demand. <see cref="Of"/> is the one way to it.</summary>
 /// <param name="Confidence">The level of the intervals.</param>

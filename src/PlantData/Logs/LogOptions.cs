@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PmProd.PlantData.Tables;
 
 namespace PmProd.Studies;
 

@@ -1,6 +1,8 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs;
 
 /// <summary>The times that a log gives for each model key, the main one first.</summary>
 /// <param name="Keys">Lives stand machine by machine, each machine's in the order in which they were lived.</param>

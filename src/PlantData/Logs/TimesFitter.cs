@@ -1,6 +1,12 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs;
 
 /// <summary>Fits the lives and lengths of stops that a log gave, and tests what those fits assume.</summary>
 internal sealed class TimesFitter(LogTable log, FitSettings settings, CancellationToken cancellation)

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using PmProd.Model;
+using PmProd.Model.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>A row for each scenario. A null is an empty cell, and a curve is cells that hold JSON lists.</summary>
 internal static class CsvExport

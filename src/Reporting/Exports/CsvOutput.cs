@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using CsvHelper;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>CSV in UTF-8, with decimal points. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
 internal sealed partial class CsvOutput(Stream stream) : IDisposable

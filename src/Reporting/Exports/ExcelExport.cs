@@ -1,12 +1,14 @@
 using System.Text;
 using System.Xml;
-using PmProd.Model;
+using PmProd.Model.Results;
+using PmProd.Model.Wording;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>
 /// A sheet of scenarios, and one of curves with a row for each point and a column for each period of a calendar.

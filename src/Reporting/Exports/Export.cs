@@ -1,4 +1,6 @@
+using PmProd.Reporting.Exports;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 
 namespace PmProd.Reporting;
 

@@ -1,7 +1,7 @@
-using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Wording;
+using PmProd.Studies.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>A scenario's control limits as they are exported: in steps of wear, or on a scale.</summary>
 /// <param name="Inventory">The stock levels.</param>

@@ -1,7 +1,8 @@
-using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>A kind of file that a study can be exported to.</summary>
 /// <param name="Extension">Without its dot.</param>

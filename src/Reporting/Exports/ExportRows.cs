@@ -1,7 +1,10 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+using PmProd.Model.Wording;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>A column of an export. It has text if <paramref name="Kind"/> is null, and otherwise numbers, with NaN for null.</summary>
 internal sealed record ExportColumn(
@@ -19,7 +22,7 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
 
     public IReadOnlyList<ExportColumn> Columns { get; } =
     [
-        .. Studies.Columns.All(results.Study.Design).Select(column => options.Units ? InUnits(column, results.Study) : Typed(column)),
+        .. PmProd.Studies.Results.Columns.All(results.Study.Design).Select(column => options.Units ? InUnits(column, results.Study) : Typed(column)),
         TextColumn(Warnings, (block, row) => block.Warnings![row] is { Count: > 0 } warnings ? string.Join(" | ", warnings) : null),
     ];
 
@@ -47,7 +50,7 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
     /// <summary>The rows to write. Once a batch is dealt with, what was written for it is passed on.</summary>
     public async IAsyncEnumerable<ExportBatch> ReadAsync()
     {
-        await foreach (var batch in Matching(new ResultSelection(Studies.Columns.ResultNames, Warnings: true, options.Curves)))
+        await foreach (var batch in Matching(new ResultSelection(PmProd.Studies.Results.Columns.ResultNames, Warnings: true, options.Curves)))
         {
             yield return batch;
             Written += batch.Rows.Length;

@@ -1,8 +1,9 @@
 using System.Text.Json;
-using PmProd.Model;
+using PmProd.Model.Results;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>A JSON object on each line, with warnings and curves spelt as <c>pmprod solve --json</c> spells them.</summary>
 internal static class JsonLinesExport

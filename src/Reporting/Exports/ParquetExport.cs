@@ -1,9 +1,9 @@
 using Parquet;
 using Parquet.Schema;
-using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Results;
+using PmProd.Studies.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>Typed, nullable columns in row groups of a bounded size. A curve is list columns.</summary>
 internal static class ParquetExport

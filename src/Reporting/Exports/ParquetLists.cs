@@ -2,7 +2,7 @@ using System.Collections;
 using Parquet;
 using Parquet.Schema;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>
 /// A column of lists of numbers, or of lists of such lists, as Parquet flattens it. An entry's definition level says how far down it

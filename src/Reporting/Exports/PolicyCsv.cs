@@ -1,7 +1,13 @@
+using PmProd.Analyses.Robustness;
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Model.Rules;
+using PmProd.Model.Wording;
 using PmProd.Studies;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>
 /// A policy as a row for each stock level, age and period of the calendar: start a PM, produce a quantity, or stay idle.

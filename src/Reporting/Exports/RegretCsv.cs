@@ -1,6 +1,8 @@
+using PmProd.Analyses.Robustness;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>A row for each scenario: its inputs, its optimal cost, and its regret under each policy of a robust result.</summary>
 internal static class RegretCsv

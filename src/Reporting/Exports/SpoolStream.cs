@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Exports;
 
 /// <summary>
 /// Collects what a library writes synchronously, and passes it on asynchronously. An HTTP response can neither seek,

@@ -1,10 +1,16 @@
 using System.Diagnostics;
 using System.Globalization;
-using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
-using static PmProd.Studies.Caveat;
+using static PmProd.PlantData.Logs.Results.Caveat;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>A fit's warnings, and the account of its rows.</summary>
 internal static class CaveatWording

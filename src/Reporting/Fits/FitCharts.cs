@@ -1,8 +1,13 @@
 using MathNet.Numerics.Distributions;
-using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Results;
+using PmProd.Reporting.Wording;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>A line, or a set of points, in a chart of a fit.</summary>
 /// <param name="Name">Its name in the legend; null to leave it out of that.</param>

@@ -1,9 +1,16 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Results;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>A log's fits as JSON: the best fit's fields at top level, and each key's ranking under the key's name.</summary>
 internal static class FitJson

@@ -1,6 +1,7 @@
-using PmProd.Studies;
+using PmProd.PlantData.Logs;
+using PmProd.Reporting.Wording;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>A log's fits as plain text.</summary>
 internal static class FitText

@@ -1,6 +1,8 @@
-using PmProd.Studies;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.Reporting.Page;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>What a page shows of a log: each fit against it, and how it was read.</summary>
 internal sealed record FitView(

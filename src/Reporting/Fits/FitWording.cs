@@ -1,8 +1,16 @@
 using System.Globalization;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
+using PmProd.Reporting.Wording;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>One finding from a log: a sentence, and the figures behind it.</summary>
 internal sealed record FitSection(string Label, string Summary, IReadOnlyList<string> Header, IReadOnlyList<string[]> Rows);

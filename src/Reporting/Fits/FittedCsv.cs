@@ -1,7 +1,11 @@
-using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.Reporting.Exports;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>
 /// What was fitted, row by row, for the user to check. Lives and stops are written as logs that give the same fits again.

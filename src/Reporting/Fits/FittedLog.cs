@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using PmProd.Studies;
+using PmProd.PlantData.Logs;
+using PmProd.Reporting.Fits;
 
 namespace PmProd.Reporting;
 

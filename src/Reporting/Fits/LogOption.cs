@@ -1,8 +1,11 @@
 using System.Text.Json.Serialization;
-using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 internal enum LogOptionKind
 {

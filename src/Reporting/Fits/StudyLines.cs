@@ -1,8 +1,12 @@
 using System.Text;
-using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Results;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Fits;
 
 /// <summary>A log's fits as a study file spells them, in the plant's units, with a sweep over what the log leaves uncertain.</summary>
 internal sealed class StudyLines(LogFit log)

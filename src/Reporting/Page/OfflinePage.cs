@@ -5,7 +5,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using PmProd.Studies;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Page;
 
 /// <summary>One HTML file that holds its styles, plotly.js, scripts and data, and whose policy forbids it any request.</summary>
 internal static partial class OfflinePage

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Page;
 
 /// <summary>The scripts and styles that are built into an assembly from its Page folder.</summary>
 internal sealed class PageFiles(Assembly assembly)

@@ -1,4 +1,4 @@
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Wording;
 
 /// <summary>Plain text: sentences and aligned tables. Each result's wording has a <c>Print</c> that extends this.</summary>
 internal class Printout(TextWriter output)

@@ -1,8 +1,12 @@
 using System.Globalization;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+using PmProd.Model.Wording;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Wording;
 
 /// <summary>Parts of sentences that need no study.</summary>
 internal static class Sentence

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>Adds to the generated OpenAPI document what the handlers' signatures do not show.</summary>
 internal static class ApiDocument

@@ -1,4 +1,4 @@
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 internal static class ApiRoutes
 {

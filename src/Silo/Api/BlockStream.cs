@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
-using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>Result blocks on the wire, each after its length. A length of zero ends them, so a stream that was cut short shows.</summary>
 internal static class BlockStream

@@ -1,6 +1,8 @@
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>
 /// What <c>--server</c> needs besides the documented routes: queries and answers as the grains exchange them, and results in their

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>
 /// Keeps a proxy from cutting off an answer in JSON that takes minutes: it starts the response, and sends spaces until the answer is

@@ -1,9 +1,14 @@
 using PmProd.Grains;
+using PmProd.Grains.Scenarios;
 using PmProd.Model;
 using PmProd.Reporting;
+using PmProd.Reporting.Wording.Fleets;
+using PmProd.Reporting.Wording.Today;
 using PmProd.Studies;
+using PmProd.Studies.Fleets;
+using PmProd.Studies.Results;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>
 /// The routes about one posted model. They store nothing, and answer as the commands of the same names do with <c>--json</c>.

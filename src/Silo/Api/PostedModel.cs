@@ -1,7 +1,10 @@
 using PmProd.Model;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>
 /// The model or fleet of a posted study file, or the machine that <c>machine=LABEL</c> names, changed by each <c>set=KEY=VALUE</c>.

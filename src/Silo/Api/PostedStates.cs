@@ -1,7 +1,10 @@
 using Microsoft.AspNetCore.Http.Features;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.States;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>A study file and its file of states, posted as a form. Each <c>set=KEY=VALUE</c> changes the model.</summary>
 internal sealed record PostedStates(Study Study, IReadOnlyList<string> Sets, IReadOnlyList<StateRow> Rows, List<string> Notes)

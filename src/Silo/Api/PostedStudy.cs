@@ -1,6 +1,7 @@
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>A study file sent as a request's body. It is read from that text alone, so it cannot make the server open a file.</summary>
 internal sealed record PostedStudy(Study Study)

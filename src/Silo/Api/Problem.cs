@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using PmProd.Model;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>An error as the API reports it: problem details (RFC 9457), with the place of a bad input.</summary>
 /// <param name="Status">The HTTP status code.</param>

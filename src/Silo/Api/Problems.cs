@@ -1,6 +1,6 @@
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>Gives every failed request a <see cref="Problem"/> as its body.</summary>
 internal sealed partial class Problems(RequestDelegate next, IHostApplicationLifetime lifetime, ILogger<Problems> logger)

@@ -3,10 +3,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.OpenApi;
-using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>A record read from the query string. Its JSON properties are the parameters, so a new one needs no code here.</summary>
 internal static class QueryParameters

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Http.Features;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 internal static class RequestBody
 {

@@ -1,8 +1,10 @@
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Model.Fleets;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Reporting.Wording.Fleets;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>Lets requests take turns with the studies on the silo's solver threads, and bounds how many may wait.</summary>
 internal sealed class RequestGate(SolveGate threads, int mostRequests = 64) : IDisposable

@@ -1,9 +1,14 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using PmProd.PlantData.Tables;
 using PmProd.Reporting;
+using PmProd.Reporting.Exports;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 internal sealed record RobustParameters(RobustObjective Objective = RobustObjective.Max);
 

@@ -1,7 +1,9 @@
 using System.Globalization;
+using PmProd.PlantData.Tables;
+using PmProd.Silo.Security;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>How a silo serves HTTP.</summary>
 internal sealed class ServerOptions

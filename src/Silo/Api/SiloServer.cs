@@ -1,8 +1,13 @@
 using System.Text.Json.Serialization;
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Page;
+using PmProd.Silo.Security;
+using PmProd.Silo.Storage;
+using PmProd.Silo.Telemetry;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>The addresses of a server that has started.</summary>
 internal sealed record Listening(IReadOnlyList<string> Urls)

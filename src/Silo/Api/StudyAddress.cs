@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http.Features;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>
 /// The study that a request names, as <c>studies/NAME</c> or as <c>studies/-?name=NAME</c>. The second form carries any name: clients

@@ -1,8 +1,11 @@
 using System.Text.Json.Nodes;
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>What a study asks, for a client that offers its inputs and results as choices.</summary>
 internal sealed record StudyDefinition(

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.HttpResults;
-using PmProd.Model;
+using PmProd.Model.Wording;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Service;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Api;
 
 /// <summary>Which part of a list to return.</summary>
 internal sealed record Paging(int Offset = 0, int Limit = 100)

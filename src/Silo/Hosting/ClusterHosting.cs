@@ -4,9 +4,14 @@ using Orleans.Configuration;
 using Orleans.Serialization;
 using Orleans.Storage;
 using PmProd.Grains;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
+using PmProd.Silo.Security;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Hosting;
 
 /// <summary>Silos and clients that meet through an Azure Storage account, on Orleans's own providers.</summary>
 internal static class ClusterHosting

@@ -3,11 +3,15 @@ using System.Net;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Configuration;
 using PmProd.Grains;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 using Polly;
 using Polly.Registry;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Hosting;
 
 /// <summary>A silo that is its own cluster. Any number of them can share a data folder, and they meet only in its store.</summary>
 internal static class DataFolderHosting

@@ -1,4 +1,6 @@
-namespace PmProd.Silo;
+using PmProd.Silo.Security;
+
+namespace PmProd.Silo.Hosting;
 
 /// <summary>
 /// Ends a silo that cannot go on, above all one that was voted dead, so that it is restarted. Orleans and the runtime would abort,

@@ -1,10 +1,15 @@
 using Orleans.Configuration;
 using Orleans.Versions.Compatibility;
 using PmProd.Grains;
+using PmProd.Grains.Interfaces.Clients;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Studies;
 using PmProd.Model;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Hosting;
 
 internal static class SiloHosting
 {

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Hosting;
 
 /// <summary>Where a silo keeps its studies, and how it meets its peers.</summary>
 internal sealed record SiloOptions

@@ -1,9 +1,9 @@
 using System.IO.Compression;
 using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Net.Http.Headers;
-using PmProd.Reporting;
+using PmProd.Reporting.Page;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Page;
 
 /// <summary>A file of the live page. It is compressed on first use, and a browser keeps it until the build changes.</summary>
 internal sealed class PageFile(PageFiles folder, string name)

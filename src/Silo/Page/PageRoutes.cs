@@ -1,9 +1,16 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Fleets;
+using PmProd.Reporting.Views.Reports;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Views.Studies;
+using PmProd.Silo.Api;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Service;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Page;
 
 /// <summary>The live page, and the views that it needs beyond the API. These routes serve this page alone and may change with it.</summary>
 internal static class PageRoutes

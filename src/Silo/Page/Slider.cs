@@ -1,7 +1,9 @@
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Page;
 
 /// <summary>A number of the model that the what-if view lets a reader move, in the unit that the model gives it in.</summary>
 internal sealed record Slider(string Name, string Label, string Unit, double Min, double Max, double Step, double Value)
@@ -36,7 +38,7 @@ internal sealed record Slider(string Name, string Label, string Unit, double Min
         var max = value + (Math.Floor(((Math.Min(high, range.Max) - value) / step) + 1e-9) * step);
         min = Tidy(Math.Round(min / step, 6) * step);
         var least = range.Contains(min) ? min : Tidy(min + step);
-        var unitName = measure == Model.Unit.Share ? "" : Phrase.UnitName(machine, given ?? measure);
+        var unitName = measure == Model.Parameters.Unit.Share ? "" : Phrase.UnitName(machine, given ?? measure);
         return new Slider(path.Name, path.Label, unitName, least, Tidy(max), Tidy(step), value);
     }
 

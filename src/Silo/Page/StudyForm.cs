@@ -1,8 +1,12 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
-using PmProd.Studies;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Page;
 
 /// <summary>The form that launches a study, made from the declarations of the keys, and the examples that it can start from.</summary>
 internal sealed record StudyForm(IEnumerable<FormField> Keys, IEnumerable<FormChoice> Sweepable, FormExample Plant, FormExample Paper)

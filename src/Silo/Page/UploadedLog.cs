@@ -1,9 +1,15 @@
 using System.Text.Json.Nodes;
-using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Tables;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Api;
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Page;
 
 /// <summary>A log sent as a request's body, with the options of <c>pmprod fit</c> in the query string. Nothing of it is kept.</summary>
 internal sealed record UploadedLog(InputFile File, LogOptions Options)

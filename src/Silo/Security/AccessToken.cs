@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>The shared secret that opens a server. It is a class so that printing the options around it cannot reveal it.</summary>
 internal sealed class AccessToken

@@ -1,4 +1,6 @@
-namespace PmProd.Silo;
+using PmProd.Silo.Api;
+
+namespace PmProd.Silo.Security;
 
 /// <summary>Keeps the pages of other sites from driving or reading the server through a visitor's browser.</summary>
 internal static class BrowserGuard

@@ -1,7 +1,7 @@
 using System.Net.Security;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>The web server's certificate.</summary>
 internal static class HttpsCertificate

@@ -1,7 +1,7 @@
 using System.Net;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>Where the server listens: on loopback unless told otherwise, and nowhere else without a token.</summary>
 internal static class ListenAddresses

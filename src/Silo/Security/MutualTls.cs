@@ -1,9 +1,10 @@
 using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Connections.Security;
+using PmProd.Silo.Hosting;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>
 /// Each side of every connection shows a certificate from the cluster's own authority. Host names are not checked, since silos are

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>Certificates from PEM files. Whatever is wrong with them is an <see cref="InputException"/> that names the setting.</summary>
 internal static partial class PemFiles

@@ -1,7 +1,8 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.RateLimiting;
+using PmProd.Silo.Api;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>How often one client may call.</summary>
 internal static class RateLimit

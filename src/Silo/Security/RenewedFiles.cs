@@ -1,6 +1,6 @@
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>What is made of some files, made again when they change, as a certificate's do when it is renewed.</summary>
 internal sealed class RenewedFiles<T>

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>The server's secrets, so that they can be struck from text that libraries wrote.</summary>
 internal sealed partial class Secrets(AccessToken? token, string? cluster)

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.WebUtilities;
+using PmProd.Silo.Api;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>
 /// How a browser gets in although no route is open to it: the refusal's body is a form, which posts the token back to the same address

@@ -1,8 +1,9 @@
 using System.Net.Http.Headers;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authorization;
+using PmProd.Silo.Api;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Security;
 
 /// <summary>Checks the token on every request, unless its route is marked anonymous.</summary>
 internal sealed class TokenGuard(AccessToken token)

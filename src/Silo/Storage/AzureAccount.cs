@@ -6,7 +6,7 @@ using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>The storage account that holds a cluster's membership, reminders and records.</summary>
 internal sealed record AzureAccount(TableServiceClient Tables, BlobServiceClient Blobs)

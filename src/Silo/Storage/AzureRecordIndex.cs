@@ -2,8 +2,9 @@ using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using PmProd.Grains;
+using PmProd.Grains.Storage;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>Lists and removes what Orleans's Azure providers have stored, by the names that they give to entities and blobs.</summary>
 internal sealed class AzureRecordIndex(AzureAccount account) : IRecordIndex

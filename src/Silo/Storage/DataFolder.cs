@@ -1,7 +1,10 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using PmProd.Grains;
+using PmProd.Grains.Shards;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>The studies in a data folder, as far as they can be used without a silo.</summary>
 internal sealed class DataFolder : IDisposable

@@ -1,8 +1,9 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using PmProd.Grains;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>
 /// A claim is a lock on a small file, which the operating system releases however its process ends. The file is filled with zeros

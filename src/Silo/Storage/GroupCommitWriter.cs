@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Data.Sqlite;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>
 /// The one thread that writes. It commits whatever has queued as one transaction, so that many writes share a flush to disk, and

@@ -1,9 +1,9 @@
 using Azure;
 using Azure.Data.Tables;
 using Orleans.Storage;
-using PmProd.Grains;
+using PmProd.Grains.Storage;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>
 /// The table of scenarios, for records of any size. An entity holds under a megabyte, so a large record goes into a blob that is

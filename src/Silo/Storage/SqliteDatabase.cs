@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.Win32.SafeHandles;
 using PmProd.Studies;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>The SQLite file of a data folder: opening it, creating it, and saying what is wrong with it.</summary>
 internal sealed class SqliteDatabase(string folder)

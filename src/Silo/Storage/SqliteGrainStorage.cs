@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using Microsoft.Data.Sqlite;
 using Orleans.Storage;
-using PmProd.Grains;
+using PmProd.Grains.Storage;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>
 /// Grain storage for <see cref="StoredBytes"/> on SQLite, with ETags. Orleans's ADO.NET provider commits each write alone, which is

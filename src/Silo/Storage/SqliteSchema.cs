@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
 using Microsoft.Data.Sqlite;
 using PmProd.Studies;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>What makes an SQLite file a store: its one table, and the marks in its header.</summary>
 internal static class SqliteSchema

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using Microsoft.Data.Sqlite;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Storage;
 
 /// <summary>One connection with its prepared statements, for one thread at a time.</summary>
 internal sealed class SqliteSession(SqliteDatabase database, bool alone = false) : IDisposable

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Telemetry;
 
 /// <summary>The probes. Neither calls a grain or the store: restarting every silo would not mend an outage of either.</summary>
 internal sealed class Health(ISiloStatusOracle oracle, IHostApplicationLifetime lifetime) : IHealthCheck

@@ -1,7 +1,8 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
+using PmProd.Silo.Security;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Telemetry;
 
 /// <summary>The log's one format. Every entry passes through it, so no secret reaches the log at any level.</summary>
 internal sealed class LogLines(Secrets secrets) : ConsoleFormatter(FormatName)

@@ -4,7 +4,7 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using PmProd.Grains;
 
-namespace PmProd.Silo;
+namespace PmProd.Silo.Telemetry;
 
 /// <summary>What a silo tells its operators: the log, metrics and health.</summary>
 internal static class SiloTelemetry

@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Studies.Files;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>One value for a key: how it reads in a table, how a study file spells it, and what it does to a machine.</summary>
 internal sealed record Setting(string Text, Func<JsonNode?> ToJson, Func<Machine, Machine> Apply);

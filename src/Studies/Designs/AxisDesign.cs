@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Studies.Fleets;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>A design whose scenarios are the base machine with one value from each axis.</summary>
 internal abstract class AxisDesign(Machine model, IReadOnlyList<Axis> axes) : Design

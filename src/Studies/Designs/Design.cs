@@ -1,6 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+using PmProd.Studies.Fleets;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 internal enum DesignKind
 {

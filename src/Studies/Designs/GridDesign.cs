@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>Every combination of the axes' levels. A scenario's number is its levels, read as the digits of a mixed radix.</summary>
 internal sealed class GridDesign : AxisDesign

@@ -1,6 +1,8 @@
 using PmProd.Model;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>The steps that a number must keep to: a lot, a period or a whole number. An automatic grid suits any value.</summary>
 internal static class GridSteps

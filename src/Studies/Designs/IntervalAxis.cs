@@ -1,6 +1,8 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Studies.Files;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>Any number between two ends, for a sample.</summary>
 internal sealed class IntervalAxis : NumberAxis

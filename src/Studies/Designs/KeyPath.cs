@@ -1,6 +1,11 @@
 using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Fleets;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>Something that can be set or swept: a model key, or one field of it, such as <c>life.shape</c> or <c>demand.mean</c>.</summary>
 internal sealed class KeyPath

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>Scenarios given one by one. <paramref name="columns"/> holds each axis's value in every scenario.</summary>
 internal sealed class ListDesign(Machine model, IReadOnlyList<Axis> axes, double[][] columns, string[]? labels, int count)

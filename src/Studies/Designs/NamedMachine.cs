@@ -1,6 +1,8 @@
 using PmProd.Model;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Fleets;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>One machine of a study's list or fleet, on its grid, and what to call it.</summary>
 internal sealed record NamedMachine(Machine Machine, string Name)

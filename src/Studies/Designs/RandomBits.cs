@@ -1,4 +1,4 @@
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>
 /// A seeded stream of random bits that can be read at any position (SplitMix64). Stored studies depend on every bit of it,

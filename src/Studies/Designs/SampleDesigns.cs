@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>Seeded points in the unit cube, which the axes turn into values.</summary>
 internal abstract class SampleDesign(Machine model, IReadOnlyList<Axis> axes, string method, int samples, long seed)

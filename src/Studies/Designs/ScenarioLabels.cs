@@ -1,6 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.Grids;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Files;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>Finds a design's scenario as a user names it.</summary>
 internal static class ScenarioLabels

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>One dimension of Sobol's low-discrepancy sequence, in which any point is found directly from its index.</summary>
 internal sealed class SobolSequence

@@ -1,6 +1,8 @@
 using PmProd.Model;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Designs;
 
 /// <summary>Gives a study one automatic grid, so that an age or a stock means the same in all of its scenarios.</summary>
 internal static class StudyGrid

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Amounts as a model spells them: a number, a time, <c>14000/h</c>, <c>500 per 8 h</c> or <c>50000 units</c>.</summary>
 internal static partial class AmountText

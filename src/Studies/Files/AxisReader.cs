@@ -1,7 +1,10 @@
 using System.Numerics;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Reads the axes of a sweep or a sample.</summary>
 internal static class AxisReader

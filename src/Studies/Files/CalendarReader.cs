@@ -1,6 +1,8 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Reads a <c>calendar</c>, and writes out what it repeats.</summary>
 internal static class CalendarReader

@@ -1,6 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Turns the rows of a scenario list into a design. An empty cell keeps the model's value.</summary>
 internal sealed class ListReader

@@ -1,4 +1,7 @@
-namespace PmProd.Studies;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
+
+namespace PmProd.Studies.Files;
 
 /// <summary>What a list in a study file is of: its scenarios, or a fleet's machines.</summary>
 /// <param name="Key">The key that it stands under.</param>

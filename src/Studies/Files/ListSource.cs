@@ -1,7 +1,13 @@
 using System.Text.RegularExpressions;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Fleets;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Finds the rows of a study's scenarios or a fleet's machines: in a file, in a table written inline, or in a list of maps.</summary>
 internal static partial class ListSource

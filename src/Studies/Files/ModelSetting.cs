@@ -1,6 +1,8 @@
 using PmProd.Model;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>
 /// Changes a machine by a key and a value as typed, such as <c>life.shape</c> and <c>3</c>. The result may be impossible.

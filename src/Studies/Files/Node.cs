@@ -1,7 +1,8 @@
 using System.Text.Json;
 using PmProd.Model;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>A value in a study file, whether that was YAML or JSON.</summary>
 internal abstract record Node(Place Place)

@@ -1,8 +1,11 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>A range as written, <c>{from, to, step or count, spacing}</c>, with its times in one unit.</summary>
 internal sealed record ValueRange(double From, double To, double? Step, double? Count, bool IsLog, Unit? Unit)

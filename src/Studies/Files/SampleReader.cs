@@ -1,7 +1,11 @@
 using System.Numerics;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Reads a study's <c>sample</c>.</summary>
 internal static class SampleReader

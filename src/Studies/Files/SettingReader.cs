@@ -1,8 +1,13 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Reads one value of any key, wherever it stands: in the model, on an axis, in a list's cell or after <c>--set</c>.</summary>
 internal static partial class SettingReader

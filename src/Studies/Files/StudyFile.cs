@@ -2,8 +2,12 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Grids;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Fleets;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>The study file, in YAML or JSON. Anything wrong with it is an <see cref="InputException"/> that names the line.</summary>
 internal static class StudyFile

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>What a study may be called. Stores hash names and pages escape them, so almost any text will do.</summary>
 internal static partial class StudyName

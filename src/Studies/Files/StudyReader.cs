@@ -1,6 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Fleets;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>Reads the sections of one study file.</summary>
 internal sealed class StudyReader

@@ -1,9 +1,14 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Fleets;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>
 /// The study file as a JSON Schema, generated from the declarations of the keys and distributions. It describes the

@@ -1,4 +1,4 @@
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>A commented study to start from.</summary>
 internal sealed class StudyTemplate(string file)

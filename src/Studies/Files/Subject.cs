@@ -1,6 +1,6 @@
 using PmProd.Model;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>What a study file describes without its design: one machine, or else a fleet.</summary>
 /// <param name="Machine">The model, on its grid.</param>

@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using PmProd.PlantData.Tables;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Files;
 
 /// <summary>
 /// Reads YAML, and so JSON, into nodes that know their line. Size and depth are counted as if aliases were expanded,

@@ -1,8 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Fleets;
 
 /// <summary>A fleet's result as JSON, with the fields of <see cref="FleetFields"/> at top level.</summary>
 internal static class FleetJson

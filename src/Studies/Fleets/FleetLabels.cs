@@ -1,6 +1,9 @@
 using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Fleets;
 
 /// <summary>Finds a fleet's machine as a user names it. Case and punctuation count only where they tell two labels apart.</summary>
 internal sealed class FleetLabels

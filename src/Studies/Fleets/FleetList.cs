@@ -1,7 +1,11 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Fleets;
 
 /// <summary>A fleet's machines as its file lists them: each is the common model with some values of its own, which always win.</summary>
 internal sealed record FleetList(IReadOnlyList<FleetRow> Rows, int Seed)

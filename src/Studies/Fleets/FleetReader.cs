@@ -1,6 +1,13 @@
 using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Fleets;
 
 /// <summary>Reads a study file's <c>fleet</c>.</summary>
 internal sealed class FleetReader

@@ -1,6 +1,12 @@
-using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Model.Fleets.Dispatch;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.States;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Fleets;
 
 /// <summary>Puts the rows of a file of states on a fleet's machines. Each needs one, since any may hold a crew or want one.</summary>
 internal static class FleetStates

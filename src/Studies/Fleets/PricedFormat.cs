@@ -1,7 +1,11 @@
 using System.Runtime.InteropServices;
-using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Fleets;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.Parameters;
+using PmProd.Studies.Storage;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Fleets;
 
 /// <summary>A fleet's single-machine solves as bytes: what they are hashed from, and how they travel and are stored.</summary>
 internal static class PricedFormat

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
 
 namespace PmProd.Studies;
 

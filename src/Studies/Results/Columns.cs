@@ -1,6 +1,11 @@
-using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Designs;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Results;
 
 /// <summary>The columns of a study's rows, found by the names that users type.</summary>
 internal static class Columns

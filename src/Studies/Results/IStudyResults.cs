@@ -1,4 +1,4 @@
-namespace PmProd.Studies;
+namespace PmProd.Studies.Results;
 
 /// <summary>A study's results so far, as analyses and exports read them.</summary>
 internal interface IStudyResults

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.Studies.Designs;
 
 namespace PmProd.Studies;
 

@@ -1,6 +1,7 @@
 using PmProd.Model;
+using PmProd.Model.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Results;
 
 /// <summary>The results of consecutive scenarios, by column. Inputs are not stored: the design derives them.</summary>
 /// <param name="First">The number of the first scenario.</param>

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Results;
 
 /// <summary>A scenario's result as JSON, with the fields of <see cref="ResultFields"/> at top level.</summary>
 internal static class ResultJson

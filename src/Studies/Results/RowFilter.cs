@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Results;
 
 /// <summary>
 /// Comparisons of a row's columns joined by <c>and</c>, such as <c>discount&gt;=0.95 and sequential_gap&gt;10%</c>.

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using PmProd.Model;
+using PmProd.Model.Wording;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Results;
 
 /// <summary>A page of a study's rows.</summary>
 /// <param name="Where">Which rows; see <see cref="RowFilter"/>.</param>

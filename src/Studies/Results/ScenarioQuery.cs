@@ -1,5 +1,9 @@
 using System.Text.Json.Nodes;
 using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Fleets;
+using PmProd.Studies.Results;
 
 namespace PmProd.Studies;
 

@@ -1,4 +1,4 @@
-namespace PmProd.Studies;
+namespace PmProd.Studies.Service;
 
 /// <summary>How often to try something, with pauses that double up to a limit.</summary>
 internal sealed record Backoff(int MostTries, TimeSpan FirstPause, TimeSpan LongestPause)

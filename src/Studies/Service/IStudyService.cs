@@ -1,4 +1,6 @@
-namespace PmProd.Studies;
+using PmProd.Studies.Results;
+
+namespace PmProd.Studies.Service;
 
 /// <summary>
 /// Everything that a command, a route or a report does with studies, wherever they live. A name means the study's latest

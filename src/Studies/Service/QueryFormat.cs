@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Service;
 
 /// <summary>How any <see cref="StudyQuery{TAnswer}"/> and its answer travel: as JSON, beside the name of the query's type.</summary>
 internal static class QueryFormat

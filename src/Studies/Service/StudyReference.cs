@@ -1,6 +1,7 @@
 using System.Globalization;
+using PmProd.Studies.Files;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Service;
 
 /// <summary>A study's name, and the revision that <c>name@2</c> asks for; null means the latest.</summary>
 internal readonly record struct StudyReference(string Name, int? Revision)

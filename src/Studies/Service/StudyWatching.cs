@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Service;
 
 internal static class StudyWatching
 {

@@ -1,6 +1,10 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Files;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.States;
 
 /// <summary>A machine's state, its label if the file has labels, and the line that they stand on.</summary>
 internal sealed record StateRow(string? Label, CurrentState State, Place Place);

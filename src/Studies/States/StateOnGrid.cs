@@ -1,6 +1,12 @@
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Policies;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
+using PmProd.Studies.Files;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.States;
 
 /// <summary>Puts a state in the plant's units on a machine's grid. An error's place is the part at fault: age, stock and so on.</summary>
 internal static class StateOnGrid

@@ -1,6 +1,8 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.States;
 
 /// <summary>Reads a state from what was typed for each of its parts, on a command line or in a row of a file.</summary>
 internal static class StateText

@@ -1,6 +1,7 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Storage;
 
 /// <summary>A control-limit curve in a few dozen bytes: its stock levels as a start and a step, and its ages as runs.</summary>
 internal static class CurveFormat

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Storage;
 
 /// <summary>
 /// A block of results as bytes, for the store and the wire. Columns carry their names, so a field that was added after a block

@@ -1,6 +1,9 @@
 using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Model.Results;
+using PmProd.Studies.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.Studies.Storage;
 
 /// <summary>One scenario's outcome as a block of one row, and such rows joined into a shard's block.</summary>
 internal static class ResultRows

@@ -1,4 +1,4 @@
-namespace PmProd.Studies;
+namespace PmProd.Studies.Storage;
 
 /// <summary>A binary layout whose first byte is its version. Numbers are little-endian, and text is UTF-8 after its length.</summary>
 /// <param name="What">What the bytes hold, for messages.</param>

@@ -1,8 +1,13 @@
 using System.Globalization;
 using System.Text;
+using PmProd.Client.Commands;
+using PmProd.Client.Shell;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Reporting.Exports;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Wording.Machines;
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
 namespace PmProd.Client.Tests;
 

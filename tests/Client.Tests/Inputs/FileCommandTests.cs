@@ -1,5 +1,9 @@
 using ClosedXML.Excel;
-using PmProd.Studies;
+using PmProd.Client.Commands;
+using PmProd.Client.Output;
+using PmProd.Client.Shell;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 
 namespace PmProd.Client.Tests;
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Client.Tests;
 

@@ -1,5 +1,6 @@
 using PmProd.Grains;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
 
 namespace PmProd.Client.Tests;

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using PmProd.Client.Commands;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Client.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PmProd.Client.Shell;
 
 namespace PmProd.Client.Tests;
 

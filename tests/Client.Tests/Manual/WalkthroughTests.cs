@@ -1,3 +1,5 @@
+using PmProd.Reporting.Views.Scenarios;
+
 namespace PmProd.Client.Tests;
 
 public sealed class WalkthroughTests : IDisposable

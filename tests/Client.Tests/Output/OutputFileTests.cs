@@ -1,5 +1,8 @@
 using System.Runtime.Versioning;
 using System.Text;
+using PmProd.Client.Commands;
+using PmProd.Client.Shell;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Client.Tests;
 

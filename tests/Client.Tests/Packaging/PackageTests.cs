@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Client.Tests;
 

@@ -1,3 +1,6 @@
+using PmProd.Client.Shell;
+using PmProd.Reporting.Views.Scenarios;
+
 namespace PmProd.Client.Tests;
 
 public sealed class SlowWorkNoticeTests

@@ -1,4 +1,7 @@
 using System.Text;
+using PmProd.Client.Commands;
+using PmProd.Client.Shell;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Client.Tests;
 

@@ -1,4 +1,8 @@
-using PmProd.Silo;
+using PmProd.Client.Commands;
+using PmProd.Client.Shell;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
 
 namespace PmProd.Client.Tests;
 

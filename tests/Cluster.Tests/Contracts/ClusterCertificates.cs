@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using PmProd.Silo;
+using PmProd.Silo.Hosting;
 
 namespace PmProd.Cluster.Tests;
 

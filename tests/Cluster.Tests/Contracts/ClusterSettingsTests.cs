@@ -1,5 +1,7 @@
 using System.Net;
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
 
 namespace PmProd.Cluster.Tests;

@@ -1,6 +1,8 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Api;
+using PmProd.Silo.Hosting;
 
 namespace PmProd.Cluster.Tests;
 

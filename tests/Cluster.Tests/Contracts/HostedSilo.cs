@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using PmProd.Grains;
-using PmProd.Silo;
+using PmProd.Grains.Storage;
+using PmProd.Silo.Api;
+using PmProd.Silo.Hosting;
 using EndpointOptions = Orleans.Configuration.EndpointOptions;
 
 namespace PmProd.Cluster.Tests;

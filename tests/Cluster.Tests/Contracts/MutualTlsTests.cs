@@ -3,8 +3,10 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
-using PmProd.Client;
-using PmProd.Silo;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Security;
 using PmProd.Studies;
 
 namespace PmProd.Cluster.Tests;

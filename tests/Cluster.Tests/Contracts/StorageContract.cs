@@ -1,7 +1,9 @@
 using Azure.Storage.Blobs;
 using Azure.Storage.Sas;
-using PmProd.Grains;
-using PmProd.Silo;
+using PmProd.Grains.Storage;
+using PmProd.Grains.Studies;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
 
 namespace PmProd.Cluster.Tests;

@@ -1,6 +1,11 @@
 using PmProd.Grains;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
 namespace PmProd.Cluster.Tests;
 

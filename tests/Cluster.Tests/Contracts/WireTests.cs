@@ -3,9 +3,13 @@ using Microsoft.Extensions.DependencyInjection;
 using Orleans.Concurrency;
 using Orleans.Serialization;
 using Orleans.Serialization.TypeSystem;
-using PmProd.Grains;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Interfaces.Robustness;
+using PmProd.Grains.Studies;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Results;
 
 namespace PmProd.Cluster.Tests;
 

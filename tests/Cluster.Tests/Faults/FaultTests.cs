@@ -1,7 +1,9 @@
 using System.Diagnostics;
-using PmProd.Client;
-using PmProd.Silo;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 using Xunit.Abstractions;
 
 // The fault tests mostly wait, so each is a class of its own and they wait together.

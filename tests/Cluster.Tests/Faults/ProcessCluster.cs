@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using PmProd.Client;
-using PmProd.Silo;
-using PmProd.Studies;
+using PmProd.Connections;
+using PmProd.Silo.Hosting;
+using PmProd.Studies.Service;
 
 namespace PmProd.Cluster.Tests;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using PmProd.Silo;
+using PmProd.Silo.Storage;
 
 namespace PmProd.Cluster.Tests;
 

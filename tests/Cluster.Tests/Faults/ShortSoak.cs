@@ -1,3 +1,4 @@
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Soak;
 using Xunit.Abstractions;
 

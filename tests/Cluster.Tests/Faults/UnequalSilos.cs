@@ -1,8 +1,10 @@
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Client;
-using PmProd.Grains;
+using PmProd.Connections;
+using PmProd.Grains.Interfaces.Clients;
+using PmProd.Grains.Scenarios;
 using PmProd.Model;
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
 using PmProd.Studies;
 
 namespace PmProd.Cluster.Tests;

@@ -1,6 +1,7 @@
-using PmProd.Client;
-using PmProd.Grains;
-using PmProd.Silo;
+using PmProd.Connections;
+using PmProd.Grains.Interfaces.Clients;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
 using PmProd.Studies;
 
 namespace PmProd.Cluster.Tests;

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using k8s.Models;
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Api;
+using PmProd.Silo.Security;
 
 namespace PmProd.Cluster.Tests;
 

@@ -1,6 +1,8 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Cluster.Tests;
 
@@ -40,7 +42,7 @@ public sealed class TrialClusterTests(TrialCluster cluster) : IClassFixture<Tria
         laptop.Environment["PMPROD_TOKEN"] = TrialCluster.Token;
         Assert.Equal(20, (int)(await laptop.JsonAsync("run", "trial.yaml", "--server", cluster.Silos[0].Url))["solved"]!);
 
-        await using var service = new Client.HttpStudyService(cluster.Silos[1].Url, TrialCluster.Token);
+        await using var service = new HttpStudyService(cluster.Silos[1].Url, TrialCluster.Token);
         Assert.Equal(2, (await service.SilosAsync(default)).Count);
     }
 

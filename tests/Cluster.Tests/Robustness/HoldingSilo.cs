@@ -1,8 +1,11 @@
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Client;
-using PmProd.Grains;
-using PmProd.Silo;
-using PmProd.Studies;
+using PmProd.Analyses.Robustness;
+using PmProd.Connections;
+using PmProd.Grains.Interfaces.Clients;
+using PmProd.Grains.Interfaces.Robustness;
+using PmProd.Grains.Robustness;
+using PmProd.Silo.Hosting;
+using PmProd.Studies.Service;
 
 namespace PmProd.Cluster.Tests;
 

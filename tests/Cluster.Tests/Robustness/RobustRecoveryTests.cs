@@ -1,7 +1,9 @@
 using System.Text.Json;
-using PmProd.Client;
-using PmProd.Silo;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
 namespace PmProd.Cluster.Tests;
 

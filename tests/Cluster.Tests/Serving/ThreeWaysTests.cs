@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
-using PmProd.Client;
+using PmProd.Client.Shell;
 using PmProd.Model;
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Api;
+using PmProd.Silo.Hosting;
 
 namespace PmProd.Cluster.Tests;
 

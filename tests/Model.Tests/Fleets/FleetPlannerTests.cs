@@ -1,3 +1,7 @@
+using PmProd.Model.Fleets;
+using PmProd.Model.Fleets.Playing;
+using PmProd.Model.MonteCarlo;
+
 namespace PmProd.Model.Tests;
 
 public sealed class FleetPlannerTests

@@ -1,3 +1,6 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.MonteCarlo;
+
 namespace PmProd.Model.Tests;
 
 /// <summary>One action of one machine. It costs infinitely much in the states that do not allow it.</summary>

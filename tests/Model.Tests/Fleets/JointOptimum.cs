@@ -1,3 +1,5 @@
+using PmProd.Model.Dynamics;
+
 namespace PmProd.Model.Tests;
 
 /// <summary>

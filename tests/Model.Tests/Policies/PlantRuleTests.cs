@@ -1,3 +1,7 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Wording;
+
 namespace PmProd.Model.Tests;
 
 /// <summary>Simple rules for the wider model.</summary>

@@ -1,4 +1,9 @@
 using MathNet.Numerics.Statistics;
+using PmProd.Model.Dynamics;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Vectors;
 
 namespace PmProd.Model.Tests;
 

@@ -1,3 +1,6 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.MonteCarlo;
+
 namespace PmProd.Model.Tests;
 
 public class SimulatorTests

@@ -1,3 +1,6 @@
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+
 namespace PmProd.Model.Tests;
 
 /// <summary>The promised accuracy: reals to 1e-6 relative, gaps and shares to 1e-6 absolute, the rest exactly.</summary>

@@ -1,3 +1,9 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.Results;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.Renewal;
+using PmProd.Model.Solving.Vectors;
+
 namespace PmProd.Model.Tests;
 
 public class CrossCheckTests

@@ -1,3 +1,8 @@
+using PmProd.Model.Results;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Renewal;
+using PmProd.Model.Solving.Vectors;
+
 namespace PmProd.Model.Tests;
 
 /// <summary>What must hold of the optimum on any plant, whatever keys it combines.</summary>

@@ -1,3 +1,6 @@
+using PmProd.Model.Results;
+using PmProd.Model.Solving;
+
 namespace PmProd.Model.Tests;
 
 public class RangeTests

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PmProd.Model.Results;
 
 namespace PmProd.Model.Tests;
 

@@ -1,3 +1,7 @@
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.Vectors;
+
 namespace PmProd.Model.Tests;
 
 /// <summary>Every result field, by a method or a vector width that the product would not choose by itself.</summary>

@@ -1,3 +1,5 @@
+using PmProd.Model.Theory;
+
 namespace PmProd.Model.Tests;
 
 public class HazardShapeTests

@@ -1,4 +1,6 @@
-using PmProd.Model;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.LogText;
 using static PmProd.Studies.Tests.MadeUp;
 

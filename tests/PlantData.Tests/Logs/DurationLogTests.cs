@@ -1,4 +1,8 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Tables;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.LogText;
 
 namespace PmProd.Studies.Tests;

@@ -1,6 +1,9 @@
 using System.Globalization;
 using ClosedXML.Excel;
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.LogText;
 
 namespace PmProd.Studies.Tests;

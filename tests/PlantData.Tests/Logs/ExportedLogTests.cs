@@ -1,5 +1,10 @@
 using System.Text;
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.LogText;
 
 namespace PmProd.Studies.Tests;

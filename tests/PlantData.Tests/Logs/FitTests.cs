@@ -1,4 +1,9 @@
 using PmProd.Model;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 using static PmProd.Studies.Tests.LogText;
 
 namespace PmProd.Studies.Tests;
@@ -74,7 +79,7 @@ public sealed class FitTests
                 sample.Add(Math.Min(life, scale), life < scale);
             }
 
-            var fits = Family.All.Select(family => Model.Fit.Of(family, sample, 1.96)).ToList();
+            var fits = Family.All.Select(family => PlantData.Fitting.Fit.Of(family, sample, 1.96)).ToList();
             Assert.All(fits, Assert.NotNull);
             return fits[0]!.Estimates[0].Low < shape && shape < fits[0]!.Estimates[0].High;
         });

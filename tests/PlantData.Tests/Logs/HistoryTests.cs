@@ -1,4 +1,9 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.LogText;
 using static PmProd.Studies.Tests.MadeUp;
 
@@ -117,7 +122,7 @@ public sealed class HistoryTests
             var lives = Enumerable.Range(0, 100).Select(_ => MathNet.Numerics.Distributions.Weibull.Sample(random, 2, 1000));
             var sample = TimeSample.Of(
                 lives.Select(life => new LoggedTime(0, "", Math.Min(life, 320), life < 320 ? Ending.Ended : Ending.CutShort)));
-            return Model.Fit.Of(Family.Weibull, sample, 1.96)!.Estimates[1];
+            return PlantData.Fitting.Fit.Of(Family.Weibull, sample, 1.96)!.Estimates[1];
         });
 
         AssertCovers(1000, [.. scales]);

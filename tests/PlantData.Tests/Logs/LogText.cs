@@ -1,5 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using PmProd.PlantData.Logs;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
+using PmProd.Reporting.Fits;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
-using PmProd.Model;
+using PmProd.PlantData.Fitting;
 
 namespace PmProd.Studies.Tests;
 

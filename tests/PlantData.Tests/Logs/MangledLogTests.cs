@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Tests.Support.Mangling;
 
 namespace PmProd.Studies.Tests;

@@ -1,4 +1,5 @@
-using PmProd.Model;
+using PmProd.PlantData.Fitting;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.LogText;
 using static PmProd.Studies.Tests.MadeUp;
 

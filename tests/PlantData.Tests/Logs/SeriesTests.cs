@@ -1,5 +1,8 @@
 using MathNet.Numerics.Distributions;
-using PmProd.Model;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Results;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.LogText;
 using static PmProd.Studies.Tests.MadeUp;
 

@@ -1,5 +1,9 @@
 using MathNet.Numerics.Distributions;
 using PmProd.Model;
+using PmProd.PlantData.Logs;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 using static PmProd.Studies.Tests.LogText;
 using static PmProd.Studies.Tests.MadeUp;
 

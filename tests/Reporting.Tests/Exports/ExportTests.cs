@@ -3,7 +3,12 @@ using ClosedXML.Excel;
 using CsvHelper;
 using ParquetSharp;
 using PmProd.Model;
+using PmProd.Model.Results;
+using PmProd.Reporting.Exports;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
 
 namespace PmProd.Reporting.Tests;
 

@@ -1,5 +1,7 @@
 using System.Text;
 using PmProd.Model;
+using PmProd.Reporting.Exports;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Reporting.Tests;
 

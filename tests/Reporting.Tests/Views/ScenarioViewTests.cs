@@ -1,6 +1,10 @@
 using System.Text.Json;
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
 namespace PmProd.Reporting.Tests;
 

@@ -1,6 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using PmProd.Reporting.Page;
+using PmProd.Reporting.Views.Reports;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Views.Studies;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
 
 namespace PmProd.Reporting.Tests;
 

@@ -1,6 +1,9 @@
 using PmProd.Model;
 using PmProd.Model.Tests;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Wording.Today;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
 
 namespace PmProd.Reporting.Tests;
 

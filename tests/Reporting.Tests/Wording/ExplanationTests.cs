@@ -1,6 +1,8 @@
 using System.Text.Json;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
 namespace PmProd.Reporting.Tests;
 

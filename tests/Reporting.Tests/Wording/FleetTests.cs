@@ -1,4 +1,8 @@
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Wording.Fleets;
 using PmProd.Studies;
 
 namespace PmProd.Reporting.Tests;

@@ -1,7 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using PmProd.Model;
+using PmProd.Model.Parameters;
 using PmProd.Model.Tests;
+using PmProd.Model.Wording;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Wording.Machines;
 using PmProd.Studies;
 
 namespace PmProd.Reporting.Tests;

@@ -1,4 +1,9 @@
 using PmProd.Model;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Wording.Machines;
 
 namespace PmProd.Reporting.Tests;
 

@@ -1,7 +1,9 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using PmProd.Grains;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Fleets;
 using static PmProd.Service.Tests.LocalServer;
 
 namespace PmProd.Service.Tests;

@@ -2,8 +2,14 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Client;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Api;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
+using PmProd.Studies.Storage;
 
 namespace PmProd.Service.Tests;
 
@@ -118,11 +124,11 @@ public sealed class HttpStudyServiceTests(LocalServer open, GuardedServer guarde
     {
         using var bytes = new MemoryStream();
         var block = new ResultBlock(0, [null], new Dictionary<string, double[]>());
-        await Silo.BlockStream.WriteAsync(new[] { block }.ToAsyncEnumerable(), bytes, default);
+        await BlockStream.WriteAsync(new[] { block }.ToAsyncEnumerable(), bytes, default);
         using var cut = new MemoryStream(bytes.ToArray()[..^sizeof(int)]);
 
-        Assert.NotNull(await Silo.BlockStream.ReadAsync(cut, new ResultSelection([]), default));
-        await Assert.ThrowsAnyAsync<IOException>(() => Silo.BlockStream.ReadAsync(cut, new ResultSelection([]), default));
+        Assert.NotNull(await BlockStream.ReadAsync(cut, new ResultSelection([]), default));
+        await Assert.ThrowsAnyAsync<IOException>(() => BlockStream.ReadAsync(cut, new ResultSelection([]), default));
     }
 
     private static async Task<string> OutcomeAsync(Task<object?> asking)

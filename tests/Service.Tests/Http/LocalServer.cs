@@ -4,7 +4,8 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Silo;
+using PmProd.Silo.Api;
+using PmProd.Silo.Hosting;
 
 namespace PmProd.Service.Tests;
 

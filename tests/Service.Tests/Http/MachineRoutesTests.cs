@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using PmProd.Grains;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
 using static PmProd.Service.Tests.LocalServer;
 

@@ -2,10 +2,11 @@ using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
 using PmProd.Model;
-using PmProd.Silo;
-using PmProd.Studies;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Api;
+using PmProd.Studies.Results;
 using static PmProd.Service.Tests.LocalServer;
 
 namespace PmProd.Service.Tests;

@@ -7,7 +7,11 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 using PmProd.Model;
 using PmProd.Reporting;
+using PmProd.Reporting.Exports;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 using static PmProd.Service.Tests.LocalServer;
 
 namespace PmProd.Service.Tests;

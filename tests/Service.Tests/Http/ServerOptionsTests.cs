@@ -1,6 +1,9 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Api;
+using PmProd.Silo.Security;
+using PmProd.Silo.Telemetry;
 using PmProd.Studies;
 using static PmProd.Service.Tests.LocalServer;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Service.Tests.LocalServer;
 
 namespace PmProd.Service.Tests;

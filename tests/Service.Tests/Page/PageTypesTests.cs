@@ -2,7 +2,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using PmProd.Reporting;
-using PmProd.Silo;
+using PmProd.Reporting.Fits;
+using PmProd.Reporting.Views.Fleets;
+using PmProd.Reporting.Views.Reports;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Page;
 using PmProd.Studies;
 
 namespace PmProd.Service.Tests;

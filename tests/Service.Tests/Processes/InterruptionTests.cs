@@ -1,4 +1,6 @@
-using PmProd.Client;
+using PmProd.Client.Shell;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
 
 namespace PmProd.Service.Tests;

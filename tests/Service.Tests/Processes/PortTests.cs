@@ -1,4 +1,5 @@
 using System.Globalization;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Service.Tests;
 

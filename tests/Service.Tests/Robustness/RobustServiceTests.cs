@@ -1,4 +1,6 @@
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Files;
 
 namespace PmProd.Service.Tests;
 

@@ -1,5 +1,7 @@
-using PmProd.Client;
-using PmProd.Silo;
+using PmProd.Connections;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
 
 namespace PmProd.Service.Tests;

@@ -1,6 +1,14 @@
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Storage;
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Results;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
+using PmProd.Studies.Storage;
 
 namespace PmProd.Service.Tests;
 

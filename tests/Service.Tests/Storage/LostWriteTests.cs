@@ -1,7 +1,11 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PmProd.Grains;
+using PmProd.Grains.Scenarios;
+using PmProd.Grains.Storage;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Service;
 
 namespace PmProd.Service.Tests;
 

@@ -1,4 +1,5 @@
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
 
 namespace PmProd.Service.Tests;

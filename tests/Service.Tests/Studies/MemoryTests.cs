@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
 
 namespace PmProd.Service.Tests;

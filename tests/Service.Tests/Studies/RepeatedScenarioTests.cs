@@ -1,7 +1,8 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using PmProd.Grains;
-using PmProd.Studies;
+using PmProd.Grains.Scenarios;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 
 namespace PmProd.Service.Tests;
 

@@ -1,4 +1,6 @@
-using PmProd.Grains;
+using PmProd.Grains.Interfaces.Contracts;
+using PmProd.Grains.Studies;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Service.Tests;
 

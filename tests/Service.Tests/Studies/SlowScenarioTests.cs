@@ -1,8 +1,11 @@
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 using PmProd.Studies;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
 namespace PmProd.Service.Tests;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using PmProd.Grains;
+using PmProd.Grains.Scenarios;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Service.Tests;
 

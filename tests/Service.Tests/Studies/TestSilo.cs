@@ -1,8 +1,10 @@
 using Microsoft.Extensions.DependencyInjection;
-using PmProd.Client;
-using PmProd.Grains;
-using PmProd.Silo;
-using PmProd.Studies;
+using PmProd.Connections;
+using PmProd.Grains.Interfaces.Clients;
+using PmProd.Grains.Scenarios;
+using PmProd.Silo.Hosting;
+using PmProd.Silo.Storage;
+using PmProd.Studies.Service;
 
 namespace PmProd.Service.Tests;
 

@@ -1,6 +1,7 @@
-using PmProd.Grains;
+using PmProd.Grains.Studies;
 using PmProd.Model;
-using PmProd.Silo;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Silo.Storage;
 using PmProd.Studies;
 
 namespace PmProd.Service.Tests;

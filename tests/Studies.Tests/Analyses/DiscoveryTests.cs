@@ -1,4 +1,6 @@
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Results;
 
 namespace PmProd.Studies.Tests;
 

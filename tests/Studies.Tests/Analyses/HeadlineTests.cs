@@ -1,4 +1,5 @@
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,7 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Model.Wording;
+using PmProd.Reporting.Views.Reports;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Views.Studies;
 
 namespace PmProd.Studies.Tests;
 

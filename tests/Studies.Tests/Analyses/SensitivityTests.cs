@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Studies.Tests;
 

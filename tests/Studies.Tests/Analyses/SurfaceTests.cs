@@ -1,5 +1,7 @@
 using MathNet.Numerics.Statistics;
+using PmProd.Analyses.Statistics;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,5 +1,7 @@
 using CsCheck;
 using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.Reporting.Views.Scenarios;
 
 namespace PmProd.Studies.Tests;
 

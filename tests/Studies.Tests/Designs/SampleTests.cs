@@ -1,4 +1,6 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Designs;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,6 +1,10 @@
 using System.Text;
 using ClosedXML.Excel;
 using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Tables;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 
 namespace PmProd.Studies.Tests;
 

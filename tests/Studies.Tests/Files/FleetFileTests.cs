@@ -1,4 +1,6 @@
-using PmProd.Model;
+using PmProd.Model.Fleets;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 
 namespace PmProd.Studies.Tests;
 

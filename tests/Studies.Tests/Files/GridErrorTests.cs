@@ -1,4 +1,9 @@
 using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.PlantText;
 
 namespace PmProd.Studies.Tests;

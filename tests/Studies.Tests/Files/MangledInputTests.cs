@@ -1,5 +1,7 @@
 using System.Text;
 using PmProd.Model;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 using static PmProd.Tests.Support.Mangling;
 
 namespace PmProd.Studies.Tests;

@@ -1,4 +1,7 @@
 using PmProd.Model;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Reporting.Views.Scenarios;
 using static PmProd.Studies.Tests.PlantText;
 
 namespace PmProd.Studies.Tests;

@@ -1,4 +1,5 @@
 using PmProd.Model;
+using PmProd.Studies.Files;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,6 +1,9 @@
 using System.Text;
 using System.Text.Json;
 using PmProd.Model;
+using PmProd.PlantData.Tables;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Studies.Files;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,3 +1,6 @@
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
+
 namespace PmProd.Studies.Tests;
 
 /// <summary>Study files made from the paper's example, whose model takes lines 1 to 11.</summary>

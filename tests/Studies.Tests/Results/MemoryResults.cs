@@ -1,6 +1,10 @@
 using System.Text.Json;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Model.Results;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,6 +1,10 @@
 using System.Text.Json;
+using PmProd.Analyses.Robustness;
 using PmProd.Model;
-using PmProd.Reporting;
+using PmProd.Model.Solving;
+using PmProd.Reporting.Views.Scenarios;
+using PmProd.Reporting.Wording.Studies;
+using PmProd.Studies.Files;
 
 namespace PmProd.Studies.Tests;
 

@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 using PmProd.Studies;
+using PmProd.Studies.Files;
+using PmProd.Studies.Results;
+using PmProd.Studies.Service;
 
 [assembly: InternalsVisibleTo("PmProd.Service.Tests")]
 [assembly: InternalsVisibleTo("PmProd.Cluster.Tests")]

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.MonteCarlo;
+
+namespace PmProd.Model.Fleets.Dispatch;
 
 /// <summary>Each machine follows its own optimal policy. Failures go first, then PMs, each in order of asking.</summary>
 /// <param name="guides">For each machine, its guide with a crew of its own.</param>

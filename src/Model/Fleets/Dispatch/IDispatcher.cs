@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.MonteCarlo;
+
+namespace PmProd.Model.Fleets.Dispatch;
 
 /// <summary>Decides, period by period, which machines get the free crews and what the others make. One serves one history.</summary>
 internal interface IDispatcher

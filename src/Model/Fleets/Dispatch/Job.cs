@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.MonteCarlo;
+
+namespace PmProd.Model.Fleets.Dispatch;
 
 /// <summary>
 /// One machine's next PM or repair: when it falls due, and what it costs to start sooner or later. These are read from its guide

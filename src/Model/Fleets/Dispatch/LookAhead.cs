@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.MonteCarlo;
+
+namespace PmProd.Model.Fleets.Dispatch;
 
 /// <summary>
 /// Dispatches by the machines' relative values. While crews are plenty, each job that is due gets one, the most urgent first. For each

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Dispatch;
+using PmProd.Model.Fleets.Pricing;
+
+namespace PmProd.Model.Fleets.Planning;
 
 /// <summary>A policy for a whole fleet.</summary>
 /// <param name="Roster">The machines.</param>

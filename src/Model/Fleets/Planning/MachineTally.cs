@@ -1,4 +1,9 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Fleets.Dispatch;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.MonteCarlo;
+
+namespace PmProd.Model.Fleets.Planning;
 
 /// <summary>
 /// Adds up one machine's periods. Its cost is counted by regrets against a referee: a guide for its true dynamics at some price p.

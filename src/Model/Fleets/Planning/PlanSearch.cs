@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Dispatch;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Fleets.Planning;
 
 /// <summary>
 /// Looks for a good plan among a few dozen, one setting at a time, on common random numbers. A price alone is blind to queues, so the

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using PmProd.Model.Fleets.Pricing;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Fleets.Planning;
 
 /// <summary>Solves all kinds of a fleet's machines on given terms, side by side.</summary>
 internal sealed class PricedKinds(Roster roster, IFleetWork work)

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Playing;
+using PmProd.Model.Fleets.Pricing;
+
+namespace PmProd.Model.Fleets.Planning;
 
 /// <summary>One long history of a plan, with its cost and that cost's uncertainty by batch means.</summary>
 internal sealed class Trial

@@ -1,6 +1,8 @@
 using MathNet.Numerics.Statistics;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Wording;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Fleets.Playing;
 
 /// <summary>Checks a fleet's cost by adding up what each period really costs, where the planner counts regrets.</summary>
 internal static class FleetSimulator

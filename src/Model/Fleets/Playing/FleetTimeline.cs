@@ -1,3 +1,7 @@
+using PmProd.Model.Fleets.Planning;
+using PmProd.Model.Fleets.Playing;
+using PmProd.Model.MonteCarlo;
+
 namespace PmProd.Model;
 
 /// <summary>When a fleet's machines were down, and which crew worked on them, in a stretch of one simulated history.</summary>

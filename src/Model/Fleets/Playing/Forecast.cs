@@ -1,4 +1,10 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Dispatch;
+using PmProd.Model.Fleets.Planning;
+using PmProd.Model.Fleets.Pricing;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Fleets.Playing;
 
 /// <summary>What a plan does with each machine today, and what follows from that, by playing many futures from today's state.</summary>
 internal static class Forecast

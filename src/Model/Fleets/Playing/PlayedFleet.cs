@@ -1,4 +1,9 @@
-namespace PmProd.Model;
+using PmProd.Model.Fleets.Dispatch;
+using PmProd.Model.Fleets.Planning;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Policies;
+
+namespace PmProd.Model.Fleets.Playing;
 
 /// <summary>A fleet played forward under a plan. Two plans that are played from one seed meet the same orders, lives and repairs.</summary>
 internal sealed class PlayedFleet

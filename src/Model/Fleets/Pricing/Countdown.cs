@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Fleets.Pricing;
 
 /// <summary>
 /// What a machine should make if its PM is booked to start in k periods, and what that costs over its own best policy. A PM that is

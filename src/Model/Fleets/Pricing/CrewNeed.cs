@@ -1,4 +1,9 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Fleets.Pricing;
 
 /// <summary>The share of a crew without which a machine's backlog grows for ever, whatever is done.</summary>
 internal static class CrewNeed

@@ -1,4 +1,9 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.MonteCarlo;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Fleets.Pricing;
 
 /// <summary>
 /// What a priced machine's relative values H say in every state: what to make, and what its PM or repair costs over doing that.

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Fleets.Pricing;
 
 /// <summary>
 /// The lower bound of Whittle's relaxation. Ask only that the crews suffice on average, let a failed machine wait, and charge a price p

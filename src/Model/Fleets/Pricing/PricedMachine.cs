@@ -1,4 +1,9 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Fleets.Pricing;
 
 /// <summary>One machine of a fleet taken alone, with the others summed up in what they make it pay and wait for a crew.</summary>
 /// <param name="Machine">Canonical, at a discount of 1.</param>

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// The values H of all states, relative to the gain, and what each action is worth given them. The expectation over demand is

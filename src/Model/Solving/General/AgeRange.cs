@@ -1,4 +1,8 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// How many levels of wear to solve on. Where age has no end, the last level stands for all older ones. That is harmless if

@@ -1,4 +1,10 @@
-namespace PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Renewal;
+using PmProd.Model.Solving.Vectors;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// What a machine does when its backlog is so deep that stock no longer matters. That says whether it ever catches up, what one more

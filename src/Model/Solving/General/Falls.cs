@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// Weights over how far the stock falls, while they are being built up. Every fall from <c>deepest</c> on reaches the bottom from any

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>Fills a state space with actions: those of a given policy, or a start for the search for the best.</summary>
 internal static class FirstPolicy

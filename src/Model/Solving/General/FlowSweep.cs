@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// The transpose of a sweep under a policy: it pushes mass through the same kernels, from the least worn stage up. What reaches a

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>Where a policy takes a machine. A flow sweep is a linear map K on the mass in the lagging rows.</summary>
 internal static class Flows

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>Which of the <see cref="Cautions"/> hold for a solution of the general solver.</summary>
 internal static class GeneralCautions

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.Renewal;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>Turns a solution of the general solver into the result fields, in the user's units.</summary>
 internal static class GeneralMeasures

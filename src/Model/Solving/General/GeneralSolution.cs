@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>A policy on one state space, optimal or given. What only some callers need is worked out when first asked for.</summary>
 internal sealed class GeneralSolution : ISolved

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>Solves any machine. <see cref="RelativeIteration"/> does so on finite ranges, which <see cref="RangeFinder"/> chooses.</summary>
 internal sealed class GeneralSolver : ISolver

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>An action in every state of a space, and what each stage therefore does. For a failed stage, a stop is its repair.</summary>
 internal sealed class GridPolicy : IDisposable

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// Solves x = b + M x exactly over the states of one stage in which the machine idles in place. Idling only lowers the stock, so M is

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// The <see cref="IdleLoop"/> where there is no calendar, by vectors. Over a run of levels that all idle, the inverse of I - M is

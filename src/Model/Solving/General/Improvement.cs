@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.General;
 
 /// <summary>Sweeps that choose the best action in every state. Changes in value are relative to a scale plus the value's own size.</summary>
 internal sealed class Improvement : IDisposable

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// Policy iteration on values that are relative to the start, with the gain g apart:

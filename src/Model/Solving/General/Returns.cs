@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// Mass that has started a PM, or a repair, on its way back. Many stages return to one level, so their mass is summed before it

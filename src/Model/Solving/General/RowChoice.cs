@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.General;
 
 /// <summary>The best action, and its value, at every stock level of one row.</summary>
 internal sealed class RowChoice

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>PM planned first, without regard to stock, and production after it: what the joint policy is compared with.</summary>
 internal static class SequentialPolicy

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// A machine on finite ranges. A state is a stage, a period of the calendar (a slot) and a stock level; a row is all stock levels
@@ -67,7 +70,7 @@ internal sealed class StateSpace
 
     public WearTable Wear { get; }
 
-    /// <inheritdoc cref="Model.Wear.RestsWhenIdle"/>
+    /// <inheritdoc cref="Model.Dynamics.Wear.RestsWhenIdle"/>
     public bool Rests { get; }
 
     /// <summary>Whether each quantity made leads to another level.</summary>

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// A PM or a repair as one step. No decision is taken during it, so all that matters is in which slot it ends and how far the

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// What a sweep under one policy must cover. Wear mostly rises, so a sweep from the worst level down finds nearly every row that it

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.General;
 
 /// <summary>How the stock moves on a state space under one discount. With a discount of 1 these give the long run.</summary>
 internal sealed class Transitions

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.General;
 
 /// <summary>A Gauss-Seidel sweep over the values under a policy, from the most worn stage down.</summary>
 internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellation) : IDisposable

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// Factors I - K exactly, keeping only the band that a cycle can reach. Each pivot is the sum of what leaves its row, as in

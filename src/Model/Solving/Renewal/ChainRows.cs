@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// The rows of a renewal chain as they are factored. A shortened chain ends rare long lives and rare long stops early, and keeps

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// Solves a renewal chain's linear equations by whichever way is cheapest. A narrow band is factored. A wide band often means that

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// The largest relative extra cost of the sequential policy over all states. With a discount near 1 it lies in a backlog far deeper

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>A machine solved on one range of stock levels. What only some callers need is worked out when first asked for.</summary>
 internal sealed class GridSolution : ISolved

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>The life as a table of hazards, equation (9).</summary>
 internal sealed class Lifetime

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>Averages per period under the optimal policy, over an endless run from start. Stocks are in lots.</summary>
 internal sealed record LongRun

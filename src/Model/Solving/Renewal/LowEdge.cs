@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// The low end of an automatic stock range. Backlog that falls off it is charged by the lot, and the true cost of one more lot

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// PM planned without regard to stock, for a machine that earns q in each period that it works. Equation (37):

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>Where the path from start ends if the machine does not fail.</summary>
 /// <param name="PmAge">The age of its first PM; null if there is none.</param>

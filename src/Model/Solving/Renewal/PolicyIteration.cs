@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// Solves V = T V, where T is a sweep over a whole life. A long life forgets the stock that it began with, so accelerated sweeps

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>What a sweep optimises.</summary>
 /// <param name="Grid">The machine on its stock range.</param>

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>Solves on the user's stock range, or widens a range of its own until its edges do not matter.</summary>
 internal sealed class RangeSearch

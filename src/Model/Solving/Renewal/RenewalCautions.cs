@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>Which of the <see cref="Cautions"/> hold for a solution of the renewal solver.</summary>
 internal static class RenewalCautions

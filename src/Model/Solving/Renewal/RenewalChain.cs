@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// A fixed policy as a Markov chain K on the stock level at renewals. Until it fails, a new machine follows one path through

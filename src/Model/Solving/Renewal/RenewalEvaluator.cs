@@ -1,4 +1,9 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Solving.Vectors;
+using PmProd.Model.Wording;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>The discounted cost from start of any policy on the paper's machine.</summary>
 internal sealed class RenewalEvaluator

@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>Turns a solution into the result fields, in the user's units.</summary>
 internal static class RenewalMeasures

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>The paper's machine as the renewal solver sees it: a constant demand, and its three random times as tables.</summary>
 internal sealed class RenewalModel

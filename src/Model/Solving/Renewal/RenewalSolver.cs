@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// The fast path for the paper's machine. It rests on two facts: demand is a constant, and every stop makes the machine new,

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// The map T from V(s) = J(s,1,0), the cost of a new machine, to a better V. Equations (16) and (17) turn V into the costs

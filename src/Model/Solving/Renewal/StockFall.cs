@@ -1,4 +1,6 @@
-namespace PmProd.Model;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>A weighted number of periods in which demand draws the stock down and nothing is made. Stock stops at level 0.</summary>
 internal sealed class StockFall

@@ -1,4 +1,7 @@
-namespace PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Solving.Vectors;
+
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>A machine on a finite range of stock levels under one discount: what a period, a PM and a repair do at each level.</summary>
 internal sealed class StockGrid

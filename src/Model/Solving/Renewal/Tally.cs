@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>What happens to the stock over some weighted stretch of time, in lots and periods.</summary>
 internal readonly struct Tally

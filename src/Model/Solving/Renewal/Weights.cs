@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Renewal;
 
 /// <summary>
 /// The weight of everything that can happen between two renewals: its chance, times the discount down to when it happens.

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>
 /// Anderson's acceleration of an iteration x = F(x): the next x is the mix of the last few F(x) whose residual is least.

@@ -1,4 +1,4 @@
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>Writes A x to <paramref name="result"/>.</summary>
 internal delegate void LinearMap(ReadOnlySpan<double> x, Span<double> result);

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>Four offsets into a row. The least of the four values found there is the minimum over a window.</summary>
 internal readonly record struct Taps(int Second, int Third, int Last)

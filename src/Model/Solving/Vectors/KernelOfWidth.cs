@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>The one implementation of <see cref="Kernel"/>, which the JIT compiles once for each vector width.</summary>
 internal sealed class Kernel<TVector, TLanes> : Kernel

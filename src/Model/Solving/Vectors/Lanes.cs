@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>The few operations on a vector of doubles that <see cref="Kernel{TVector, TLanes}"/> needs, at any width.</summary>
 internal interface ILanes<TVector>

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>A large, uncleared work array that a million solves can share instead of each leaving one to the collector.</summary>
 internal sealed class Pooled<T>(int length) : IDisposable

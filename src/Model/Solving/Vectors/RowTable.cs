@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>Many rows along the stock axis in one pooled array. Each is padded to whole vectors, and starts as zeros.</summary>
 internal sealed class RowTable : IDisposable

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>
 /// A number for each stock level, with room on both sides so that a kernel can run past either end instead of treating

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PmProd.Model;
+namespace PmProd.Model.Solving.Vectors;
 
 /// <summary>Sums along a row. Unlike a <see cref="Kernel"/>, their last bits depend on the width of the processor's vectors.</summary>
 internal static class Sums

@@ -1,6 +1,7 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Results;
 
 /// <summary>Something that the user should know before trusting a fit. Each kind has its sentence in the reporting project.</summary>
 internal abstract record Caveat

@@ -1,6 +1,6 @@
-using PmProd.Model;
+using PmProd.PlantData.Fitting;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Results;
 
 /// <summary>One reading of a machine's condition.</summary>
 internal readonly record struct Reading(int Line, double Time, double Value);

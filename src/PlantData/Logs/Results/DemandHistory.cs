@@ -1,6 +1,8 @@
-using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Results;
 
 /// <summary>A history of demand, and its fit.</summary>
 /// <param name="Steps">What was fitted.</param>

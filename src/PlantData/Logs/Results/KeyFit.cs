@@ -1,6 +1,7 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Results;
 
 /// <summary>The fits for one model key, best first. There are none if all its times are the same.</summary>
 /// <param name="Key">The key.</param>

@@ -1,4 +1,4 @@
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Results;
 
 /// <summary>Why a row did not count as it stands.</summary>
 internal enum RowFate

@@ -1,7 +1,12 @@
 using MathNet.Numerics.Statistics;
-using PmProd.Model;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Series;
 
 /// <summary>Fits a log with a row for each reading of a machine's condition, taken at any times.</summary>
 internal sealed class ConditionLog

@@ -1,8 +1,13 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Times;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Series;
 
 /// <summary>The steps in which a history of demand was kept.</summary>
 /// <param name="Step">A step's length; null if the log does not say.</param>

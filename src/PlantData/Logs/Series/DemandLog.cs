@@ -1,6 +1,12 @@
-using PmProd.Model;
+using PmProd.Model.Distributions;
+using PmProd.Model.Parameters;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Series;
 
 /// <summary>A history of demand: a row for each day, week or shift, or one for each order.</summary>
 internal sealed class DemandLog(LogTable log, FitSettings settings)

@@ -1,7 +1,12 @@
 using MathNet.Numerics.Statistics;
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Series;
 
 /// <summary>A row of a log of readings. It may have a reading, work that resets the machine, or both.</summary>
 internal readonly record struct ReadingRow(int Line, double Time, double? Value, Ending? Work);

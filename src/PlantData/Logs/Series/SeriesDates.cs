@@ -1,6 +1,11 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Logs.Stops;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Series;
 
 /// <summary>The column of dates in a log of readings or of demand, with its times of day if those stand beside it.</summary>
 internal sealed class SeriesDates(LogTable log, int column, int? clock, Timeline timeline)

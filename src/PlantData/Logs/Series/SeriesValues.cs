@@ -1,6 +1,9 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Series;
 
 /// <summary>The column of readings or of demand: the user's, or the one whose title says so, or the only one of numbers left.</summary>
 internal sealed class SeriesValues

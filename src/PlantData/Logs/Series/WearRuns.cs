@@ -1,7 +1,9 @@
 using MathNet.Numerics.Statistics;
-using PmProd.Model;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Series;
 
 /// <summary>
 /// Cuts machines' readings into runs of wear. A run ends at a logged PM or failure, where the time starts again, or at a fall that

@@ -1,6 +1,10 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>
 /// Turns a log's stops into lives, PM times and repair times, and checks them. The life before a machine's first stop has no known

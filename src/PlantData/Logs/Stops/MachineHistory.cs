@@ -1,6 +1,8 @@
-using PmProd.Model;
+using PmProd.PlantData.Fitting;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>What the histories of a log's machines add up to.</summary>
 internal sealed class DerivedTimes

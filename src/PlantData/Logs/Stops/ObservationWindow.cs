@@ -1,6 +1,9 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>
 /// Finds the stretch of time that a log watched, and drops the stops outside it. Every machine's last life runs to its end, so one

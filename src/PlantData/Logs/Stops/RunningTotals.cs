@@ -1,4 +1,9 @@
-namespace PmProd.Studies;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Times;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
+
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>Reads a log whose times are each machine's running total since new. A life is the gap between two of them.</summary>
 internal static class RunningTotals

@@ -1,4 +1,7 @@
-namespace PmProd.Studies;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>A control system writes one row when a machine goes down, and another when it runs again.</summary>
 internal static class StateChanges

@@ -1,4 +1,6 @@
-namespace PmProd.Studies;
+using PmProd.PlantData.Logs.Layout;
+
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>A row of an event log. Times are counted from any origin; a machine that is still down has no end.</summary>
 internal readonly record struct Stop(int Line, string Machine, double Start, double? End, Happening Happening)

@@ -1,4 +1,9 @@
-namespace PmProd.Studies;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
+
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>What else a column could be in a log whose rows are stops.</summary>
 internal sealed class StopColumns(LogTable log, StopList list)

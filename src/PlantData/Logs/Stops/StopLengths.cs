@@ -1,6 +1,8 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Tables;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>The column of an event log that says how long each stop took.</summary>
 internal sealed class StopLengths

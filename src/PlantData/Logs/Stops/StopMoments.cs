@@ -1,4 +1,8 @@
-namespace PmProd.Studies;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
+
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>Where a moment stands in a row: its date or meter reading, and its time of day if that has a column of its own.</summary>
 internal readonly record struct Moment(int Column, int? TimeOfDay);

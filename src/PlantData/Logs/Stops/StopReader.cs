@@ -1,6 +1,10 @@
-using PmProd.Model;
+using PmProd.Model.Parameters;
+using PmProd.PlantData.Logs.Layout;
+using PmProd.PlantData.Logs.Results;
+using PmProd.PlantData.Tables;
+using PmProd.Studies;
 
-namespace PmProd.Studies;
+namespace PmProd.PlantData.Logs.Stops;
 
 /// <summary>Reads the rows of an event log, whose start and end are dates or the readings of an hour meter.</summary>
 internal sealed class StopReader

@@ -1,7 +1,11 @@
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Parameters;
+using PmProd.Model.Policies;
+using PmProd.Model.Wording;
 using PmProd.Studies;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Wording.Today;
 
 /// <summary>What to do now, in sentences for one machine and in a table for several.</summary>
 internal static class AdviceWording

@@ -1,7 +1,16 @@
 using PmProd.Model;
+using PmProd.Model.Dynamics;
+using PmProd.Model.Grids;
+using PmProd.Model.Parameters;
+using PmProd.Model.Policies;
+using PmProd.Model.Solving.General;
+using PmProd.Model.Wording;
+using PmProd.PlantData.Tables;
 using PmProd.Studies;
+using PmProd.Studies.Designs;
+using PmProd.Studies.States;
 
-namespace PmProd.Reporting;
+namespace PmProd.Reporting.Wording.Today;
 
 /// <summary>From states as the plant gives them to advice, with one solve for each machine.</summary>
 internal static class Advising

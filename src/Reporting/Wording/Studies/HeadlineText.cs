@@ -1,0 +1,55 @@
+using PmProd.Model;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Studies;
+using PmProd.Studies.Designs;
+
+namespace PmProd.Reporting.Wording.Studies;
+
+/// <summary>What a run ends with: the money and the rule for the study's own machine, and then its findings.</summary>
+internal static class HeadlineText
+{
+    // A study stores no policy, so its model is solved again here. That must not hold up findings that are ready.
+    private const double MostStates = 3e6;
+
+    public static void Print(this Printout page, Study study, Headline headline, CancellationToken cancellation)
+    {
+        if (study.Design.Kind != DesignKind.List && headline.Rows.Used > 0 && Solve(study.Model, cancellation) is { } solved)
+        {
+            var opening = solved.Open(cancellation);
+            var plan = opening.Steps.Count > 0 ? [] : ResultWording.Plan(solved.Machine, solved.Result, solved.Policy).Take(2);
+            (opening with { Sentences = [.. opening.Sentences, .. plan] }).PrintOn(page);
+            if (study.Design.Factors.Count == 0)
+            {
+                return;
+            }
+
+            page.Line("That is for the file's model.\n");
+        }
+
+        page.Line(headline.Summary);
+        page.Table(headline.Findings.Select(finding => finding.Summary).Concat(headline.Notes).Select(sentence => new[] { sentence }));
+        if (study.Design.Label(0) is { } label && headline.Rows.Used > 0)
+        {
+            page.Line($"{StatusText.Command("show", study.Name)} {StatusText.Quoted(label)} gives one machine's plan.");
+        }
+    }
+
+    private static SolvedMachine? Solve(Machine model, CancellationToken cancellation)
+    {
+        try
+        {
+            if (Solver.Size(model).States > MostStates)
+            {
+                return null;
+            }
+
+            var (result, policy) = Solver.SolveWithPolicy(model, cancellation);
+            return new SolvedMachine(model, result, policy);
+        }
+        catch (ModelException)
+        {
+            // Scenarios may mend a model that is impossible by itself.
+            return null;
+        }
+    }
+}
