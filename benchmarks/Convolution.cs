@@ -5,7 +5,9 @@ using PmProd.Model.Solving.Vectors;
 
 namespace PmProd.Benchmarks;
 
-/// <summary>The kernel that takes expectations over demand and stops, beside the processor's peak. An operation is one multiply-add.</summary>
+/// <summary>
+/// The kernel that takes expectations over demand and stops, beside the processor's peak. An operation is one multiply-add.
+/// </summary>
 public class Convolution
 {
     // As in the speed case "random demand".

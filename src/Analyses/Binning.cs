@@ -47,7 +47,7 @@ internal sealed class Binning
     /// <summary>The axis that a user asks for by name.</summary>
     public static Binning Named(Design design, string? name, int? bins, string option) => bins is < 1 or > 1000
         ? throw new InputException($"bins is {bins}, but must be from 1 to 1,000")
-        : new Binning(design, Columns.Input(design, name, option), bins);
+        : new Binning(design, RowColumns.Input(design, name, option), bins);
 
     /// <summary>An axis for each input of a design.</summary>
     public static Binning[] All(Design design, int bins) =>

@@ -11,7 +11,9 @@ internal static class RowScan
         IStudyResults results, string? where, ResultSelection selection, Action<ResultBlock, int> visit, CancellationToken cancellation)
     {
         var filter = RowFilter.Parse(where, results.Study);
-        var (used, failed, excluded) = (0, 0, 0);
+        var used = 0;
+        var failed = 0;
+        var excluded = 0;
         await foreach (var block in results.ReadAsync(selection with { Fields = [.. selection.Fields.Union(filter.Fields)] }, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -54,7 +54,8 @@ public sealed class FitTests(Site site)
     [Fact]
     public async Task A_second_log_adds_to_the_first_and_a_file_that_is_no_log_is_refused()
     {
-        var days = Enumerable.Range(0, 56).Select(day => $"{new DateOnly(2025, 1, 6).AddDays(day):O},{(day % 7 < 5 ? 40 + (day * 7 % 11) : 0)}\n");
+        var days = Enumerable.Range(0, 56)
+            .Select(day => $"{new DateOnly(2025, 1, 6).AddDays(day):O},{(day % 7 < 5 ? 40 + (day * 7 % 11) : 0)}\n");
         await using var visit = await site.VisitAsync($"{site.Url}/#view=fit");
         await UploadAsync(visit, "empty.csv", "");
         await Expect(visit.Card("The log needs a closer look")).ToContainTextAsync("empty.csv");
@@ -74,7 +75,8 @@ public sealed class FitTests(Site site)
     }
 
     private static Task UploadAsync(Visit visit, string name, string text) =>
-        visit.Field("Log file").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+        visit.Field("Log file")
+            .SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
 
     private static async Task DescribePlantAsync(Visit visit)
     {

@@ -23,7 +23,8 @@ public sealed class LaunchTests(Site site)
 
         await Expect(visit.Card("Progress")).ToContainTextAsync("Completed30 of 30 scenarios");
         Assert.Equal(20, (double)(await site.AskAsync("definition", study: "from the form"))["model"]!["backlog_cost"]!);
-        await Expect(visit.Card("Findings")).ToContainTextAsync((string)(await site.AskAsync("headline", study: "from the form"))["summary"]!);
+        await Expect(visit.Card("Findings"))
+            .ToContainTextAsync((string)(await site.AskAsync("headline", study: "from the form"))["summary"]!);
         await Plots.AssertHeatMapAsync(visit, await site.AskAsync("surface", "metric=cost&x=life.shape&y=pm_cost", "from the form"));
 
         await visit.Page.GetByRole(AriaRole.Navigation).GetByText("Studies").ClickAsync();
@@ -107,7 +108,8 @@ public sealed class LaunchTests(Site site)
         Assert.Equal("cancelled", (string)(await site.AskAsync("", study: "endless"))["state"]!);
         visit.AssertClean();
 
-        async Task<List<double?>> CellsAsync() => [.. (await visit.PlottedAsync("heat-map")).Traces[0]!["z"]!.AsArray().SelectMany(Plots.Numbers)];
+        async Task<List<double?>> CellsAsync() =>
+            [.. (await visit.PlottedAsync("heat-map")).Traces[0]!["z"]!.AsArray().SelectMany(Plots.Numbers)];
     }
 
     [Fact]

@@ -66,7 +66,8 @@ public sealed class LivePageTests(Site site)
         await header.PressAsync("Enter");
         await header.PressAsync("Enter");
         var dearest = (await site.AskAsync("scenarios", "sort=cost&descending&limit=20"))["rows"]!.AsArray();
-        await Expect(visit.Card("The scenarios").Locator("tbody a")).ToHaveTextAsync(dearest.Select(row => row!["scenario"]!.ToJsonString()));
+        await Expect(visit.Card("The scenarios").Locator("tbody a"))
+            .ToHaveTextAsync(dearest.Select(row => row!["scenario"]!.ToJsonString()));
         await visit.AssertFitsAsync();
 
         await visit.Chart("heat-map").PressAsync("ArrowUp");

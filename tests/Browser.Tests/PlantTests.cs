@@ -72,7 +72,8 @@ public sealed class PlantTests(Site site)
         await visit.AssertFitsAsync();
 
         await visit.Card("The scenarios").GetByRole(AriaRole.Link, new() { Name = "3", Exact = true }).ClickAsync();
-        await Expect(visit.Card("Findings")).ToContainTextAsync($"Cost a year{(double)(await site.AskAsync("scenarios/3", study: "aging"))["cost_per_year"]!:N0}");
+        await Expect(visit.Card("Findings"))
+            .ToContainTextAsync($"Cost a year{(double)(await site.AskAsync("scenarios/3", study: "aging"))["cost_per_year"]!:N0}");
         (await site.Workspace.RunAsync("show", "aging", "3", "--server", site.Url)).Succeeded();
         await visit.AssertFitsAsync();
 
@@ -86,7 +87,8 @@ public sealed class PlantTests(Site site)
     public async Task A_report_gives_the_action_that_advise_gives_for_a_reading_and_a_calendar()
     {
         await using var visit = await site.VisitAsync(await site.ReportAsync(site.Workspace.Write("watched.yaml", Watched)), Phone);
-        (string Reading, string Stock, string At)[] states = [("2", "0", "0"), ("6.9", "1000", "1"), ("2.3", "1900", "4"), ("6.9", "0", "8")];
+        (string Reading, string Stock, string At)[] states =
+            [("2", "0", "0"), ("6.9", "1000", "1"), ("2.3", "1900", "4"), ("6.9", "0", "8")];
         List<JsonNode> answers = [];
         foreach (var (reading, stock, at) in states)
         {

@@ -17,7 +17,8 @@ internal static class Plots
         Assert.Equal(up.Count * across.Count, surface["cells"]!.AsArray().Count);
         foreach (var cell in surface["cells"]!.AsArray())
         {
-            AssertClose((double?)cell!["mean"], (double?)plotted[up.IndexOf(cell["y"]!.ToJsonString())]![across.IndexOf(cell["x"]!.ToJsonString())]);
+            AssertClose((double?)cell!["mean"],
+                (double?)plotted[up.IndexOf(cell["y"]!.ToJsonString())]![across.IndexOf(cell["x"]!.ToJsonString())]);
         }
 
         List<string> Levels(string axis) => [.. surface[axis]!["values"]!.AsArray().Select(value => value!.ToJsonString())];
@@ -34,7 +35,8 @@ internal static class Plots
     /// <summary>At each stock drawn, the usual stop's among them, the map's PM region and the curve begin at the control limit.</summary>
     public static async Task AssertPolicyAsync(Visit visit, JsonNode result)
     {
-        var limits = Numbers(result["control_limits"]!["inventory"]).Zip(Numbers(result["control_limits"]!["age"])).ToDictionary(at => at.First!.Value, at => at.Second);
+        var limits = Numbers(result["control_limits"]!["inventory"]).Zip(Numbers(result["control_limits"]!["age"]))
+            .ToDictionary(at => at.First!.Value, at => at.Second);
         var oldest = Numbers((await visit.PlottedAsync("optimal-whole")).Traces[0]!["y"])[^1];
         var drawn = await FirstPmAgesAsync(visit, "optimal-whole");
         Assert.All(drawn, at => Assert.Equal(limits[at.Stock] <= oldest ? limits[at.Stock] : null, at.Age));
@@ -49,7 +51,8 @@ internal static class Plots
     {
         var map = (await visit.PlottedAsync(chart)).Traces[0]!;
         var rows = Numbers(map["y"]).Zip(map["z"]!.AsArray().Select(Numbers), (age, actions) => (Age: age, Actions: actions)).ToList();
-        List<(double, double?)> ages = [.. Numbers(map["x"]).Select((stock, level) => (stock!.Value, rows.Find(row => row.Actions[level] == Pm).Age))];
+        List<(double, double?)> ages =
+            [.. Numbers(map["x"]).Select((stock, level) => (stock!.Value, rows.Find(row => row.Actions[level] == Pm).Age))];
         Assert.NotEmpty(ages);
         return ages;
     }

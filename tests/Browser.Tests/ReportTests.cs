@@ -29,7 +29,8 @@ public sealed class ReportTests(Site site)
         Assert.Equal(points.Select(point => (double?)point!["median"]), Plots.Numbers(family["y"]));
 
         await visit.Card("The scenarios").GetByRole(AriaRole.Button, new() { Name = "Total cost" }).ClickAsync();
-        var cheapest = (await site.AskAsync("scenarios", "sort=cost&limit=20"))["rows"]!.AsArray().Select(row => row!["scenario"]!.ToJsonString());
+        var cheapest = (await site.AskAsync("scenarios", "sort=cost&limit=20"))["rows"]!.AsArray()
+            .Select(row => row!["scenario"]!.ToJsonString());
         await Expect(visit.Card("The scenarios").Locator("tbody a")).ToHaveTextAsync(cheapest);
 
         await visit.Card("Scenarios shown in full").GetByText("Asked for").ClickAsync();
@@ -42,7 +43,8 @@ public sealed class ReportTests(Site site)
     public async Task A_scenario_list_is_run_and_its_labels_stay_text_in_the_page_and_the_download()
     {
         site.Workspace.Write("machines.csv", "label,pm_cost,cm_cost\n</script><b>,20,100\n=1+1;=2,40,200\n");
-        await using var visit = await site.VisitAsync(await site.ReportAsync(site.Workspace.Write("plant.yaml", Paper.Yaml + "scenarios: machines.csv"), "--server", site.Url));
+        await using var visit = await site.VisitAsync(
+            await site.ReportAsync(site.Workspace.Write("plant.yaml", Paper.Yaml + "scenarios: machines.csv"), "--server", site.Url));
         await Expect(visit.Page.GetByRole(AriaRole.Region).First).ToHaveAccessibleNameAsync("The machines");
 
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Button("Download CSV").ClickAsync());
@@ -61,16 +63,19 @@ public sealed class ReportTests(Site site)
     [Fact]
     public async Task The_documented_command_redraws_the_figures_of_the_paper_and_the_rule_prints_on_one_sheet()
     {
-        Assert.Contains("pmprod report examples/paper.yaml --out", await File.ReadAllTextAsync(Repository.File("docs/report.md")), StringComparison.Ordinal);
+        Assert.Contains("pmprod report examples/paper.yaml --out", await File.ReadAllTextAsync(Repository.File("docs/report.md")),
+            StringComparison.Ordinal);
         await using var visit = await site.VisitAsync(await site.ReportAsync(Repository.File("examples/paper.yaml")));
 
-        await Plots.AssertPolicyAsync(visit, await site.PostAsync("model/solve", await File.ReadAllTextAsync(Repository.File("examples/paper.yaml"))));
+        await Plots.AssertPolicyAsync(
+            visit, await site.PostAsync("model/solve", await File.ReadAllTextAsync(Repository.File("examples/paper.yaml"))));
         var zoom = (await visit.PlottedAsync("optimal-zoom")).Traces[0]!;
         Assert.Equal(Enumerable.Range(-5, 11).Select(stock => (double?)stock), Plots.Numbers(zoom["x"]));
         Assert.InRange(zoom["y"]!.AsArray().Count, 22, 40);
         Assert.Equal(100, (await visit.PlottedAsync("optimal-whole")).Traces[0]!["y"]!.AsArray().Count);
         Assert.All(await Plots.FirstPmAgesAsync(visit, "sequential-whole"), at => Assert.Equal(21, at.Age));
-        Assert.Equal(0.564, (await visit.PlottedAsync("gap")).Traces[0]!["z"]!.AsArray().SelectMany(Plots.Numbers).Max()!.Value, precision: 3);
+        Assert.Equal(
+            0.564, (await visit.PlottedAsync("gap")).Traces[0]!["z"]!.AsArray().SelectMany(Plots.Numbers).Max()!.Value, precision: 3);
 
         await visit.Chart("gap").HoverAsync();
         var picture = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Chart("gap").Locator(".modebar-btn").First.ClickAsync());

@@ -46,11 +46,13 @@ public sealed class Site : IAsyncLifetime, IDisposable
     public Task<Visit> VisitAsync(string address, int width = 1366) => Visit.OpenAsync(browser, address, width);
 
     /// <summary>Opens the live page at a view of the shared study.</summary>
-    public Task<Visit> VisitStudyAsync(string choices = "", int width = 1366) => VisitAsync($"{Url}/#study={Uri.EscapeDataString(Study)}&{choices}", width);
+    public Task<Visit> VisitStudyAsync(string choices = "", int width = 1366) =>
+        VisitAsync($"{Url}/#study={Uri.EscapeDataString(Study)}&{choices}", width);
 
     /// <summary>Asks the API about a study.</summary>
     public async Task<JsonNode> AskAsync(string route, string query = "", string study = Study) =>
-        (await http.GetFromJsonAsync<JsonNode>($"{Url}/api/v1/studies/-{(route == "" ? "" : "/")}{route}?name={Uri.EscapeDataString(study)}&{query}"))!;
+        (await http.GetFromJsonAsync<JsonNode>(
+            $"{Url}/api/v1/studies/-{(route == "" ? "" : "/")}{route}?name={Uri.EscapeDataString(study)}&{query}"))!;
 
     public async Task<JsonNode> PostAsync(string route, string text)
     {

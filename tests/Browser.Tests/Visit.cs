@@ -17,12 +17,15 @@ public sealed class Visit : IAsyncDisposable
     public static async Task<Visit> OpenAsync(IBrowser browser, string address, int width)
     {
         var visit = new Visit(await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 } }));
-        var own = address.StartsWith("file:", StringComparison.Ordinal) ? address.Split('#')[0] : new Uri(address).GetLeftPart(UriPartial.Authority) + "/";
+        var own = address.StartsWith("file:", StringComparison.Ordinal)
+            ? address.Split('#')[0]
+            : new Uri(address).GetLeftPart(UriPartial.Authority) + "/";
         visit.Page.SetDefaultTimeout(60_000);
         visit.Page.PageError += (_, error) => visit.faults.Enqueue(error);
         visit.Page.Console += (_, message) => visit.NoteIf(message.Type == "error", message.Text);
         visit.Page.Request += (_, request) => visit.NoteIf(
-            !new[] { own, "data:", "blob:" }.Any(start => request.Url.StartsWith(start, StringComparison.Ordinal)), $"request to {request.Url}");
+            !new[] { own, "data:", "blob:" }.Any(start => request.Url.StartsWith(start, StringComparison.Ordinal)),
+            $"request to {request.Url}");
         await visit.Page.GotoAsync(address);
         return visit;
     }
@@ -55,7 +58,8 @@ public sealed class Visit : IAsyncDisposable
     public async Task<(JsonArray Traces, JsonNode Layout)> PlottedAsync(string chart)
     {
         await SettledAsync();
-        var json = JsonNode.Parse(await Chart(chart).Locator(".js-plotly-plot").EvaluateAsync<string>("plot => JSON.stringify([plot.data, plot.layout])"))!;
+        var json = JsonNode.Parse(
+            await Chart(chart).Locator(".js-plotly-plot").EvaluateAsync<string>("plot => JSON.stringify([plot.data, plot.layout])"))!;
         return (json[0]!.AsArray(), json[1]!);
     }
 
@@ -66,7 +70,8 @@ public sealed class Visit : IAsyncDisposable
         var area = Chart("heat-map").Locator(".nsewdrag");
         await area.ScrollIntoViewIfNeededAsync();
         var box = (await area.BoundingBoxAsync())!;
-        var (x, y) = (box.X + (box.Width * (column + 0.5f) / cells[0]!.AsArray().Count), box.Y + (box.Height * (1 - ((row + 0.5f) / cells.Count))));
+        var (x, y) =
+            (box.X + (box.Width * (column + 0.5f) / cells[0]!.AsArray().Count), box.Y + (box.Height * (1 - ((row + 0.5f) / cells.Count))));
         await Page.Mouse.MoveAsync(x, y);
         await Chart("heat-map").Locator(".hovertext").WaitForAsync();
         await Page.Mouse.ClickAsync(x, y);
@@ -75,7 +80,8 @@ public sealed class Visit : IAsyncDisposable
     /// <param name="refusals">A status that the test provokes on purpose; the browser itself logs each such response as an error.</param>
     public void AssertClean(int? refusals = null)
     {
-        var unexpected = faults.Where(fault => refusals is null || !fault.Contains($"status of {refusals}", StringComparison.Ordinal)).ToList();
+        var unexpected = faults.Where(fault => refusals is null || !fault.Contains($"status of {refusals}", StringComparison.Ordinal))
+            .ToList();
         Assert.True(unexpected.Count == 0, string.Join('\n', unexpected));
     }
 

@@ -6,7 +6,9 @@ using PmProd.Studies.Results;
 
 namespace PmProd.Analyses.Findings;
 
-/// <param name="Cost">The cost that says most: for a year, or else for a period if there is a saving to set beside it, or else in all.</param>
+/// <param name="Cost">
+/// The cost that says most: for a year, or else for a period if there is a saving to set beside it, or else in all.
+/// </param>
 /// <param name="Saving">The saving over the same span; null if no scenario has one.</param>
 /// <param name="JointSaving">The share of the cost that planning jointly saves.</param>
 /// <param name="Ranges">The findings, money first.</param>
@@ -14,7 +16,9 @@ namespace PmProd.Analyses.Findings;
 internal sealed record HeadlineFigures(
     MetricRange Cost, StudySaving? Saving, Moments JointSaving, IReadOnlyList<MetricRange> Ranges, RowCounts Rows)
 {
-    /// <summary>Whether the drivers of <c>cost</c> are those of the cost per period, since the discount varies and would drown them.</summary>
+    /// <summary>
+    /// Whether the drivers of <c>cost</c> are those of the cost per period, since the discount varies and would drown them.
+    /// </summary>
     public bool RanksPerPeriod { get; init; }
 }
 
@@ -30,7 +34,8 @@ internal static class HeadlineAnalysis
 
     private static readonly string[] Metrics =
     [
-        .. Savings.Select(pair => pair.Saving), "cost_per_year", "cost_per_period", "cost", "pm_age", "pm_inventory", "s_star", "sequential_gap",
+        .. Savings.Select(pair => pair.Saving), "cost_per_year", "cost_per_period", "cost", "pm_age", "pm_inventory", "s_star",
+        "sequential_gap",
     ];
 
     public static async Task<HeadlineFigures> RunAsync(HeadlineQuery _, IStudyResults results, CancellationToken cancellation)

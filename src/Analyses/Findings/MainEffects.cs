@@ -46,7 +46,8 @@ internal sealed class MainEffects(ResultField metric, Binning[] axes)
     private double WithoutChance(GroupMeans effect)
     {
         var share = effect.Share(all);
-        var (between, within) = (effect.Occupied - 1, all.Count - effect.Occupied);
+        var between = effect.Occupied - 1;
+        var within = all.Count - effect.Occupied;
         return between > 0 && within > 0 && Beta.CDF(between / 2.0, within / 2.0, share) > 0.995
             ? 1 - ((1 - share) * (all.Count - 1) / within)
             : 0;

@@ -51,7 +51,8 @@ internal static class SaltelliShares
         foreach (var sample in samples)
         {
             var results = values.AsSpan(sample * size, size);
-            var (a, b) = (results[0] - mean, results[^1] - mean);
+            var a = results[0] - mean;
+            var b = results[^1] - mean;
             sums[Count]++;
             sums[Sum] += (a + b) / 2;
             sums[Squares] += ((a * a) + (b * b)) / 2;

@@ -15,7 +15,7 @@ internal static class SensitivityAnalysis
     public static async Task<SensitivityFigures> RunAsync(SensitivityQuery query, IStudyResults results, CancellationToken cancellation)
     {
         var design = results.Study.Design;
-        var metric = Columns.Metric(results.Study.Design, query.Metric);
+        var metric = RowColumns.Metric(results.Study.Design, query.Metric);
         var values = new double[design.Count];
         Array.Fill(values, double.NaN);
         var all = default(Moments);

@@ -47,7 +47,8 @@ internal static class SearchStart
         var study = results.Study;
         study.Design.RequireMachines("policy of one machine to make robust");
         var solved = new BitArray(study.Design.Count);
-        var (lowest, highest) = (new Profile?[Fields.Length], new Profile?[Fields.Length]);
+        var lowest = new Profile?[Fields.Length];
+        var highest = new Profile?[Fields.Length];
         var counts = await RowScan.RunAsync(results, null, new ResultSelection(Fields), Survey, cancellation);
         if (counts.Used == 0)
         {

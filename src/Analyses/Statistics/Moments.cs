@@ -40,7 +40,8 @@ internal struct Moments
         var share = (double)other.Count / (Count + other.Count);
         squares += other.squares + (step * step * Count * share);
         Mean += step * share;
-        (Min, Max) = (Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+        Min = Math.Min(Min, other.Min);
+        Max = Math.Max(Max, other.Max);
         Count += other.Count;
     }
 

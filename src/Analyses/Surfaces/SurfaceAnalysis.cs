@@ -21,7 +21,7 @@ internal sealed class SurfaceAnalysis
 
     private SurfaceAnalysis(SurfaceQuery query, Study study)
     {
-        metric = Columns.Metric(study.Design, query.Metric);
+        metric = RowColumns.Metric(study.Design, query.Metric);
         x = Binning.Named(study.Design, query.X, query.Bins, "x");
         y = string.IsNullOrWhiteSpace(query.Y) ? null : Binning.Named(study.Design, query.Y, query.Bins, "y");
         if (x.Factor.Name == y?.Factor.Name)
@@ -66,7 +66,8 @@ internal sealed class SurfaceAnalysis
 
     private SurfaceFigures Figures(RowCounts scanned)
     {
-        var (xAxis, yAxis) = (x.ToSurfaceAxis(), y?.ToSurfaceAxis());
+        var xAxis = x.ToSurfaceAxis();
+        var yAxis = y?.ToSurfaceAxis();
         var all = default(Moments);
         List<SurfaceCell> filled = [];
         foreach (var (index, cell) in cells.Index().Where(entry => entry.Item.Solved + entry.Item.Failed > 0))

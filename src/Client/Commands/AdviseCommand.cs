@@ -65,7 +65,8 @@ internal sealed class AdviseCommand : ModelCommand
 
     protected override Task<int> RunAsync(ParseResult arguments, Fleet fleet, Terminal terminal, CancellationToken cancellation) =>
         throw new InputException(
-            "a fleet needs this: a table with a row for each machine, and the columns label, status, stock, and age, level or reading", states.Name);
+            "a fleet needs this: a table with a row for each machine, and the columns label, status, stock, and age, level or reading",
+            states.Name);
 
     protected override Task<int> RunAsync(ParseResult arguments, Machine machine, Terminal terminal, CancellationToken cancellation)
     {

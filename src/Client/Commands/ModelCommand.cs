@@ -30,7 +30,8 @@ internal abstract class ModelCommand : PmProdCommand
 
     protected virtual Task<int> RunAsync(ParseResult arguments, Fleet fleet, Terminal terminal, CancellationToken cancellation) =>
         throw new InputException(
-            $"this is a fleet, and {Name} is for one machine; {listed.Name} LABEL answers for one as if it had its own crew", File(arguments));
+            $"this is a fleet, and {Name} is for one machine; {listed.Name} LABEL answers for one as if it had its own crew",
+            File(arguments));
 
     /// <summary>The study file and its scenario list, which no output may replace.</summary>
     protected IEnumerable<string> Inputs(ParseResult arguments) => KnownInputs.Of(arguments.GetRequiredValue(file));

@@ -85,7 +85,8 @@ internal sealed class SimulateCommand : ModelCommand
 
     protected override async Task<int> RunAsync(ParseResult arguments, Fleet fleet, Terminal terminal, CancellationToken cancellation)
     {
-        terminal.Result(await PmProdClient.SimulateAsync(fleet, Chosen(arguments), cancellation), simulation => terminal.Print(fleet, simulation));
+        terminal.Result(
+            await PmProdClient.SimulateAsync(fleet, Chosen(arguments), cancellation), simulation => terminal.Print(fleet, simulation));
         return ExitCode.Done;
     }
 

@@ -30,7 +30,8 @@ internal sealed class SolveCommand : ModelCommand
     {
         if (arguments.GetValue(policy) is not null)
         {
-            throw new InputException("a fleet's plan depends on all its machines at once, so it has no table; pmprod advise applies it", policy.Name);
+            throw new InputException(
+                "a fleet's plan depends on all its machines at once, so it has no table; pmprod advise applies it", policy.Name);
         }
 
         // The result fields alone need no plans for other numbers of crews, but the words do.

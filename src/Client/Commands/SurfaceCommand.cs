@@ -48,8 +48,10 @@ internal sealed class SurfaceCommand : NamedStudyCommand
         ParseResult arguments, string name, PmProdClient client, Terminal terminal, CancellationToken cancellation)
     {
         var field = arguments.GetRequiredValue(metric);
-        var (across, up) = (arguments.GetValue(x), arguments.GetValue(y));
-        var (lowest, highest) = (arguments.GetValue(from), arguments.GetValue(to));
+        var across = arguments.GetValue(x);
+        var up = arguments.GetValue(y);
+        var lowest = arguments.GetValue(from);
+        var highest = arguments.GetValue(to);
         var study = terminal.WantsJson ? null : await client.StudyAsync(name, cancellation);
         if (Suggestion.Match(field, [CurveMetric, "curves"]) is null)
         {

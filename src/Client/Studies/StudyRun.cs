@@ -75,7 +75,7 @@ internal static class StudyRun
 
         if (await warned is { Rows: [var first] } page)
         {
-            var example = $"number {first[Columns.Scenario]}: {first["warnings"]![0]}";
+            var example = $"number {first[RowColumns.Scenario]}: {first["warnings"]![0]}";
             terminal.Warning($"{Phrase.Count(page.Total, "scenario")} with warnings, such as {example}");
         }
 
@@ -105,6 +105,6 @@ internal static class StudyRun
 
     private static string Failures(RowPage failed) =>
         $"{Phrase.Count(failed.Total, "scenario")} could not be solved; an export gives every reason. For example:"
-        + string.Concat(failed.Rows.DistinctBy(row => row[Columns.Error]!.ToString()).Take(ReasonsShown)
-            .Select(row => $"\n  scenario {row[Columns.Scenario]}: {row[Columns.Error]}"));
+        + string.Concat(failed.Rows.DistinctBy(row => row[RowColumns.Error]!.ToString()).Take(ReasonsShown)
+            .Select(row => $"\n  scenario {row[RowColumns.Scenario]}: {row[RowColumns.Error]}"));
 }

@@ -29,7 +29,8 @@ public sealed partial class PmProdClient
             .AdviseAsync([.. states.Select(state => new StateRow(state.Key, state.Value, new Place(state.Key)))], null, []);
 
     /// <summary>Checks the cost of a fleet's plan, or of first come, first served, by Monte Carlo.</summary>
-    public static Task<Simulation> SimulateAsync(Fleet fleet, SimulationOptions? options = null, CancellationToken cancellation = default) =>
+    public static Task<Simulation> SimulateAsync(
+        Fleet fleet, SimulationOptions? options = null, CancellationToken cancellation = default) =>
         new FleetAnswers(fleet, cancellation).SimulateAsync(options ?? new());
 
     /// <summary>A fleet's findings and charts under a title, as the text of one HTML file that works offline.</summary>

@@ -28,7 +28,9 @@ public sealed partial class PmProdClient
     public static Advice Advise(Machine machine, CurrentState state, CancellationToken cancellation = default) =>
         Advising.One(machine, state, cancellation);
 
-    /// <summary>The same for each row of a CSV or Excel file of states. Rows name the machines of the study's list by their labels.</summary>
+    /// <summary>
+    /// The same for each row of a CSV or Excel file of states. Rows name the machines of the study's list by their labels.
+    /// </summary>
     /// <exception cref="InputException">Names the line that is wrong.</exception>
     public static AdviceList WorkList(Study study, string stateFile, CancellationToken cancellation = default) =>
         Advising.Each(study, stateFile, [], null, cancellation);

@@ -41,7 +41,7 @@ public sealed partial class PmProdClient
     {
         var results = await Service.OpenAsync(name, cancellation);
         var filter = RowFilter.Parse(where, results.Study);
-        await foreach (var block in results.ReadAsync(new ResultSelection(Columns.ResultNames, Warnings: true, Curves: true), cancellation))
+        await foreach (var block in results.ReadAsync(new ResultSelection(RowColumns.ResultNames, Warnings: true, Curves: true), cancellation))
         {
             foreach (var row in Enumerable.Range(0, block.Count).Where(row => filter.Matches(block, row)))
             {

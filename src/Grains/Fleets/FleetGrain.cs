@@ -42,7 +42,8 @@ internal sealed class FleetGrain(IGrainFactory grains, Definitions definitions, 
     }
 
     /// <summary>Solves go to their grains, and simulations take their study's turn at this silo's cores.</summary>
-    private sealed class ClusterWork(IGrainFactory grains, SolveGate gate, string revisionId, string keySuffix, CancellationToken cancellation)
+    private sealed class ClusterWork(
+        IGrainFactory grains, SolveGate gate, string revisionId, string keySuffix, CancellationToken cancellation)
         : IFleetWork
     {
         public async Task<PricedOptimum> SolveAsync(PricedMachine machine)

@@ -26,7 +26,8 @@ internal sealed class PricedMachineGrain(RecordStore store, SolveGate gate, Inst
         }
 
         var machine = PricedFormat.ReadMachine(priced);
-        var solved = PricedFormat.Write(await gate.RunAsync(revisionId, MemoryBudget.NeededBy(machine.Machine), machine.Solve, cancellation));
+        var solved = PricedFormat.Write(
+            await gate.RunAsync(revisionId, MemoryBudget.NeededBy(machine.Machine), machine.Solve, cancellation));
         await store.PutAsync(key, solved);
         instruments.Count(new ScenarioCounts(Solved: 1, 0, 0));
         return solved;

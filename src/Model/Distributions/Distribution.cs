@@ -19,8 +19,12 @@ public sealed class Distribution : IEquatable<Distribution>
     {
     }
 
-    private Distribution(DistributionType type, Amount?[] values, ImmutableArray<double> probabilities) =>
-        (Type, this.values, Probabilities) = (type, values, probabilities);
+    private Distribution(DistributionType type, Amount?[] values, ImmutableArray<double> probabilities)
+    {
+        Type = type;
+        this.values = values;
+        Probabilities = probabilities;
+    }
 
     internal DistributionType Type { get; }
 

@@ -22,7 +22,8 @@ internal static class DistributionTypes
         ShapeAndSize,
         d =>
         {
-            var (shape, step) = (Field(d, "shape"), Field(d, "step"));
+            var shape = Field(d, "shape");
+            var step = Field(d, "step");
             var scale = d["scale"] ?? Field(d, "mean") / SpecialFunctions.Gamma(1 + (1 / shape));
             return k => k == 0 ? 0 : -Math.Pow(k * step / scale, shape);
         });
@@ -45,7 +46,9 @@ internal static class DistributionTypes
         ],
         d =>
         {
-            var (median, sigma, step) = (Field(d, "median"), Field(d, "sigma"), Field(d, "step"));
+            var median = Field(d, "median");
+            var sigma = Field(d, "sigma");
+            var step = Field(d, "step");
             return k => k == 0 ? 0 : LogTails.Normal(Math.Log(k * step / median) / sigma);
         });
 
@@ -76,7 +79,8 @@ internal static class DistributionTypes
         ],
         d =>
         {
-            var (min, max) = (Field(d, "min"), Field(d, "max"));
+            var min = Field(d, "min");
+            var max = Field(d, "max");
             return k => Math.Log(Math.Clamp((max - k) / (max - min + 1), 0, 1));
         })
     { CheckTogether = CheckOrder };

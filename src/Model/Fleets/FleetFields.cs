@@ -11,10 +11,13 @@ internal static class FleetFields
     /// <summary>Those that a single machine does not have.</summary>
     public static IReadOnlyList<ResultField> Own { get; } =
     [
-        Field("cost_half_width", "95% half-width of the cost", Unit.MoneyPerPeriod, f => f.CostHalfWidth, (f, v) => f with { CostHalfWidth = v }),
+        Field("cost_half_width", "95% half-width of the cost", Unit.MoneyPerPeriod, f => f.CostHalfWidth,
+            (f, v) => f with { CostHalfWidth = v }),
         Field("lower_bound", "least cost of any plan", Unit.MoneyPerPeriod, f => f.LowerBound, (f, v) => f with { LowerBound = v }),
-        Field("unshared_cost", "cost with a crew for each machine", Unit.MoneyPerPeriod, f => f.UnsharedCost, (f, v) => f with { UnsharedCost = v }),
-        Field("first_come_cost", "cost of first come, first served", Unit.MoneyPerPeriod, f => f.FirstComeCost, (f, v) => f with { FirstComeCost = v })
+        Field("unshared_cost", "cost with a crew for each machine", Unit.MoneyPerPeriod, f => f.UnsharedCost,
+            (f, v) => f with { UnsharedCost = v }),
+        Field("first_come_cost", "cost of first come, first served", Unit.MoneyPerPeriod, f => f.FirstComeCost,
+            (f, v) => f with { FirstComeCost = v })
             with { NullMeans = "does not exist" },
         Field("crew_use", "busy share of the crews", Unit.Share, f => f.CrewUse, (f, v) => f with { CrewUse = v }),
         Field("mean_wait", "wait for a repair", Unit.Periods, f => f.MeanWait, (f, v) => f with { MeanWait = v }),

@@ -13,7 +13,9 @@ namespace PmProd.Model.Fleets;
 /// </summary>
 internal sealed class FleetPlanner(Roster roster, IFleetWork work)
 {
-    /// <summary>Part of every stored fleet's key, beside <see cref="Solver.Version"/>. Raise it whenever a change alters a result.</summary>
+    /// <summary>
+    /// Part of every stored fleet's key, beside <see cref="Solver.Version"/>. Raise it whenever a change alters a result.
+    /// </summary>
     public const int Version = 1;
 
     /// <summary>The promised half-width, as a share of the cost.</summary>
@@ -74,7 +76,8 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
 
     private static ModelException TooFew(int crews, string cause) => new(
         FleetKeys.Crews.Name,
-        $"{Phrase.Count(crews, "crew")} cannot keep up: {cause}; add crews, or give lost_sale_cost or max_backlog so that demand can be lost");
+        $"{Phrase.Count(crews, "crew")} cannot keep up: {cause}; add crews, or give lost_sale_cost or "
+        + "max_backlog so that demand can be lost");
 
     private PlannedFleet Exact(PlannedFleet planned)
     {
@@ -103,7 +106,8 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
     {
         var stopLength = roster.Total(kind => roster.Kinds[kind].Dynamics.Pm.MeanPeriods) / roster.Machines.Length;
         var stops = Math.Max(4000, 40 * roster.Machines.Length);
-        return (long)Math.Clamp(stops * stopLength / Math.Max(crewsInUse, 1e-9), 1000, Math.Max(UsualMachinePeriods / roster.Machines.Length, 4000));
+        return (long)Math.Clamp(
+            stops * stopLength / Math.Max(crewsInUse, 1e-9), 1000, Math.Max(UsualMachinePeriods / roster.Machines.Length, 4000));
     }
 
     /// <summary>That of the few kinds which cost most, each with a crew of its own, weighted by their costs.</summary>
@@ -116,7 +120,8 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
             .OrderByDescending(Weight).Take(KindsForGridError).ToList();
         var errors = await Task.WhenAll(
             dearest.Select(kind => work.ComputeAsync(stop => GridError.Of(roster.Kinds[kind].WithSource, own[kind].Gain, stop))));
-        var known = dearest.Zip(errors, (kind, error) => (Weight: Weight(kind), Error: error)).Where(kind => kind.Error is not null).ToList();
+        var known = dearest.Zip(errors, (kind, error) => (Weight: Weight(kind), Error: error)).Where(kind => kind.Error is not null)
+            .ToList();
         return known.Count == 0 ? null : known.Sum(kind => kind.Weight * kind.Error) / known.Sum(kind => kind.Weight);
     }
 
@@ -127,7 +132,8 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         if (need >= crews)
         {
             throw TooFew(
-                crews, $"meeting demand takes the work of at least {Phrase.Number(Digits.Round(need, 3))} crews, so the backlog grows without end");
+                crews, $"meeting demand takes the work of at least {Phrase.Number(Digits.Round(need, 3))} "
+                    + "crews, so the backlog grows without end");
         }
     }
 
@@ -144,7 +150,8 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
         var cost = Costed(trial).Cost;
         var plain = firstCome.Strays ? null : Costed(firstCome);
         string[] doubts = trial.HalfWidth > Precision * cost
-            ? ["The crews are so busy that the simulation settles very slowly, and the cost is less certain than usual: see cost_half_width."]
+            ? ["The crews are so busy that the simulation settles very slowly, and the cost is less certain "
+                + "than usual: see cost_half_width."]
             : [];
         var figures = trial.ByKind();
         var result = new FleetResult
@@ -161,7 +168,8 @@ internal sealed class FleetPlanner(Roster roster, IFleetWork work)
             PeriodHours = roster.PeriodHours,
             Machines =
             [
-                .. roster.Machines.Select(machine => figures[machine.Kind] with { Label = machine.Label, UnsharedCost = own[machine.Kind].Gain }),
+                .. roster.Machines.Select(
+                    machine => figures[machine.Kind] with { Label = machine.Label, UnsharedCost = own[machine.Kind].Gain }),
             ],
             Warnings = [.. roster.Kinds.SelectMany(kind => kind.Warnings).Distinct(), .. doubts],
         };

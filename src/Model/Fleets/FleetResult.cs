@@ -36,7 +36,9 @@ public sealed record FleetResult
     /// <summary>The hours in a period, as given or chosen; null if the machines have none.</summary>
     public double? PeriodHours { get; init; }
 
-    /// <summary>Where the grid is automatic, an estimate of how far (relative) the machines' costs would move on a finer one; else null.</summary>
+    /// <summary>
+    /// Where the grid is automatic, an estimate of how far (relative) the machines' costs would move on a finer one; else null.
+    /// </summary>
     public double? GridError { get; init; }
 
     /// <summary>Each machine's own figures under the plan. Machines that are alike share their means.</summary>

@@ -2,7 +2,9 @@ using PmProd.Model.Fleets.Pricing;
 
 namespace PmProd.Model.Fleets;
 
-/// <summary>Where the work of planning a fleet is done: on this computer's cores, or over a cluster that keeps what it has solved.</summary>
+/// <summary>
+/// Where the work of planning a fleet is done: on this computer's cores, or over a cluster that keeps what it has solved.
+/// </summary>
 internal interface IFleetWork
 {
     /// <exception cref="ModelException">The machine is impossible or past a limit.</exception>

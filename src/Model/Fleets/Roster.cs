@@ -90,7 +90,8 @@ internal sealed class Roster
     {
         if (fleet.Crews < 1)
         {
-            throw new ModelException(FleetKeys.Crews.Name, $"{FleetKeys.Crews.Name} is {fleet.Crews}, but must be at least 1: with no crew nothing is ever repaired");
+            throw new ModelException(FleetKeys.Crews.Name,
+                $"{FleetKeys.Crews.Name} is {fleet.Crews}, but must be at least 1: with no crew nothing is ever repaired");
         }
 
         if (fleet.Machines.FirstOrDefault(machine => machine.Count < 1) is { } none)
@@ -101,13 +102,15 @@ internal sealed class Roster
         if (fleet.Size is < 1 or > MostMachines)
         {
             throw new ModelException(
-                FleetKeys.Machines, $"the fleet has {Phrase.Count(fleet.Size, "machine")}, but must have 1 to {Phrase.Count(MostMachines)}");
+                FleetKeys.Machines,
+                $"the fleet has {Phrase.Count(fleet.Size, "machine")}, but must have 1 to {Phrase.Count(MostMachines)}");
         }
 
         var labels = fleet.Machines.SelectMany(machine => machine.Labels).CountBy(label => label, StringComparer.OrdinalIgnoreCase);
         if (labels.FirstOrDefault(label => label.Value > 1).Key is { } repeated)
         {
-            throw new ModelException(FleetKeys.Machines, $"two machines are called {repeated}; give each a label of its own, or one row with a count");
+            throw new ModelException(
+                FleetKeys.Machines, $"two machines are called {repeated}; give each a label of its own, or one row with a count");
         }
     }
 
@@ -126,7 +129,8 @@ internal sealed class Roster
         var period = open.Count == 0 ? null : Clock.Period(AutoGrid.Share(open[0], open));
         return machines.Select(machine => machine with
         {
-            Machine = AutoGrid.Settle(IsOpen(machine.Machine) ? ModelKeys.Period.WithAuto(machine.Machine, period!.Value) : machine.Machine),
+            Machine = AutoGrid.Settle(
+                IsOpen(machine.Machine) ? ModelKeys.Period.WithAuto(machine.Machine, period!.Value) : machine.Machine),
         });
     }
 
@@ -135,7 +139,8 @@ internal sealed class Roster
         if (Array.Find(Kinds, kind => kind.Machine.PeriodHours != PeriodHours) is { } other)
         {
             throw new ModelException(
-                ModelKeys.Period.Name, $"machines {Kinds[0].Label} and {other.Label} have different periods; give period once, under model");
+                ModelKeys.Period.Name,
+                $"machines {Kinds[0].Label} and {other.Label} have different periods; give period once, under model");
         }
 
         var longest = Kinds.MaxBy(kind => kind.Dynamics.Calendar.Count)!;
@@ -152,7 +157,8 @@ internal sealed class Roster
             throw new ModelException(
                 FleetKeys.Machines,
                 $"the different machines of this fleet have {Phrase.Number(States)} states together, past the limit of "
-                + $"{Phrase.Number(MostStates)}; set a longer period or a larger lot, or describe similar machines as one row with a count");
+                + $"{Phrase.Number(MostStates)}; set a longer period or a larger lot, or describe similar "
+                + "machines as one row with a count");
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class Sampler(int least, double[] exceeds)
     public static Sampler Of(Stop stop) => new(1, stop.Lasts[1..]);
 
     /// <summary>The periods that are left of a stop which has taken so many.</summary>
-    public static Sampler OfRest(Stop stop, int spent) => new(1, [.. stop.Lasts.Skip(spent + 1).Select(chance => chance / stop.Lasts[spent])]);
+    public static Sampler OfRest(Stop stop, int spent) =>
+        new(1, [.. stop.Lasts.Skip(spent + 1).Select(chance => chance / stop.Lasts[spent])]);
 
     /// <summary>The lots that are asked for in a period.</summary>
     public static Sampler Of(LotDemand demand)
@@ -34,7 +35,8 @@ internal sealed class Sampler(int least, double[] exceeds)
     public int Draw(Random luck)
     {
         var level = exceeds.Length == 0 ? 0 : luck.NextDouble();
-        var (low, high) = (0, exceeds.Length);
+        var low = 0;
+        var high = exceeds.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -45,7 +45,9 @@ internal static class Simulator
         Simulation OfBest(MachineDynamics bound)
         {
             using var solved = Solver.Solve(bound, Wanted.Decisions, cancellation);
-            return double.IsFinite(solved.Cost) ? Run(bound, solved.Policy(), solved.Cost, options, cancellation) : throw new ModelException(
+            return double.IsFinite(solved.Cost)
+                ? Run(bound, solved.Policy(), solved.Cost, options, cancellation)
+                : throw new ModelException(
                 "discount",
                 "under this policy the backlog grows without end, so it has no long-run cost to simulate; "
                 + "give lost_sale_cost or max_backlog so that demand can be lost, or give a discount below 1 or an interest_rate");
@@ -129,7 +131,8 @@ internal static class Simulator
         new NumberRange(0.5, 0.9999).Check("confidence", options.Confidence);
     }
 
-    private static History[] Play(MachineDynamics dynamics, Policy policy, SimulationEffort effort, int seed, CancellationToken cancellation)
+    private static History[] Play(
+        MachineDynamics dynamics, Policy policy, SimulationEffort effort, int seed, CancellationToken cancellation)
     {
         var luck = Sampler.Luck(seed);
         var player = new Histories(new PlayedMachine(dynamics, luck.Next()), policy);

@@ -10,7 +10,9 @@ namespace PmProd.Model;
 /// <param name="buildAge">The age from which to build up stock; null for never.</param>
 /// <param name="buildTo">The stock to build up to.</param>
 /// <param name="pmAge">The age at which to do PM whatever the stock; null for never.</param>
-/// <param name="pmWhenBuilt">Whether reaching <paramref name="buildTo"/> starts a PM; otherwise that stock is held against a failure.</param>
+/// <param name="pmWhenBuilt">
+/// Whether reaching <paramref name="buildTo"/> starts a PM; otherwise that stock is held against a failure.
+/// </param>
 public sealed class SimpleRule(double hold, int? buildAge, double? buildTo, int? pmAge, bool pmWhenBuilt = true) : Policy
 {
     /// <summary>The stock to hold while the machine is young.</summary>

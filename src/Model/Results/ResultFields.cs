@@ -35,8 +35,10 @@ internal static class ResultFields
     public static IReadOnlyList<ResultField> All { get; } =
     [
         new("cost", "total cost", Unit.Money, r => r.Cost, (r, v) => r with { Cost = v ?? double.NaN }),
-        new("inventory_cost", "stock and backlog cost", Unit.Money, r => r.InventoryCost, (r, v) => r with { InventoryCost = v ?? double.NaN }),
-        new("maintenance_cost", "PM and repair cost", Unit.Money, r => r.MaintenanceCost, (r, v) => r with { MaintenanceCost = v ?? double.NaN }),
+        new("inventory_cost", "stock and backlog cost", Unit.Money, r => r.InventoryCost,
+            (r, v) => r with { InventoryCost = v ?? double.NaN }),
+        new("maintenance_cost", "PM and repair cost", Unit.Money, r => r.MaintenanceCost,
+            (r, v) => r with { MaintenanceCost = v ?? double.NaN }),
         new("is_control_limit", "one PM age for each stock level", Unit.None,
             r => r.IsControlLimit ? 1 : 0, (r, v) => r with { IsControlLimit = v == 1 }, FieldKind.Flag),
         new("pm_age", "PM age", Unit.Age, r => r.PmAge, (r, v) => r with { PmAge = (int?)v }, FieldKind.Whole) { NullMeans = Never },
@@ -58,13 +60,17 @@ internal static class ResultFields
         new("sequential_gap_max", "extra cost of planning separately, from the worst state", Unit.Share,
             r => Known(r.SequentialGapMax), (r, v) => r with { SequentialGapMax = v ?? double.NaN })
         { NullMeans = OnlyInThePaper },
-        new("availability", "availability", Unit.Share, r => r.Availability, (r, v) => r with { Availability = v }) { NullMeans = NoLongRun },
-        new("failure_rate", "failure rate", Unit.EventRate, r => r.FailureRate, (r, v) => r with { FailureRate = v }) { NullMeans = NoLongRun },
+        new("availability", "availability", Unit.Share, r => r.Availability, (r, v) => r with { Availability = v })
+        { NullMeans = NoLongRun },
+        new("failure_rate", "failure rate", Unit.EventRate, r => r.FailureRate, (r, v) => r with { FailureRate = v })
+        { NullMeans = NoLongRun },
         new("pm_rate", "PM rate", Unit.EventRate, r => r.PmRate, (r, v) => r with { PmRate = v }) { NullMeans = NoLongRun },
-        new("service_level", "service level", Unit.Share, r => r.ServiceLevel, (r, v) => r with { ServiceLevel = v }) { NullMeans = NoLongRun },
+        new("service_level", "service level", Unit.Share, r => r.ServiceLevel, (r, v) => r with { ServiceLevel = v })
+        { NullMeans = NoLongRun },
         new("mean_stock", "mean stock", Unit.Items, r => r.MeanStock, (r, v) => r with { MeanStock = v }) { NullMeans = NoLongRun },
         new("mean_backlog", "mean backlog", Unit.Items, r => r.MeanBacklog, (r, v) => r with { MeanBacklog = v }) { NullMeans = NoLongRun },
-        new("error_bound", "bound on the error of the cost", Unit.Money, r => r.ErrorBound, (r, v) => r with { ErrorBound = v ?? double.NaN }),
+        new("error_bound", "bound on the error of the cost", Unit.Money, r => r.ErrorBound,
+            (r, v) => r with { ErrorBound = v ?? double.NaN }),
         new("cost_per_period", "long-run cost per period", Unit.MoneyPerPeriod,
             r => r.CostPerPeriod, (r, v) => r with { CostPerPeriod = v })
         { NullMeans = NoLongRun },

@@ -21,7 +21,9 @@ public sealed record ScenarioResult
     /// <summary>At each stock level, the first age at which PM is optimal.</summary>
     public ControlLimits ControlLimits { get; init; } = new([], []);
 
-    /// <summary>For each period of the calendar, such ages over the stock levels of <see cref="ControlLimits"/>; null without one.</summary>
+    /// <summary>
+    /// For each period of the calendar, such ages over the stock levels of <see cref="ControlLimits"/>; null without one.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int?>>? CalendarLimits { get; init; }
 
     /// <summary>Whether at every level PM, once optimal, stays optimal at all later ages.</summary>
@@ -46,7 +48,9 @@ public sealed record ScenarioResult
     /// <summary>The PM age that is best in very deep backlog; null if never.</summary>
     public int? BacklogLimit { get; init; }
 
-    /// <summary>Cost from start when PM is planned first and production after it, equation (10); NaN if that falls behind for ever.</summary>
+    /// <summary>
+    /// Cost from start when PM is planned first and production after it, equation (10); NaN if that falls behind for ever.
+    /// </summary>
     [JsonConverter(typeof(UnknownAsNull))]
     public double SequentialCost { get; init; }
 
@@ -115,7 +119,9 @@ public sealed record ScenarioResult
     /// <summary>A bound on the absolute error of <see cref="Cost"/>.</summary>
     public double ErrorBound { get; init; }
 
-    /// <summary>Whether all of <see cref="ErrorBound"/> is proven, and no part only checked; null if an older version stored the result.</summary>
+    /// <summary>
+    /// Whether all of <see cref="ErrorBound"/> is proven, and no part only checked; null if an older version stored the result.
+    /// </summary>
     public bool? ErrorBoundProven { get; init; }
 
     /// <summary>

@@ -4,7 +4,9 @@ using PmProd.Model.Solving;
 
 namespace PmProd.Model.Rules;
 
-/// <summary>The clauses that only a real plant's rule needs. Each adds itself to a rule in a few ways, or in none if it is no use.</summary>
+/// <summary>
+/// The clauses that only a real plant's rule needs. Each adds itself to a rule in a few ways, or in none if it is no use.
+/// </summary>
 /// <param name="dynamics">The machine.</param>
 /// <param name="habits">What its optimal policy does. Without them the numbers are guessed from the machine alone.</param>
 internal sealed class PlantClauses(MachineDynamics dynamics, Habits? habits)

@@ -1,6 +1,8 @@
 namespace PmProd.Model.Solving;
 
-/// <summary>What a user should know about an answer. The texts hold no figures, so a study can count the scenarios that share one.</summary>
+/// <summary>
+/// What a user should know about an answer. The texts hold no figures, so a study can count the scenarios that share one.
+/// </summary>
 internal static class Cautions
 {
     public const string FallsBehind =
@@ -11,7 +13,8 @@ internal static class Cautions
         + "lot that were chosen, as in period: auto 30 min and lot: auto 500.";
 
     public const string BacklogClamped =
-        "The inventory range is too narrow: its low end cuts off backlog and so changes the cost. Leave inventory out for the untruncated answer.";
+        "The inventory range is too narrow: its low end cuts off backlog and so changes the cost. Leave "
+        + "inventory out for the untruncated answer.";
 
     public const string SequentialClamped =
         "The low end of the inventory range cuts off backlog under the sequential policy, and so changes sequential_cost and the gaps. "
@@ -22,7 +25,8 @@ internal static class Cautions
         + "Leave inventory out for the untruncated answer.";
 
     public const string StockClamped =
-        "The inventory range is too narrow: its high end cuts off stock that is worth making. Leave inventory out for the untruncated answer.";
+        "The inventory range is too narrow: its high end cuts off stock that is worth making. Leave inventory "
+        + "out for the untruncated answer.";
 
     public const string LifeCutShort =
         "max_age cuts the machine's life short and so changes the answer. Leave it out for the untruncated answer.";
@@ -50,13 +54,16 @@ internal static class Cautions
         + "If the plant does keep up, check capacity and the stops, or give max_backlog and lost_sale_cost.";
 
     public const string PracticeUnverified =
-        "Under the practice the backlog or the age can pass the range examined, so its cost and the saving have fewer than six right digits.";
+        "Under the practice the backlog or the age can pass the range examined, so its cost and the saving have "
+        + "fewer than six right digits.";
 
     public static string? Unverified(Doubt doubt) => doubt switch
     {
-        Doubt.HighEdge => "The stock worth making may lie past the widest range that the limit on states allows, so the true cost may be lower "
+        Doubt.HighEdge =>
+            "The stock worth making may lie past the widest range that the limit on states allows, so the true cost may be lower "
             + "than error_bound says. A larger lot makes room.",
-        Doubt.LowEdge => "The backlog can go deeper than the widest range that the limit on states allows. error_bound says how far the cost "
+        Doubt.LowEdge =>
+            "The backlog can go deeper than the widest range that the limit on states allows. error_bound says how far the cost "
             + "may be off. A larger lot makes room.",
         Doubt.OldAge => "This machine can grow older than the most ages that could be examined, and is taken to age no further from there. "
             + "The cost may be off by more than error_bound says. A longer period makes room.",

@@ -55,7 +55,9 @@ internal static class Comparisons
     /// <summary>Null if the machine has no period.</summary>
     public static double? PeriodsInYear(Machine canonical) => HoursInYear / canonical.PeriodHours;
 
-    /// <summary>How much more a policy costs than the optimum, as a share. A tie is exactly 0, never rounding noise of either sign.</summary>
+    /// <summary>
+    /// How much more a policy costs than the optimum, as a share. A tie is exactly 0, never rounding noise of either sign.
+    /// </summary>
     public static double Gap(double cost, double optimum)
     {
         var gap = (cost / Math.Max(optimum, Accuracy.TiniestCost)) - 1;

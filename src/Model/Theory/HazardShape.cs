@@ -39,7 +39,8 @@ internal static class HazardShape
     /// <summary>Where <paramref name="time"/> is first less likely to end than <paramref name="other"/>.</summary>
     public static int? FirstSlower(Distribution time, Distribution other)
     {
-        var (rate, otherRate) = (Rate(time), Rate(other));
+        var rate = Rate(time);
+        var otherRate = Rate(other);
         return First(Limits.States, [time, other], period => rate(period).High < otherRate(period).Low);
     }
 
@@ -70,7 +71,8 @@ internal static class HazardShape
         var survival = time.LogSurvival();
         return period =>
         {
-            var (now, next) = (survival(period), survival(period + 1));
+            var now = survival(period);
+            var next = survival(period + 1);
             var slack = double.IsFinite(next) ? 1e-14 - (1e-12 * next) : 0;
             return (now - next - slack, now - next + slack);
         };

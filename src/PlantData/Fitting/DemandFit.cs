@@ -68,8 +68,10 @@ internal sealed record DemandFit(
             return false;
         }
 
-        var (coarse, fine) = (Unexplained(shorter), Unexplained(longer));
-        var (added, left) = (longer - shorter, steps.Count - longer);
+        var coarse = Unexplained(shorter);
+        var fine = Unexplained(longer);
+        var added = longer - shorter;
+        var left = steps.Count - longer;
         return coarse > fine && SpecialFunctions.BetaRegularized(left / 2.0, added / 2.0, fine / coarse) < Level;
     }
 
@@ -119,7 +121,8 @@ internal sealed record DemandFit(
     private static double LogChance(DemandType type, DemandSlot slot, double quantity, bool isWhole)
     {
         var (mean, sd) = slot;
-        var (shape, rate) = (mean * mean / (sd * sd), mean / (sd * sd));
+        var shape = mean * mean / (sd * sd);
+        var rate = mean / (sd * sd);
         var half = isWhole ? 0.5 : sd / 1000;
         double Between(Func<double, double> logSurvival)
         {

@@ -19,7 +19,8 @@ internal sealed record Family(
 {
     public static Family Weibull { get; } = new(DistributionTypes.Weibull, [("shape", [0, 1]), ("scale", [1, 0])], point =>
     {
-        var (logScale, logShape) = (point[0], point[1]);
+        var logScale = point[0];
+        var logShape = point[1];
         var shape = Math.Exp(logShape);
         return (
             (_, log) => logShape - log + (shape * (log - logScale)) - Math.Exp(shape * (log - logScale)),

@@ -73,7 +73,9 @@ internal sealed record GammaProcess(Estimate Mean, Estimate Sd, double Noise, do
         double LogLikelihood(double[] point) => NormalLogLikelihood(rises, point[0] * mean, point[1] * sd, point[2] * error);
         var found = Maximum.Find(LogLikelihood, [1, 0.6, 0.4], cancellation);
         var peak = found with { Point = [found.Point[0], Math.Abs(found.Point[1]), Math.Abs(found.Point[2])] };
-        var (drift, spread, noise) = (peak.Point[0] * mean, peak.Point[1] * sd, peak.Point[2] * error);
+        var drift = peak.Point[0] * mean;
+        var spread = peak.Point[1] * sd;
+        var noise = peak.Point[2] * error;
         if (drift <= 0)
         {
             return null;
@@ -103,7 +105,8 @@ internal sealed record GammaProcess(Estimate Mean, Estimate Sd, double Noise, do
     {
         var shared = error * error;
         var sum = default(CompensatedSum);
-        var (surprise, variance) = (0.0, 1.0);
+        var surprise = 0.0;
+        var variance = 1.0;
         foreach (var (time, size, continues) in rises)
         {
             var gain = continues ? shared / variance : 0;

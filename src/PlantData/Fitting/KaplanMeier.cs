@@ -23,7 +23,8 @@ internal static class KaplanMeier
         double z)
     {
         var atRisk = count - entries.Values.Sum();
-        var (survival, variance) = (1.0, 0.0);
+        var survival = 1.0;
+        var variance = 0.0;
         foreach (var time in ends.Keys.Union(cutShort.Keys).Union(entries.Keys).Order())
         {
             // One that enters at this time is not yet at risk, and one that is cut short still is.
@@ -55,7 +56,8 @@ internal static class KaplanMeier
         var spans = sample.Brackets.Select(each => (First: Below(each.Key.After) + 1, Last: Above(each.Key.By), each.Value))
             .Concat(sample.Ends.Select(each => (First: Above(each.Key), Last: Above(each.Key), each.Value)))
             .AggregateBy(span => (span.First, span.Last), 0.0, (sum, span) => sum + span.Value).ToList();
-        var (cutShort, entries) = (OnGrid(sample.CutShort), OnGrid(sample.Entries));
+        var cutShort = OnGrid(sample.CutShort);
+        var entries = OnGrid(sample.Entries);
         var falls = Array.ConvertAll(grid, _ => 1.0);
         var steps = new List<SurvivalStep>();
         for (var round = 0; round < Rounds; round++)

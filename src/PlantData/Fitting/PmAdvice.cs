@@ -42,7 +42,9 @@ internal static class PmAdvice
     {
         var logSurvival = fit.Distribution.LogSurvival();
         var costs = new List<(double Age, double Cost)>();
-        var (age, survival, uptime) = (0.0, 1.0, 0.0);
+        var age = 0.0;
+        var survival = 1.0;
+        var uptime = 0.0;
         for (var i = 0; i <= Ages; i++)
         {
             var next = typicalLife * Math.Pow(10, (6.0 * i / Ages) - 3);

@@ -36,7 +36,8 @@ internal sealed partial record ColumnTitle(string Text, string Name, string Rema
     {
         var narrow = text.Length > 200 ? "" : Letters.Narrow(text);
         var parts = Bracketed().Match(narrow) is { Success: true } bracketed ? bracketed : Suffixed().Match(narrow);
-        var (name, remark) = (parts.Groups["name"].Value.Trim(), parts.Groups["remark"].Value.Trim());
+        var name = parts.Groups["name"].Value.Trim();
+        var remark = parts.Groups["remark"].Value.Trim();
         return parts.Success && (parts.Groups["bracket"].Success || Clock.FindUnit(remark) is not null)
             ? new(text, name, remark)
             : new(text, text, "");

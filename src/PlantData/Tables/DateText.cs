@@ -83,7 +83,9 @@ internal static partial class DateText
 
     private static DateTime? Day(Match match, DateOrder order)
     {
-        var (a, b, c) = (match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value);
+        var a = match.Groups["a"].Value;
+        var b = match.Groups["b"].Value;
+        var c = match.Groups["c"].Value;
         var (year, month, day) = char.IsLetter(a[0]) ? (c, a, b)
             : a.Length == 4 ? (a, b, c)
             : char.IsLetter(b[0]) ? (c, b, a)
@@ -95,7 +97,8 @@ internal static partial class DateText
             return null;
         }
 
-        var (y, d) = (CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Number(year)), Number(day));
+        var y = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Number(year));
+        var d = Number(day);
         var m = char.IsLetter(month[0])
             ? 1 + Array.FindIndex(Months, starts => starts.Any(start => month.StartsWith(start, StringComparison.OrdinalIgnoreCase)))
             : Number(month);

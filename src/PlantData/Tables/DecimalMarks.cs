@@ -26,7 +26,8 @@ internal sealed class DecimalMarks(Table table, IReadOnlyList<int> numberColumns
     /// <summary>The only mark under which the text is a number; null if it is one under both or neither.</summary>
     private static DecimalMark? Shown(string text)
     {
-        var (point, digitsAfter) = (text.IndexOf('.'), text.Length - text.IndexOf('.') - 1);
+        var point = text.IndexOf('.');
+        var digitsAfter = text.Length - text.IndexOf('.') - 1;
         if (!text.Contains(',') && (point < 0 || (digitsAfter != 3 && !text.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9'))))
         {
             return point < 0 ? null : DecimalMark.Point;

@@ -36,7 +36,11 @@ internal static class FormulaFaults
 
     private static string? Fault(XmlReader cell)
     {
-        var (isError, depth, hasFormula, inValue, value) = (cell["t"] == "e", cell.Depth, false, false, "");
+        var isError = cell["t"] == "e";
+        var depth = cell.Depth;
+        var hasFormula = false;
+        var inValue = false;
+        var value = "";
         while (cell.Read() && cell.Depth > depth)
         {
             inValue = cell.NodeType == XmlNodeType.Element ? cell.LocalName == "v" : inValue;

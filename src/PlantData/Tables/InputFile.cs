@@ -38,7 +38,8 @@ internal sealed record InputFile(string Name, byte[] Bytes)
     /// <summary>As <see cref="OpenText"/>, for text that is read more than once.</summary>
     public Func<StreamReader> TextOpener(Encoding? given, ICollection<string> notes, string remedy)
     {
-        var (bytes, encoding) = (Bytes, given ?? TextEncoding.Unicode(Bytes));
+        var bytes = Bytes;
+        var encoding = given ?? TextEncoding.Unicode(Bytes);
         if (encoding is null)
         {
             (bytes, encoding) = TextEncoding.Mended(Bytes) is { } mended ? (mended, Encoding.UTF8) : (Bytes, TextEncoding.Legacy(Bytes));

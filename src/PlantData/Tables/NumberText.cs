@@ -65,7 +65,8 @@ internal static partial class NumberText
     private static string? Ungrouped(string digits, DecimalMark mark)
     {
         var parts = digits.Replace("_", "", StringComparison.Ordinal).Split(mark == DecimalMark.Point ? '.' : ',');
-        var (whole, fraction) = (parts[0], parts.Length > 1 ? parts[1] : "");
+        var whole = parts[0];
+        var fraction = parts.Length > 1 ? parts[1] : "";
         return parts.Length <= 2 && fraction.All(char.IsAsciiDigit) && (whole.All(char.IsAsciiDigit) || Grouped().IsMatch(whole))
             ? $"0{string.Concat(whole.Where(char.IsAsciiDigit))}.{fraction}0"
             : null;

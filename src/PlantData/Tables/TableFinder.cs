@@ -29,7 +29,8 @@ internal static class TableFinder
     /// <summary>A table in a text that starts on the line after <paramref name="place"/>.</summary>
     public static Table InText(Place place, Func<TextReader> open, TableOptions options, Func<ColumnTitle, bool> isKnown)
     {
-        var (found, faults) = (new List<Candidate>(), new List<InputException>());
+        var found = new List<Candidate>();
+        var faults = new List<InputException>();
         foreach (var separator in Separators)
         {
             try

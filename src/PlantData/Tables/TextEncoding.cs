@@ -39,7 +39,9 @@ internal static class TextEncoding
     /// <summary>Valid UTF-8 for text that is mostly UTF-8, with a few letters pasted in from Windows; null for any other.</summary>
     public static byte[]? Mended(ReadOnlySpan<byte> bytes)
     {
-        var (mended, western, balance) = (new ArrayBufferWriter<byte>(), Western, 0);
+        var mended = new ArrayBufferWriter<byte>();
+        var western = Western;
+        var balance = 0;
         for (int length; !bytes.IsEmpty && balance > -100; bytes = bytes[length..])
         {
             var isSound = Rune.DecodeFromUtf8(bytes, out _, out length) == OperationStatus.Done;

@@ -73,7 +73,7 @@ internal static class ExcelExport
     private static async Task WriteCurvesAsync(Spreadsheet book, ExportRows export, int periods)
     {
         var calendar = Enumerable.Range(0, periods).Select(period => export.AgeTitle($"calendar_period_{period}"));
-        await StartSheetAsync(book, "control_limits", [Columns.Scenario, "inventory", export.AgeTitle("age"), .. calendar]);
+        await StartSheetAsync(book, "control_limits", [RowColumns.Scenario, "inventory", export.AgeTitle("age"), .. calendar]);
         await foreach (var (scenario, curve) in export.ReadCurvesAsync(isWriting: true))
         {
             foreach (var (level, stock) in curve.Inventory.Index())

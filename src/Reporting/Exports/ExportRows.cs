@@ -22,7 +22,8 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
 
     public IReadOnlyList<ExportColumn> Columns { get; } =
     [
-        .. PmProd.Studies.Results.Columns.All(results.Study.Design).Select(column => options.Units ? InUnits(column, results.Study) : Typed(column)),
+        .. RowColumns.All(results.Study.Design)
+            .Select(column => options.Units ? InUnits(column, results.Study) : Typed(column)),
         TextColumn(Warnings, (block, row) => block.Warnings![row] is { Count: > 0 } warnings ? string.Join(" | ", warnings) : null),
     ];
 
@@ -50,7 +51,8 @@ internal sealed class ExportRows(IStudyResults results, ExportOptions options, F
     /// <summary>The rows to write. Once a batch is dealt with, what was written for it is passed on.</summary>
     public async IAsyncEnumerable<ExportBatch> ReadAsync()
     {
-        await foreach (var batch in Matching(new ResultSelection(PmProd.Studies.Results.Columns.ResultNames, Warnings: true, options.Curves)))
+        await foreach (var batch in Matching(
+            new ResultSelection(RowColumns.ResultNames, Warnings: true, options.Curves)))
         {
             yield return batch;
             Written += batch.Rows.Length;

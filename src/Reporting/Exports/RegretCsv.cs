@@ -14,7 +14,7 @@ internal static class RegretCsv
         Candidate[] reported = [result.Base.Source, result.Best.Source, result.BestRule.Source];
         var distinct = reported.Distinct().ToList();
         var meter = new RegretMeter(results.Study, distinct, cancellation);
-        var columns = Columns.All(results.Study.Design)
+        var columns = RowColumns.All(results.Study.Design)
             .Where(column => column.Field is null or { Name: "cost" }).Select(ExportRows.Typed).ToList();
         using var csv = new CsvOutput(stream);
         csv.Row([.. columns.Select(column => column.Name), "base_regret", "best_regret", "best_rule_regret"]);

@@ -64,7 +64,8 @@ internal sealed class FitWording(LogFit log)
 
     public string Summary(KeyFit key)
     {
-        var (sample, label) = (key.Sample, Sentence.Capital(key.Key.Label));
+        var sample = key.Sample;
+        var label = Sentence.Capital(key.Key.Label);
         var basis = Phrase.Count(sample.EndCount, KeyFit.EndNoun(key.Key))
             + (sample.Brackets.Count > 0 ? " found at inspections" : "")
             + (sample.Count > sample.EndCount ? $" and {Phrase.Count(sample.Count - sample.EndCount)} censored" : "");
@@ -98,7 +99,8 @@ internal sealed class FitWording(LogFit log)
 
     public static string Summary(DemandHistory demand)
     {
-        var (fit, step) = (demand.Fit, StepName(demand));
+        var fit = demand.Fit;
+        var step = StepName(demand);
         var type = demand.Type is { } found
             ? $", and fits a {Name(found).Replace('_', ' ').Replace("poisson", "Poisson")} distribution"
             : "";

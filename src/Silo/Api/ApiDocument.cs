@@ -52,7 +52,9 @@ internal static class ApiDocument
         {
             var list = new OpenApiSchema { Type = JsonSchemaType.Array, Items = Text() };
             Add(PostedModel.Parameter, ParameterLocation.Query, "Changes a key of the model, such as life.shape=3.", list);
-            operation.RequestBody = takes.Contains(typeof(PostedModel)) ? StudyFileBody() : FormBody(RequestBody.Name, PostedStates.StatePart);
+            operation.RequestBody = takes.Contains(typeof(PostedModel))
+                ? StudyFileBody()
+                : FormBody(RequestBody.Name, PostedStates.StatePart);
         }
 
         if (takes.Contains(typeof(PostedModel)))

@@ -35,7 +35,8 @@ internal static class ModelRoutes
             .WithSummary("A Monte Carlo check of a policy.");
     }
 
-    private static Task<AdviceList> WorkListAsync(PostedStates posted, HttpRequest request, RequestGate gate, CancellationToken cancellation)
+    private static Task<AdviceList> WorkListAsync(
+        PostedStates posted, HttpRequest request, RequestGate gate, CancellationToken cancellation)
     {
         var (study, sets, rows, notes) = posted;
         var at = QueryParameters.Read<Today>(request.Query, PostedModel.Parameter).At;

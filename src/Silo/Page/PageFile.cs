@@ -36,7 +36,8 @@ internal sealed class PageFile(PageFiles folder, string name)
         var type = $"{ContentTypes.Mappings[Path.GetExtension(name)]}; charset=utf-8";
         var version = new EntityTagHeaderValue($"\"{Build}\"", isWeak: true);
         var headers = context.Response.Headers;
-        (headers.CacheControl, headers.Vary) = ("private, no-cache", HeaderNames.AcceptEncoding);
+        headers.CacheControl = "private, no-cache";
+        headers.Vary = HeaderNames.AcceptEncoding;
         if (!context.Request.GetTypedHeaders().AcceptEncoding.Any(encoding => encoding.Value == "gzip" && encoding.Quality != 0))
         {
             return TypedResults.Stream(folder.Open(name), type, entityTag: version);

@@ -60,7 +60,8 @@ internal static class PageRoutes
     private static async Task<ReportFile> ReportAsync(
         StudyAddress study, IStudyService service, RequestGate gate, CancellationToken request)
     {
-        return new ReportFile(HtmlReport.Of(await StudyReport.BuildAsync(service, study.Name, [], SolveAsync, Planner(gate, request), request)));
+        return new ReportFile(
+            HtmlReport.Of(await StudyReport.BuildAsync(service, study.Name, [], SolveAsync, Planner(gate, request), request)));
 
         Task<MachinePlan> SolveAsync(Machine machine) =>
             gate.RunAsync(machine, cancellation => MachinePlan.Of(machine, cancellation), request);

@@ -19,11 +19,15 @@ internal sealed class IntervalAxis : NumberAxis
     public IntervalAxis(KeyPath path, Machine model, ValueRange range, double? quantum)
         : base(path, model, range.Unit, null)
     {
-        (isLog, this.quantum, Range) = (range.IsLog, quantum, range.ToJson());
-        (low, high) = (Math.Min(range.From, range.To), Math.Max(range.From, range.To));
+        isLog = range.IsLog;
+        this.quantum = quantum;
+        Range = range.ToJson();
+        low = Math.Min(range.From, range.To);
+        high = Math.Max(range.From, range.To);
         if (quantum is { } size)
         {
-            (low, high) = (Math.Ceiling(Digits.Round(low / size, KeptDigits)), Math.Floor(Digits.Round(high / size, KeptDigits)));
+            low = Math.Ceiling(Digits.Round(low / size, KeptDigits));
+            high = Math.Floor(Digits.Round(high / size, KeptDigits));
         }
     }
 

@@ -13,7 +13,8 @@ internal sealed class KeyPath
     public const string TypeField = "type";
     public const string ProbabilitiesField = "probabilities";
 
-    private static readonly KeyPath[] OfModel = [.. ModelKeys.All.SelectMany(key => FieldsOf(key).Select(field => new KeyPath(key, field)))];
+    private static readonly KeyPath[] OfModel =
+        [.. ModelKeys.All.SelectMany(key => FieldsOf(key).Select(field => new KeyPath(key, field)))];
 
     private static readonly OrderedDictionary<string, KeyPath> ByName =
         new(OfModel.Append(new KeyPath(FleetKeys.Crews)).Select(path => KeyValuePair.Create(path.Name, path)));

@@ -23,7 +23,7 @@ internal sealed class ListDesign(Machine model, IReadOnlyList<Axis> axes, double
     public override void WriteTo(JsonObject study)
     {
         var text = new StringBuilder()
-            .AppendJoin(',', Axes.Select(axis => axis.Path.Name).Concat(HasLabels ? [Columns.Label] : [])).Append('\n');
+            .AppendJoin(',', Axes.Select(axis => axis.Path.Name).Concat(HasLabels ? [RowColumns.Label] : [])).Append('\n');
         for (var scenario = 0; scenario < count; scenario++)
         {
             for (var factor = 0; factor < Axes.Length; factor++)

@@ -30,7 +30,8 @@ internal readonly struct RandomBits(ulong seed)
         var mask = (1 << half) - 1;
         do
         {
-            var (left, right) = (index >> half, index & mask);
+            var left = index >> half;
+            var right = index & mask;
             for (var round = 0L; round < 6; round++)
             {
                 (left, right) = (right, left ^ ((int)this[(round << 32) + right] & mask));

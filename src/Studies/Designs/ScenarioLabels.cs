@@ -28,7 +28,8 @@ internal static class ScenarioLabels
     public static int Labelled(Design design, string label, Func<string, InputException> error) => Matches(design, label) switch
     {
         [var only] => only,
-        [var first, var second, ..] => throw error($"{Suggestion.Quote(label)} is the label of both scenario {first} and scenario {second}"),
+        [var first, var second, ..] =>
+            throw error($"{Suggestion.Quote(label)} is the label of both scenario {first} and scenario {second}"),
         _ when design.HasLabels => throw error(Unknown(design, label)),
         _ => throw error($"{Suggestion.Quote(label)} is not a scenario's number, and the study has no labels"),
     };

@@ -95,7 +95,8 @@ internal sealed class SobolSequence
             return [.. Enumerable.Range(1, Bits).Select(k => 1u << (Bits - k))];
         }
 
-        var (polynomial, initial) = (Table[dimension - 1][0], Table[dimension - 1][1..]);
+        var polynomial = Table[dimension - 1][0];
+        var initial = Table[dimension - 1][1..];
         var degree = initial.Length;
         var directions = new uint[Bits];
         for (var k = 0; k < Bits; k++)

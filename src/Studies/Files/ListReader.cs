@@ -19,7 +19,9 @@ internal sealed class ListReader
     public ListReader(IReadOnlyList<KeyPath> paths, Machine model, Place place)
     {
         KeyPath.CheckDistinct(paths.Select(path => (path, place)));
-        (this.paths, this.model, this.place) = (paths, model, place);
+        this.paths = paths;
+        this.model = model;
+        this.place = place;
         contexts = [.. paths.Select(path => AxisReader.ModelFor(path, paths, model, place))];
     }
 
@@ -50,7 +52,8 @@ internal sealed class ListReader
     private (List<Amount>?[] Numbers, int Count, int Blanks) ReadNumbers(IEnumerable<Node?[]> rows)
     {
         var numbers = paths.Select(path => path.IsNumber ? new List<Amount>() : null).ToArray();
-        var (count, blanks) = (0, 0);
+        var count = 0;
+        var blanks = 0;
         foreach (var row in rows)
         {
             count++;
@@ -86,7 +89,8 @@ internal sealed class ListReader
 
     private (Axis Axis, double[] Values) NumberColumn(int column, List<Amount> amounts)
     {
-        var (path, context) = (paths[column], contexts[column]);
+        var path = paths[column];
+        var context = contexts[column];
         var unit = RangeReader.CommonUnit(path, amounts, new TextNode(place, ""), context);
         var values = amounts.Select(amount => RangeReader.Convert(path, amount, unit, context)).ToArray();
         return (new NumberAxis(path, context, unit, [.. values.Distinct()]), values);

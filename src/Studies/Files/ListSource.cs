@@ -9,20 +9,22 @@ using PmProd.Studies.Results;
 
 namespace PmProd.Studies.Files;
 
-/// <summary>Finds the rows of a study's scenarios or a fleet's machines: in a file, in a table written inline, or in a list of maps.</summary>
+/// <summary>
+/// Finds the rows of a study's scenarios or a fleet's machines: in a file, in a table written inline, or in a list of maps.
+/// </summary>
 internal static partial class ListSource
 {
     private static readonly string[] Keys = ["file", "sheet", "decimal", "encoding"];
 
     // The first of these that a table has is its label.
     internal static readonly string[] LabelTitles =
-        [Columns.Label, "name", "machine", "asset", "equipment", "id", "scenario name", Columns.Scenario];
+        [RowColumns.Label, "name", "machine", "asset", "equipment", "id", "scenario name", RowColumns.Scenario];
 
     // Columns that say nothing about a machine, such as those of an export that is read back.
     private static readonly string[] Unused =
         [
-            "", "note", "notes", "comment", "comments", "remarks", "description", Columns.Status,
-            Columns.Error, "warnings", .. LabelTitles, .. Columns.ResultNames,
+            "", "note", "notes", "comment", "comments", "remarks", "description", RowColumns.Status,
+            RowColumns.Error, "warnings", .. LabelTitles, .. RowColumns.ResultNames,
         ];
 
     private static readonly string[] CountTitles = [FleetList.CountKey, "quantity", "qty"];
@@ -34,15 +36,17 @@ internal static partial class ListSource
         list => new ListReader(list.Paths, model, list.Place).Read(list.Cells, list.Labels, notes, noteBlanks: list.IsTable));
 
     /// <summary>Finds a list's rows, and returns what <paramref name="read"/> makes of them.</summary>
-    public static T Read<T>(Node node, ListKind kind, Machine model, string? folder, ICollection<string> notes, Func<ListRows, T> read) => node switch
-    {
-        ListNode list => read(FromMaps(list, kind)),
-        TextNode { Text: var text } when text.Contains('\n') =>
-            read(FromTable(TableFinder.InText(node.Place, () => new StringReader(text), Inline, IsKnown), kind, model, notes, isFile: false)),
-        _ when folder is null =>
-            throw node.Error($"a study given as text cannot name a file; write the {kind.Key} inline, as in [{{label: A, discount: 0.9}}]"),
-        _ => FromFile(node, kind, folder, notes, table => read(FromTable(table, kind, model, notes, isFile: true))),
-    };
+    public static T Read<T>(Node node, ListKind kind, Machine model, string? folder, ICollection<string> notes, Func<ListRows, T> read) =>
+        node switch
+        {
+            ListNode list => read(FromMaps(list, kind)),
+            TextNode { Text: var text } when text.Contains('\n') =>
+                read(FromTable(
+                    TableFinder.InText(node.Place, () => new StringReader(text), Inline, IsKnown), kind, model, notes, isFile: false)),
+            _ when folder is null =>
+                throw node.Error($"a study given as text cannot name a file; write the {kind.Key} inline, as in [{{label: A, discount: 0.9}}]"),
+            _ => FromFile(node, kind, folder, notes, table => read(FromTable(table, kind, model, notes, isFile: true))),
+        };
 
     private static bool IsKnown(ColumnTitle title) => Suggestion.Match(title.Name, KeyPath.Names.Concat(LabelTitles)) is not null;
 
@@ -69,14 +73,14 @@ internal static partial class ListSource
 
     private static ListRows FromMaps(ListNode list, ListKind kind)
     {
-        string[] names = [Columns.Label, .. kind.HasCounts ? [FleetList.CountKey] : Array.Empty<string>(), .. KeyPath.Names];
+        string[] names = [RowColumns.Label, .. kind.HasCounts ? [FleetList.CountKey] : Array.Empty<string>(), .. KeyPath.Names];
         var rows = list.Items.Select(
             item => (item as MapNode ?? throw item.Error($"a {kind.Noun} must be keys and values, as in {{label: A, discount: 0.9}}"))
             .Named("key", names)).ToList();
         var paths = rows.SelectMany(row => row.Keys).Distinct().Where(KeyPath.Names.Contains).Select(KeyPath.Of).ToList();
-        var labels = rows.Exists(row => row.ContainsKey(Columns.Label))
+        var labels = rows.Exists(row => row.ContainsKey(RowColumns.Label))
             ? rows.Select(
-                row => row.GetValueOrDefault(Columns.Label)?.Value is { } label
+                row => row.GetValueOrDefault(RowColumns.Label)?.Value is { } label
                     ? (label as TextNode)?.Text.Trim() ?? throw label.Error("label must be text")
                     : "")
             : null;
@@ -163,12 +167,13 @@ internal static partial class ListSource
     private static List<(KeyPath Path, int Index)> KeyColumns(
         Table table, List<ColumnTitle> titles, int[] taken, Machine model, ICollection<string> notes)
     {
-        var (columns, ignored) = (new List<(KeyPath, int)>(), new List<string>());
+        var columns = new List<(KeyPath, int)>();
+        var ignored = new List<string>();
 
         // In an export that is read back, the lot and the period_hours after the status are results.
-        var status = titles.FindIndex(title => title.Text == Columns.Status);
+        var status = titles.FindIndex(title => title.Text == RowColumns.Status);
         bool IsResult(int index) => status >= 0 && index > status && titles.Exists(title => title.Text == "cost")
-            && Columns.ResultNames.Contains(titles[index].Text);
+            && RowColumns.ResultNames.Contains(titles[index].Text);
         foreach (var (index, title) in titles.Index().Where(column => !taken.Contains(column.Index) && !IsResult(column.Index)))
         {
             if (!title.Text.StartsWith('#') && Suggestion.Match(title.Name, KeyPath.Names) is { } name)

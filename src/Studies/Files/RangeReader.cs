@@ -21,7 +21,9 @@ internal sealed record ValueRange(double From, double To, double? Step, double? 
     public double[] Values()
     {
         var values = new double[(int)Size];
-        var (from, span, last) = ((decimal)From, (decimal)To - (decimal)From, values.Length - 1);
+        var from = (decimal)From;
+        var span = (decimal)To - (decimal)From;
+        var last = values.Length - 1;
         for (var i = 1; i < last; i++)
         {
             values[i] = IsLog
@@ -29,7 +31,8 @@ internal sealed record ValueRange(double From, double To, double? Step, double? 
                 : Digits.Round((double)(from + (Step is { } step ? Math.Sign(span) * (decimal)step * i : span * i / last)));
         }
 
-        (values[last], values[0]) = (To, From);
+        values[last] = To;
+        values[0] = From;
         return values;
     }
 
@@ -63,7 +66,8 @@ internal static class RangeReader
         Node? Optional(string key) => entries.GetValueOrDefault(key)?.Value;
         Node Required(string key) => Optional(key) ?? throw node.Error($"the range of {path.Name} needs both from and to");
 
-        var (from, to) = (NumberReader.ForKey(path, Required("from"), model), NumberReader.ForKey(path, Required("to"), model));
+        var from = NumberReader.ForKey(path, Required("from"), model);
+        var to = NumberReader.ForKey(path, Required("to"), model);
         Amount? step = Optional("step") is { } stepNode ? NumberReader.ForKey(path, stepNode, model) : null;
         var unit = CommonUnit(path, [from, to, step ?? from], node, model);
         double InUnit(Amount amount) => Convert(path, amount, unit, model);

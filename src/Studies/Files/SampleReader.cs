@@ -71,7 +71,8 @@ internal static class SampleReader
             : AxisReader.ReadLevels(entry.Path, entry.Node, entry.Model)).ToList();
         foreach (var pair in lists.OfType<NumberAxis>().Where(axis => axis is { Range: null, Factor.Levels.Count: 2 }))
         {
-            var (from, to) = (pair.Spell(pair.Factor.Levels![0]), pair.Spell(pair.Factor.Levels[1]));
+            var from = pair.Spell(pair.Factor.Levels![0]);
+            var to = pair.Spell(pair.Factor.Levels[1]);
             notes.Add(
                 $"the sample takes {pair.Path.Name} to be either {from} or {to}; for all values between, write {{from: {from}, to: {to}}}");
         }

@@ -12,7 +12,8 @@ namespace PmProd.Studies.Files;
 /// <summary>The study file, in YAML or JSON. Anything wrong with it is an <see cref="InputException"/> that names the line.</summary>
 internal static class StudyFile
 {
-    public const string NoFleet = "fleet.crews needs a fleet: add a section such as fleet: {crews: 2, machines: [{label: Press, count: 5}]}";
+    public const string NoFleet =
+        "fleet.crews needs a fleet: add a section such as fleet: {crews: 2, machines: [{label: Press, count: 5}]}";
 
     private const string Kind = "a study file";
 
@@ -26,7 +27,9 @@ internal static class StudyFile
     /// <summary>Reads only the file's model, changed by each <c>KEY=VALUE</c>.</summary>
     public static Machine LoadModel(string path, IEnumerable<string> sets) => LoadSubject(path, sets, []).OneMachine;
 
-    /// <summary>Reads only the file's model, changed by each <c>KEY=VALUE</c>, or the fleet around it. Notes are of a fleet's list.</summary>
+    /// <summary>
+    /// Reads only the file's model, changed by each <c>KEY=VALUE</c>, or the fleet around it. Notes are of a fleet's list.
+    /// </summary>
     public static Subject LoadSubject(string path, IEnumerable<string> sets, List<string> notes)
     {
         var reader = Open(path, []);

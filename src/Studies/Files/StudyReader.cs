@@ -77,7 +77,8 @@ internal sealed class StudyReader
         var design = ReadDesign(model, folder, notes);
         if (Completed(model, design) is var completed && completed != model)
         {
-            (model, design) = (completed, ReadDesign(completed, folder, []));
+            model = completed;
+            design = ReadDesign(completed, folder, []);
         }
 
         if (fleet is not null)

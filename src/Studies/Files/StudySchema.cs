@@ -221,7 +221,8 @@ internal static class StudySchema
     private static JsonObject Fleet() => Closed(
         [
             (FleetList.CrewsKey, Reference(KeyPath.Crews.Name)),
-            (FleetList.MachinesKey, Described("A CSV or xlsx file, or the rows themselves.", Rows(KeyPath.All, (FleetList.CountKey, Count())))),
+            (FleetList.MachinesKey,
+                Described("A CSV or xlsx file, or the rows themselves.", Rows(KeyPath.All, (FleetList.CountKey, Count())))),
             (FleetList.SeedKey, Described("Fixes the chance in the simulations; 1 by default.", Typed("integer"))),
         ],
         FleetList.MachinesKey);
@@ -241,7 +242,7 @@ internal static class StudySchema
             ["type"] = "array",
             ["minItems"] = 1,
             ["items"] = Closed(
-                [(Columns.Label, Typed("string", "number")), .. more, .. paths.Select(path => (path.Name, Reference(DefinitionOf(path))))]),
+                [(RowColumns.Label, Typed("string", "number")), .. more, .. paths.Select(path => (path.Name, Reference(DefinitionOf(path))))]),
         });
 
     private static JsonObject Number(Unit unit, NumberRange range) => AnyOf(

@@ -10,7 +10,8 @@ internal sealed record Subject(Machine? Machine, Fleet? Fleet, bool HasList)
 {
     /// <exception cref="InputException">It is a fleet.</exception>
     public Machine OneMachine => Machine
-        ?? throw new InputException("this needs one machine, but the study is a fleet, which can be solved, run, simulated or given a work list");
+        ?? throw new InputException(
+            "this needs one machine, but the study is a fleet, which can be solved, run, simulated or given a work list");
 
     /// <exception cref="InputException">It is one machine.</exception>
     public Fleet WholeFleet => Fleet ?? throw new InputException("the study has no fleet section");

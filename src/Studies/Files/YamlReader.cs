@@ -92,7 +92,9 @@ internal sealed partial class YamlReader
         }
 
         var start = parser.Consume<NodeEvent>();
-        var (here, sizeBefore, deepestBefore) = (placeOf(start.Start.Line), size, deepest);
+        var here = placeOf(start.Start.Line);
+        var sizeBefore = size;
+        var deepestBefore = deepest;
         var outerBracket = openBracket;
         openBracket = start is SequenceStart { Style: SequenceStyle.Flow } or MappingStart { Style: MappingStyle.Flow }
             ? start.Start.Line
@@ -111,13 +113,15 @@ internal sealed partial class YamlReader
             anchors[start.Anchor] = (node, size - sizeBefore, deepest - depth);
         }
 
-        (deepest, openBracket) = (Math.Max(deepest, deepestBefore), outerBracket);
+        deepest = Math.Max(deepest, deepestBefore);
+        openBracket = outerBracket;
         return node;
     }
 
     private void Count(Place place, long added, int depth)
     {
-        (size, deepest) = (size + added, Math.Max(deepest, depth));
+        size = size + added;
+        deepest = Math.Max(deepest, depth);
         if (depth > StudyLimits.FileDepth)
         {
             throw place.Error($"nested more than {StudyLimits.FileDepth} levels deep, the limit for a study file");
@@ -132,7 +136,9 @@ internal sealed partial class YamlReader
     private ListNode ReadList(Place place, int depth)
     {
         var items = new List<Node>();
-        var (hasSpacedComma, hasSplitNumber, hasLeadingZero) = (false, false, false);
+        var hasSpacedComma = false;
+        var hasSplitNumber = false;
+        var hasLeadingZero = false;
         for (Scalar? previous = null; !parser.TryConsume<SequenceEnd>(out _);)
         {
             var current = parser.Current as Scalar;
@@ -161,10 +167,12 @@ internal sealed partial class YamlReader
 
     private MapNode ReadMap(Place place, int depth, bool isFlow)
     {
-        var (entries, merged) = (new List<Entry>(), new List<Entry>());
+        var entries = new List<Entry>();
+        var merged = new List<Entry>();
         for (Scalar? previous = null; !parser.TryConsume<MappingEnd>(out _);)
         {
-            var (keyEvent, line) = (parser.Current as Scalar, parser.Current!.Start.Line);
+            var keyEvent = parser.Current as Scalar;
+            var line = parser.Current!.Start.Line;
             if (!isFlow && tabbedLines.Contains(line))
             {
                 throw TabError(line);

@@ -33,10 +33,13 @@ internal sealed class FleetLabels
     {
         var alike = byPlain[Suggestion.Plain(label)].ToList();
         var found = alike.Count == 1 ? alike : alike.FindAll(machine => labels[machine] == label);
-        return found is [var only] ? only : throw place.Error($"no machine of the fleet has the label {Suggestion.Quote(label)}; {Hint(label)}");
+        return found is [var only]
+            ? only
+            : throw place.Error($"no machine of the fleet has the label {Suggestion.Quote(label)}; {Hint(label)}");
     }
 
     private string Hint(string label) => labels.Count > MostListed && Suggestion.Nearest(label, labels) is { } nearest
         ? $"the nearest is {Suggestion.Quote(nearest)}"
-        : $"its labels {(labels.Count > MostListed ? "begin with" : "are")} {Phrase.List(labels.Take(MostListed).Select(Suggestion.Quote))}";
+        : $"its labels {(labels.Count > MostListed ? "begin with" : "are")} "
+            + $"{Phrase.List(labels.Take(MostListed).Select(Suggestion.Quote))}";
 }

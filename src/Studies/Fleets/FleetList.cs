@@ -19,7 +19,8 @@ internal sealed record FleetList(IReadOnlyList<FleetRow> Rows, int Seed)
     /// <exception cref="ModelException">A machine's own values cannot be applied to that model.</exception>
     public Fleet Around(Machine common)
     {
-        var machines = Rows.Select(row => new FleetMachine(row.Label, Roster.Named(row.Label, () => row.Apply(common with { Crews = null })), row.Count));
+        var machines = Rows.Select(
+            row => new FleetMachine(row.Label, Roster.Named(row.Label, () => row.Apply(common with { Crews = null })), row.Count));
         return new Fleet((int)FleetKeys.Crews.Of(common), [.. machines]) { Seed = Seed };
     }
 
@@ -39,7 +40,7 @@ internal sealed record FleetRow(string Label, int Count, IReadOnlyList<(KeyPath 
 
     public JsonObject ToJson() => new(
     [
-        new(Columns.Label, Label),
+        new(RowColumns.Label, Label),
         new(FleetList.CountKey, Count),
         .. Own.Select(own => KeyValuePair.Create(own.Path.Name, own.Value.ToJson())),
     ]);

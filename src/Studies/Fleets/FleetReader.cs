@@ -108,7 +108,8 @@ internal sealed class FleetReader
             if (!labelled.TryAdd(label, place))
             {
                 var first = labelled[label].Line is { } line ? $", first on line {line}" : "";
-                throw place.Error($"{Suggestion.Quote(label)} is listed twice{first}; give each machine a label of its own, or one row with a count");
+                throw place.Error(
+                    $"{Suggestion.Quote(label)} is listed twice{first}; give each machine a label of its own, or one row with a count");
             }
 
             if (rows.Count == Roster.MostMachines)
@@ -116,10 +117,13 @@ internal sealed class FleetReader
                 throw place.Error($"a fleet has a limit of {Phrase.Count(Roster.MostMachines)} machines");
             }
 
-            rows.Add(new FleetRow(label, count is null ? 1 : (int)NumberReader.Bare(FleetList.CountKey, count, Counts), Own(list, cells, common), place));
+            rows.Add(new FleetRow(
+                label, count is null ? 1 : (int)NumberReader.Bare(FleetList.CountKey, count, Counts), Own(list, cells, common), place));
         }
 
-        return rows.Count > 0 ? rows : throw list.Place.Error("the list of machines is empty; it needs a row, such as {label: Press, count: 5}");
+        return rows.Count > 0
+            ? rows
+            : throw list.Place.Error("the list of machines is empty; it needs a row, such as {label: Press, count: 5}");
     }
 
     // Each value is read against the machine so far, whose types and units it may rely on.
@@ -131,7 +135,9 @@ internal sealed class FleetReader
         var machine = common;
         foreach (var (path, node) in given)
         {
-            var setting = path.AppliesTo(machine) ? SettingReader.Read(path, node!, machine) : throw node!.Error(path.Misfit(machine).Message);
+            var setting = path.AppliesTo(machine)
+                ? SettingReader.Read(path, node!, machine)
+                : throw node!.Error(path.Misfit(machine).Message);
             node!.Check(() => machine = setting.Apply(machine));
             own.Add((path, setting));
         }

@@ -28,12 +28,14 @@ internal static class FleetStates
 
             // The wear of a machine that is down counts only if its work will leave some of it.
             var restores = (state.Status == MachineStatus.InPm ? dynamics.Pm : dynamics.Repair).Restores;
-            var keepsWear = restores < 1 && (state.Age is not null || state.Level is not null || state.Reading < machine.Written.Condition?.FailsAt);
+            var keepsWear = restores < 1
+                && (state.Age is not null || state.Level is not null || state.Reading < machine.Written.Condition?.FailsAt);
             var placed = (state with { Status = keepsWear ? MachineStatus.Up : state.Status }).OnGrid(machine.Written, dynamics, []);
             if (state.Status == MachineStatus.Up && state.Age is { } age && StateOnGrid.Amount("age", age) is { Unit: null, Value: > 0 }
                 && Scale.Of(machine.Written, Unit.Age).Factor != 1)
             {
-                AddOnce(notes, $"A bare age counts steps of {Phrase.Age(machine.Written, 1)}; it also takes a unit, as does its column's title.");
+                AddOnce(notes,
+                    $"A bare age counts steps of {Phrase.Age(machine.Written, 1)}; it also takes a unit, as does its column's title.");
             }
 
             return new MemberState(
@@ -76,7 +78,9 @@ internal static class FleetStates
         {
             var machine = labels.Find(row.Label ?? throw row.Place.Error("this row has no label"), row.Place);
             var first = ordered[machine]?.Place.Line is { } line ? $", on line {line}" : "";
-            ordered[machine] = ordered[machine] is null ? row : throw row.Place.Error($"{Suggestion.Quote(row.Label)} has a row already{first}");
+            ordered[machine] = ordered[machine] is null
+                ? row
+                : throw row.Place.Error($"{Suggestion.Quote(row.Label)} has a row already{first}");
         }
 
         var missing = roster.Machines.Where((_, machine) => ordered[machine] is null).Select(machine => machine.Label).ToList();
@@ -86,12 +90,15 @@ internal static class FleetStates
 
     private static void CheckCrews(Roster roster, StateRow[] rows)
     {
-        var inWork = roster.Machines.Where((_, machine) => rows[machine].State.Status is MachineStatus.InPm or MachineStatus.InRepair).ToList();
+        var inWork = roster.Machines.Where((_, machine) => rows[machine].State.Status is MachineStatus.InPm or MachineStatus.InRepair)
+            .ToList();
         if (inWork.Count > roster.Crews)
         {
             throw new InputException(
-                $"{Phrase.Count(inWork.Count, "machine")} are in PM or repair ({Some([.. inWork.Select(machine => machine.Label)])}), but the fleet "
-                + $"has only {Phrase.Count(roster.Crews, "crew")}; a machine that waits for one has the status failed, or raise {FleetKeys.Crews.Name}",
+                $"{Phrase.Count(inWork.Count, "machine")} are in PM or repair "
+                + $"({Some([.. inWork.Select(machine => machine.Label)])}), but the fleet "
+                + $"has only {Phrase.Count(roster.Crews, "crew")}; a machine that waits for one has the status "
+                + $"failed, or raise {FleetKeys.Crews.Name}",
                 rows[0].Place.Source);
         }
     }
@@ -115,5 +122,6 @@ internal static class FleetStates
     }
 
     private static string Some(List<string> labels) =>
-        Phrase.List(labels.Count <= MostNamed ? labels : [.. labels.Take(MostNamed - 1), $"{Phrase.Count(labels.Count - MostNamed + 1)} more"]);
+        Phrase.List(
+            labels.Count <= MostNamed ? labels : [.. labels.Take(MostNamed - 1), $"{Phrase.Count(labels.Count - MostNamed + 1)} more"]);
 }

@@ -17,7 +17,9 @@ internal sealed record ResultBlock(int First, string?[] Errors, IReadOnlyDiction
     /// <summary>For each row, its curve (null if it failed); null unless selected.</summary>
     public ControlLimits?[]? Curves { get; init; }
 
-    /// <summary>For each row, its <see cref="ScenarioResult.CalendarLimits"/>; null unless curves are selected and some row has them.</summary>
+    /// <summary>
+    /// For each row, its <see cref="ScenarioResult.CalendarLimits"/>; null unless curves are selected and some row has them.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int?>>?[]? CalendarLimits { get; init; }
 }
 

@@ -20,7 +20,7 @@ internal sealed partial class RowFilter
     {
         this.tests = tests;
         Fields = [.. columns.Where(column => column.Field is not null).Select(column => column.Name).Distinct()];
-        AsksAboutFailure = columns.Any(column => column.Name is Columns.Status or Columns.Error);
+        AsksAboutFailure = columns.Any(column => column.Name is RowColumns.Status or RowColumns.Error);
     }
 
     /// <summary>The result fields that <see cref="Matches"/> reads.</summary>
@@ -90,7 +90,7 @@ internal sealed partial class RowFilter
             var other => other,
         };
         return new Comparison(
-            Columns.Find(study.Design, parts.Groups["name"].Value, Option),
+            RowColumns.Find(study.Design, parts.Groups["name"].Value, Option),
             sign,
             quoted ? value[1..^1] : value,
             quoted,
@@ -117,8 +117,9 @@ internal sealed partial class RowFilter
 
     private static Func<ResultBlock, int, bool> CompareText(Comparison comparison)
     {
-        var (text, wanted) = (comparison.Column.Text!, comparison.WantsEqual());
-        if (comparison.Column.Name == Columns.Status && comparison.Value.ToLowerInvariant() is not ("ok" or "failed"))
+        var text = comparison.Column.Text!;
+        var wanted = comparison.WantsEqual();
+        if (comparison.Column.Name == RowColumns.Status && comparison.Value.ToLowerInvariant() is not ("ok" or "failed"))
         {
             throw comparison.Fault("status is ok or failed");
         }
@@ -129,7 +130,8 @@ internal sealed partial class RowFilter
 
     private static Func<ResultBlock, int, bool> CompareCategory(Comparison comparison, IReadOnlyList<string> categories)
     {
-        var (level, wanted) = (comparison.Column.Number!, comparison.WantsEqual());
+        var level = comparison.Column.Number!;
+        var wanted = comparison.WantsEqual();
         var named = categories.Select(category => Squeeze(category) == Squeeze(comparison.Value)).ToArray();
         return named.Contains(true)
             ? (block, row) => level(block, row) is >= 0 and var index && named[(int)index] == wanted
@@ -140,10 +142,12 @@ internal sealed partial class RowFilter
 
     private static Func<ResultBlock, int, bool> CompareNumber(Comparison comparison)
     {
-        var (number, value) = (comparison.Column.Number!, comparison.Number());
+        var number = comparison.Column.Number!;
+        var value = comparison.Number();
 
         // A typed decimal equals a computed one that differs only in its last bits.
-        var (low, high) = (value - (1e-14 * Math.Abs(value)), value + (1e-14 * Math.Abs(value)));
+        var low = value - (1e-14 * Math.Abs(value));
+        var high = value + (1e-14 * Math.Abs(value));
         return comparison.Sign switch
         {
             "<" => (block, row) => number(block, row) < low,
@@ -181,7 +185,8 @@ internal sealed partial class RowFilter
                 };
             }
 
-            var (point, comma) = (NumberText.Parse(Value, DecimalMark.Point), NumberText.Parse(Value, DecimalMark.Comma));
+            var point = NumberText.Parse(Value, DecimalMark.Point);
+            var comma = NumberText.Parse(Value, DecimalMark.Comma);
             return Value.Contains(',', StringComparison.Ordinal) && point is not null && comma is not null && point != comma
                 ? throw Fault($"{NumberText.Ambiguity(Value)}; write it without a comma")
                 : InColumnUnit(point ?? comma ?? throw Fault($"{Suggestion.Quote(Value)} is not a number"));

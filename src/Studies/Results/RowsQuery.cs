@@ -37,13 +37,13 @@ internal sealed record RowsQuery(
     {
         var rows = new JsonObject[scenarios.Length];
         var wanted = new Queue<(int Place, int Scenario)>(scenarios.Index().OrderBy(entry => entry.Item));
-        var columns = Columns.All(results.Study.Design).ToList();
+        var columns = RowColumns.All(results.Study.Design).ToList();
 
         // Each run of wanted rows is read from its own start, so that a sorted page does not read every column of the study.
         while (wanted.TryPeek(out var first))
         {
             await foreach (var block in results.ReadAsync(
-                new ResultSelection(Columns.ResultNames, Warnings: true, From: first.Scenario), cancellation))
+                new ResultSelection(RowColumns.ResultNames, Warnings: true, From: first.Scenario), cancellation))
             {
                 while (wanted.TryPeek(out var next) && next.Scenario >= block.First && next.Scenario < block.First + block.Count)
                 {
@@ -87,7 +87,7 @@ internal sealed record RowsQuery(
     private async Task<(int Total, int[] Scenarios)> ChooseAsync(IStudyResults results, CancellationToken cancellation)
     {
         var filter = RowFilter.Parse(Where, results.Study);
-        var column = Columns.Find(results.Study.Design, string.IsNullOrWhiteSpace(Sort) ? Columns.Scenario : Sort, "sort");
+        var column = RowColumns.Find(results.Study.Design, string.IsNullOrWhiteSpace(Sort) ? RowColumns.Scenario : Sort, "sort");
         var order = Comparer<SortKey>.Create(Compare);
         var leading = new PriorityQueue<SortKey, SortKey>(Comparer<SortKey>.Create((a, b) => Compare(b, a)));
         var total = 0;

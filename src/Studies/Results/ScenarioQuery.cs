@@ -21,7 +21,7 @@ internal sealed record ScenarioQuery(int Number) : StudyQuery<ScenarioAnswer>
         }
 
         await foreach (var block in results.ReadAsync(
-            new ResultSelection(Columns.ResultNames, Warnings: true, Curves: true, From: Number), cancellation))
+            new ResultSelection(RowColumns.ResultNames, Warnings: true, Curves: true, From: Number), cancellation))
         {
             var row = Number - block.First;
             if (row < 0)
@@ -63,18 +63,18 @@ public sealed record ScenarioAnswer(
         var result = error is not null ? null
             : design.Fleet is null ? ResultAt(design, block, row)
             : FleetFields.Completed(ResultAt(design, block, row), (int)FleetKeys.Crews.Of(design.MachineAt(block.First + row)));
-        return Pending(design, block.First + row) with { Status = Columns.StatusOf(error), Error = error, Result = result };
+        return Pending(design, block.First + row) with { Status = RowColumns.StatusOf(error), Error = error, Result = result };
     }
 
     /// <summary>The form that users get: the result's fields at top level, after the scenario's number, inputs and status.</summary>
     internal JsonObject ToJson()
     {
         var json = Result is null ? [] : Result.Fleet is not null ? FleetJson.Write(Result) : ResultJson.Write(Result);
-        json.Insert(0, Columns.Scenario, Scenario);
-        json.Insert(1, Columns.Label, Label);
+        json.Insert(0, RowColumns.Scenario, Scenario);
+        json.Insert(1, RowColumns.Label, Label);
         json.Insert(2, "inputs", new JsonObject(Inputs.Select(input => KeyValuePair.Create(input.Key, input.Value?.ToJson()))));
-        json.Insert(3, Columns.Status, Status);
-        json.Insert(4, Columns.Error, Error);
+        json.Insert(3, RowColumns.Status, Status);
+        json.Insert(4, RowColumns.Error, Error);
         return json;
     }
 

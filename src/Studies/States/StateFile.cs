@@ -9,7 +9,9 @@ namespace PmProd.Studies.States;
 /// <summary>A machine's state, its label if the file has labels, and the line that they stand on.</summary>
 internal sealed record StateRow(string? Label, CurrentState State, Place Place);
 
-/// <summary>Reads a table, however it was saved, with a row for each machine: its label, status, stock, and age, level or reading.</summary>
+/// <summary>
+/// Reads a table, however it was saved, with a row for each machine: its label, status, stock, and age, level or reading.
+/// </summary>
 internal static class StateFile
 {
     private const string Label = "label";
@@ -69,7 +71,8 @@ internal static class StateFile
         var ignored = table.Titles.Where((title, index) => title.Text != "" && !columns.ContainsValue(index)).ToList();
         if (ignored.Count > 0)
         {
-            notes.Add($"{table.Source}: not part of a state, and ignored: {Phrase.List(ignored.Select(title => Suggestion.Quote(title.Text)))}");
+            notes.Add(
+                $"{table.Source}: not part of a state, and ignored: {Phrase.List(ignored.Select(title => Suggestion.Quote(title.Text)))}");
         }
 
         var marks = new DecimalMarks(table, [.. NumberParts.Select(part => columns[part]).OfType<int>()]);
@@ -95,12 +98,14 @@ internal static class StateFile
             : !NumberParts.Contains(part) ? row[column].Text
             : row[column].Text is "-" or "n/a" or "N/A" or "NA" or "NULL" ? null
             : AmountText.Parse(row[column].Text, marks.Of(row, column)) is not { } amount ? row[column].Text
-            : (amount with { Unit = amount.Unit ?? (part is "age" or "at" or "spent" ? UnitOf(table, table.Titles[column]) : null) }).ToString();
+            : (amount with { Unit = amount.Unit ?? (part is "age" or "at" or "spent" ? UnitOf(table, table.Titles[column]) : null) })
+                .ToString();
     }
 
     private static int? Column(Table table, string part, string[] names)
     {
-        var found = names.Select(name => table.Titles.Index().Where(title => Suggestion.Match(title.Item.Name, [name]) is not null).ToList())
+        var found = names.Select(
+            name => table.Titles.Index().Where(title => Suggestion.Match(title.Item.Name, [name]) is not null).ToList())
             .FirstOrDefault(titles => titles.Count > 0);
         return found switch
         {
@@ -120,7 +125,8 @@ internal static class StateFile
         {
             [] => null,
             [var word] when (ColumnTitle.FindUnit(word) ?? AmountText.Parse($"1 {word}", DecimalMark.Point)?.Unit) is { } unit => unit,
-            _ => throw table.HeaderPlace.Error($"the unit in {Suggestion.Quote(title.Text)} is not known; use one such as h, days or units"),
+            _ =>
+                throw table.HeaderPlace.Error($"the unit in {Suggestion.Quote(title.Text)} is not known; use one such as h, days or units"),
         };
     }
 }

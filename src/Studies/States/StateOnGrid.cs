@@ -36,7 +36,8 @@ internal static class StateOnGrid
         }
 
         var given = Amount("spent", spent);
-        return Whole("spent", given, Periods(given, machine) ?? throw new InputException($"{given} is not a time of this machine", "spent"));
+        return Whole(
+            "spent", given, Periods(given, machine) ?? throw new InputException($"{given} is not a time of this machine", "spent"));
     }
 
     /// <summary>An amount as typed, with a decimal point or a decimal comma.</summary>
@@ -66,7 +67,8 @@ internal static class StateOnGrid
             throw new InputException($"{Phrase.Number(stock)} {cause}", "stock");
         }
 
-        var lots = Math.Clamp(Lots.Nearest(stock, dynamics.Lot).Value, dynamics.Stock.Lowest ?? -Lots.Most, dynamics.Stock.Highest ?? Lots.Most);
+        var lots = Math.Clamp(
+            Lots.Nearest(stock, dynamics.Lot).Value, dynamics.Stock.Lowest ?? -Lots.Most, dynamics.Stock.Highest ?? Lots.Most);
         if (Math.Abs(dynamics.ToUnits(lots) - stock) > 1e-9 * dynamics.Lot)
         {
             notes.Add($"Stock moves in lots of {Phrase.Number(dynamics.Lot)}, so {Phrase.Number(stock)} "
@@ -95,7 +97,8 @@ internal static class StateOnGrid
         if (steps >= dynamics.Wear.Levels)
         {
             var last = Phrase.Age(machine, dynamics.Wear.Levels);
-            throw new InputException($"the model's machine has failed for certain by its max_age of {last}; raise that, or leave it out", "age");
+            throw new InputException(
+                $"the model's machine has failed for certain by its max_age of {last}; raise that, or leave it out", "age");
         }
 
         if (given is { Unit: null, Value: > 0 } && Scale.Of(machine, Unit.Age).Factor != 1)

@@ -42,7 +42,8 @@ internal static class StateText
         return new CurrentState(stock, part("age"), level, Number("reading"), part("at"), status, part("spent"));
 
         double? Number(string name) => part(name) is not { } text ? null
-            : StateOnGrid.Amount(name, text) is var amount && (amount.Unit is null || (amount.Unit, name) is (Unit.Items, "stock")) ? amount.Value
+            : StateOnGrid.Amount(name, text) is var amount && (amount.Unit is null || (amount.Unit, name) is (Unit.Items, "stock"))
+                ? amount.Value
             : throw new InputException($"{Suggestion.Quote(text)} must be a number without a unit", name);
     }
 

@@ -116,7 +116,8 @@ internal static class CurveFormat
         var ages = new int?[count];
         for (var start = 0; start < count;)
         {
-            var (length, code) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
+            var length = reader.Read7BitEncodedInt();
+            var code = reader.Read7BitEncodedInt();
             Array.Fill(ages, code == 0 ? null : code - 1, start, length);
             start += length;
         }

@@ -57,7 +57,8 @@ internal static class ResultBlockFormat
     public static ResultBlock Read(byte[] bytes, ResultSelection? selection = null) => Format.Read(bytes, reader =>
     {
         var texts = new List<string>();
-        var (first, count) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
+        var first = reader.Read7BitEncodedInt();
+        var count = reader.Read7BitEncodedInt();
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, bytes.Length);
         var errors = Repeat(count, () => ReadText(reader, texts));
         var columns = ReadColumns(reader, count, selection?.Fields);

@@ -28,7 +28,8 @@ public sealed partial class CrossReferenceTests
     {
         var readme = new ManualPage("README.md");
 
-        Assert.Equal([readme.Name], ManualPage.All.Select(page => page.Name).Except(readme.LinksIn(readme.Prose).Select(link => link.Path)));
+        Assert.Equal(
+            [readme.Name], ManualPage.All.Select(page => page.Name).Except(readme.LinksIn(readme.Prose).Select(link => link.Path)));
     }
 
     [Fact]

@@ -72,7 +72,8 @@ internal sealed partial class Reader : IDisposable
     // A figure in a sentence must have been printed, or stand in a sample or on a page to which its paragraph links.
     private void AssertFiguresAreBacked(ManualPage page, string paragraph)
     {
-        var linked = page.LinksIn(paragraph).Where(link => Path.GetExtension(link.Path) == ".md").Select(link => new ManualPage(link.Path).Text);
+        var linked = page.LinksIn(paragraph).Where(link => Path.GetExtension(link.Path) == ".md")
+            .Select(link => new ManualPage(link.Path).Text);
         var sources = string.Join('\n', [Transcript, .. page.Samples.Select(sample => sample.Text), .. linked]);
         Assert.All(
             Figure().Matches(paragraph),
@@ -101,9 +102,11 @@ internal sealed partial class Reader : IDisposable
             case ["pmprod", .. var arguments]:
                 return await Start([.. pmprod, .. arguments]).ExitAsync();
             case ["dotnet", "run", "-c", "Release", "--project", var project, .. var rest]:
-                return await Start(["dotnet", "run", "--no-build", "-c", Configuration, "--project", Repository.File(project), .. rest]).ExitAsync();
+                return await Start(["dotnet", "run", "--no-build", "-c", Configuration, "--project", Repository.File(project), .. rest])
+                    .ExitAsync();
             case ["dotnet", "pack", var project, .. var rest]:
-                return await Start(["dotnet", "pack", Repository.File(project), "--no-build", "--disable-build-servers", "-c", Configuration, .. rest])
+                return await Start(
+                    ["dotnet", "pack", Repository.File(project), "--no-build", "--disable-build-servers", "-c", Configuration, .. rest])
                     .ExitAsync();
             case ["dotnet", "tool", "install", "--global", .. var rest]:
                 pmprod = [Folder.PathOf("tool/pmprod")];

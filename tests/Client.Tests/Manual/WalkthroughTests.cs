@@ -24,7 +24,8 @@ public sealed class WalkthroughTests : IDisposable
         var fitted = Written("press.yaml").Split('\n').Where(line => line.Split(':')[0].Trim() is
             "life" or "pm_time" or "cm_time" or "practice" or "life.shape" or "life.scale").ToList();
         Assert.Equal(6, fitted.Count);
-        Assert.All(fitted, line => Assert.Contains(line.Split(", hold")[0].Split(", count")[0], reader.Transcript, StringComparison.Ordinal));
+        Assert.All(
+            fitted, line => Assert.Contains(line.Split(", hold")[0].Split(", count")[0], reader.Transcript, StringComparison.Ordinal));
         Assert.All(["fit.html", "press.html"], page => Assert.StartsWith("<!doctype html>", Written(page), StringComparison.Ordinal));
         Assert.Equal(1 + 9, File.ReadLines(reader.Folder.PathOf("press.csv")).Count());
     }

@@ -52,7 +52,8 @@ public sealed class FleetPlannerTests
         ["three"] = (new(1, [new("M", Tiny, 2), new("Dear", Tiny with { LostSaleCost = 90 })]), 30.795815796927137, 12.237837393099433),
     };
 
-    private static readonly CalendarEntry[] Week = [new() { Periods = 3, AllowsPm = false }, new() { Periods = 2, Capacity = 0, Demand = 0 }];
+    private static readonly CalendarEntry[] Week =
+        [new() { Periods = 3, AllowsPm = false }, new() { Periods = 2, Capacity = 0, Demand = 0 }];
 
     // Between them these use every part of the wider model.
     private static readonly Fleet Mixed = new(1, [

@@ -6,7 +6,9 @@ namespace PmProd.Model.Tests;
 /// <summary>One action of one machine. It costs infinitely much in the states that do not allow it.</summary>
 internal sealed record JointAction(int Crews, bool Waits, double[] Costs, (int Next, double Chance)[][] Moves);
 
-/// <summary>One machine of a <see cref="JointOptimum"/>, with all its states and moves written out. A state is a phase and a stock.</summary>
+/// <summary>
+/// One machine of a <see cref="JointOptimum"/>, with all its states and moves written out. A state is a phase and a stock.
+/// </summary>
 internal sealed class JointChain
 {
     private readonly MachineDynamics dynamics;
@@ -45,7 +47,8 @@ internal sealed class JointChain
     private JointAction[] ActionsIn(int slot) =>
     [
         .. Enumerable.Range(0, dynamics.Calendar[slot].Capacity + 1).Select(lots => Tabulate(slot, lots, phase => Run(phase, slot, lots))),
-        Tabulate(slot, 0, phase => phase is { Status: PlayedStatus.InRepair, Spent: 0 } ? new(0, [(phase, 1)]) : null) with { Waits = true },
+        Tabulate(slot, 0, phase => phase is { Status: PlayedStatus.InRepair, Spent: 0 } ? new(0, [(phase, 1)]) : null) with
+        { Waits = true },
         Tabulate(slot, 0, phase => Work(phase, dynamics.Calendar[slot])) with { Crews = 1 },
     ];
 
@@ -101,7 +104,8 @@ internal sealed class JointChain
             action.Costs[state] = cost + lost + dynamics.Stock.CostAt(dynamics.Stock.Lowest!.Value + stock);
             action.Moves[state] =
             [
-                .. next.SelectMany(_ => ends, (move, end) => (Next: (phases.IndexOf(move.Phase) * stocks) + end.Key, Chance: move.Chance * end.Sum()))
+                .. next.SelectMany(
+                    _ => ends, (move, end) => (Next: (phases.IndexOf(move.Phase) * stocks) + end.Key, Chance: move.Chance * end.Sum()))
                     .Where(move => move.Chance > 0),
             ];
         }

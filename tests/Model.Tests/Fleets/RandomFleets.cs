@@ -1,6 +1,8 @@
 namespace PmProd.Model.Tests;
 
-/// <summary>Fleets small enough for <see cref="JointOptimum"/>, from idle crews to overworked ones. A seed always gives the same one.</summary>
+/// <summary>
+/// Fleets small enough for <see cref="JointOptimum"/>, from idle crews to overworked ones. A seed always gives the same one.
+/// </summary>
 internal static class RandomFleets
 {
     public static Fleet Small(int seed, int machines, int crews = 1)
@@ -10,7 +12,8 @@ internal static class RandomFleets
         var first = Machine(random, machines);
         return new Fleet(
             crews,
-            [.. Enumerable.Range(1, machines).Select(number => new FleetMachine($"M{number}", areAlike ? first : Machine(random, machines)))]);
+            [.. Enumerable.Range(1, machines).Select(
+                number => new FleetMachine($"M{number}", areAlike ? first : Machine(random, machines)))]);
     }
 
     /// <summary>Two machines and one crew, with parts of the wider model drawn for each.</summary>

@@ -45,7 +45,8 @@ public class PlantSimulationTests
     [MemberData(nameof(Plants))]
     public void The_interval_holds_the_discounted_cost_of_the_optimum_and_the_practice(string name)
     {
-        var plant = SeededPlants.Named(name) with { Discount = 0.9, Practice = new Practice { PmAge = 2, Hold = name.Length % 2 == 0 ? 1 : null } };
+        var plant =
+            SeededPlants.Named(name) with { Discount = 0.9, Practice = new Practice { PmAge = 2, Hold = name.Length % 2 == 0 ? 1 : null } };
         var result = Solver.Solve(plant);
         AssertHolds(result.Cost, plant, Quick with { Runs = 2_000 }, width: 0.25);
         AssertHolds(result.PracticeCost!.Value, plant, Quick with { Runs = 2_000, Policy = SimulatedPolicy.Practice }, width: 0.25);
@@ -75,7 +76,8 @@ public class PlantSimulationTests
         var growth = -new DeepBacklog(dynamics, null, Kernel.Widest, default).Surplus;
         Assert.InRange(plant.BacklogCost!.Value * growth * 1e12, simulation.Low, simulation.High);
         Assert.InRange(simulation.High / simulation.Low, 1, 1.05);
-        Assert.Contains("grows without end", Assert.Throws<ModelException>(() => Simulator.Run(plant, options)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "grows without end", Assert.Throws<ModelException>(() => Simulator.Run(plant, options)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -89,7 +91,8 @@ public class PlantSimulationTests
     [Fact]
     public void Two_policies_meet_the_same_demand_and_a_failed_machine_waits_at_no_running_cost()
     {
-        var plant = SeededPlants.Named("random demand") with { Life = Distribution.Fixed(1), HoldingCost = 1e-9, BacklogCost = 1e-9, Discount = 0.9 };
+        var plant =
+            SeededPlants.Named("random demand") with { Life = Distribution.Fixed(1), HoldingCost = 1e-9, BacklogCost = 1e-9, Discount = 0.9 };
         var waiting = new PlayedMachine(MachineDynamics.Of(plant), seed: 7);
         var waited = Enumerable.Range(0, 50).Select(_ => waiting.Play(Move.Wait)).ToList();
         var worked = Play(new PlayedMachine(waiting.Dynamics, seed: 7), new SimpleRule(3, null, null, null), 50);

@@ -8,13 +8,15 @@ internal static class SeededPlants
         ["random demand"] = (machine, random) => machine with
         {
             Demand = null,
-            RandomDemand = random.OneOf(DemandDistribution.Poisson(1.3), DemandDistribution.Normal(1.2, 0.9), DemandDistribution.Uniform(0, 3)),
+            RandomDemand = random.OneOf(
+                DemandDistribution.Poisson(1.3), DemandDistribution.Normal(1.2, 0.9), DemandDistribution.Uniform(0, 3)),
         },
         ["lost sales"] = (machine, random) => machine with { LostSaleCost = random.Between(20, 60), MaxBacklog = random.Whole(0, 3) },
         ["a buffer"] = (machine, random) => machine with { MaxStock = random.Whole(1, 3) },
         ["wear by running"] = (machine, _) => machine with { Wear = WearBy.Running },
         ["wear by output"] = (machine, random) =>
-            machine with { Wear = WearBy.Output, Condition = null, Life = Distribution.Weibull(random.Between(2, 4), random.Between(18, 30)) },
+            machine with
+            { Wear = WearBy.Output, Condition = null, Life = Distribution.Weibull(random.Between(2, 4), random.Between(18, 30)) },
         ["imperfect PM"] = (machine, random) => machine with { PmRestores = random.Between(0.5, 0.9) },
         ["imperfect repair"] = (machine, random) => machine with { CmRestores = random.OneOf(0, random.Between(0.3, 0.8)) },
         ["a table of levels"] = (machine, random) => WithCondition(

@@ -10,7 +10,8 @@ internal static class Agree
     private const double Speck = 1e-11;
 
     /// <summary>The fields that are about the machine, and not about how it was solved.</summary>
-    public static IEnumerable<ResultField> Answers => ResultFields.All.Where(result => result.Name is not ("error_bound" or "error_bound_proven"));
+    public static IEnumerable<ResultField> Answers =>
+        ResultFields.All.Where(result => result.Name is not ("error_bound" or "error_bound_proven"));
 
     public static void OnField(ResultField field, double? expected, ScenarioResult result)
     {
@@ -21,7 +22,8 @@ internal static class Agree
             { Unit: Unit.Share } => 1e-6,
             _ => (1e-6 * Math.Abs(expected ?? 0)) + Speck,
         };
-        Assert.True(expected is null ? actual is null : Math.Abs(expected.Value - (actual ?? double.NaN)) <= tolerance, $"{field.Name}: {actual}, not {expected}");
+        Assert.True(expected is null ? actual is null : Math.Abs(expected.Value - (actual ?? double.NaN)) <= tolerance,
+            $"{field.Name}: {actual}, not {expected}");
     }
 
     public static void Relatively(double expected, double actual, double tolerance) =>

@@ -125,7 +125,8 @@ public class CrossCheckTests
         var sequential = new ValueIteration(machine, solution.Result.SequentialLimit ?? int.MaxValue);
         AssertAgrees(optimal, solution.Optimal, solution.Value);
         AssertAgrees(sequential, solution.Sequential, solution.SequentialValue);
-        Assert.InRange(solution.Result.Cost - optimal.J(0, 0), -solution.Result.ErrorBound - Slack(optimal), solution.Result.ErrorBound + Slack(optimal));
+        Assert.InRange(solution.Result.Cost - optimal.J(0, 0), -solution.Result.ErrorBound - Slack(optimal),
+            solution.Result.ErrorBound + Slack(optimal));
     }
 
     private static void AssertAgrees(ValueIteration plain, PolicyTable policy, Func<int, int, double> value)

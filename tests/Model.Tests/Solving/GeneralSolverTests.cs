@@ -75,7 +75,8 @@ public class GeneralSolverTests
     [Fact]
     public void A_backlog_that_grows_without_end_has_no_average_cost_and_is_refused_with_the_remedies()
     {
-        var overloaded = Paper.Untruncated with { Discount = 1, Capacity = 2, CmTime = Distribution.Fixed(40), PmTime = Distribution.Fixed(30) };
+        var overloaded =
+            Paper.Untruncated with { Discount = 1, Capacity = 2, CmTime = Distribution.Fixed(40), PmTime = Distribution.Fixed(30) };
 
         var refusal = Assert.Throws<ModelException>(() => Solver.Solve(overloaded));
 

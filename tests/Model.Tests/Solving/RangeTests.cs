@@ -12,14 +12,16 @@ public class RangeTests
     public void Automatic_stock_ranges_give_what_a_very_wide_range_gives(int seed)
     {
         var random = new RandomMachines(seed);
-        var machine = random.Untruncated() with { MaxAge = 60, HedgingPoint = random.OneOf<double?>(null, null, null, random.Whole(-5, 9)) };
+        var machine =
+            random.Untruncated() with { MaxAge = 60, HedgingPoint = random.OneOf<double?>(null, null, null, random.Whole(-5, 9)) };
 
         var automatic = Solver.Solve(machine);
 
         var wide = ClearOfTheEdge(Solver.SolveInFull(machine with { Inventory = new StockRange(-4000, 300) }));
         var exist = ResultFields.All.Where(field => automatic.MeanBacklog is not null || field.NullMeans != "does not exist");
         Assert.All(exist.Intersect(Agree.Answers), field => Agree.OnField(field, field.Get(wide), automatic));
-        Assert.Equal(automatic.ControlLimits.Inventory.Select(stock => wide.ControlLimits.Age[4000 + (int)stock]), automatic.ControlLimits.Age);
+        Assert.Equal(
+            automatic.ControlLimits.Inventory.Select(stock => wide.ControlLimits.Age[4000 + (int)stock]), automatic.ControlLimits.Age);
         Assert.Equal(wide.Cost, automatic.Cost, automatic.ErrorBound + wide.ErrorBound);
         Assert.InRange(automatic.ErrorBound, 0, 1e-6 * automatic.Cost);
     }
@@ -33,7 +35,8 @@ public class RangeTests
         var (automatic, old) = (Solver.Solve(machine), Solver.Solve(machine with { MaxAge = 3000 }));
 
         // The thresholds are left out, as they see the certain failure at max_age however far off it is.
-        string[] figures = ["cost", "inventory_cost", "sequential_cost", "availability", "failure_rate", "pm_rate", "service_level", "mean_stock", "mean_backlog"];
+        string[] figures = ["cost", "inventory_cost", "sequential_cost", "availability", "failure_rate", "pm_rate", "service_level",
+            "mean_stock", "mean_backlog"];
         Assert.All(figures.Select(name => ResultFields.Find(name)!), field => Agree.OnField(field, field.Get(old), automatic));
     }
 
@@ -148,7 +151,9 @@ public class RangeTests
     public void A_solve_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() => Solver.Solve(Paper.Example, new CancellationToken(canceled: true)));
 
-    /// <summary>A clamp, however deep, is worth exploiting next to it. This takes the two fields that span all levels from the upper half.</summary>
+    /// <summary>
+    /// A clamp, however deep, is worth exploiting next to it. This takes the two fields that span all levels from the upper half.
+    /// </summary>
     private static ScenarioResult ClearOfTheEdge(Solution solution)
     {
         var policy = solution.Optimal;

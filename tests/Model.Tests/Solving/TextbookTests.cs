@@ -63,7 +63,8 @@ public class TextbookTests
     [Fact]
     public void PM_by_age_is_charged_for_even_where_age_means_nothing()
     {
-        var machine = Plain with { Life = Distribution.Geometric(20), LostSaleCost = 0, MaxStock = 0, Practice = new Practice { PmAge = 5 } };
+        var machine =
+            Plain with { Life = Distribution.Geometric(20), LostSaleCost = 0, MaxStock = 0, Practice = new Practice { PmAge = 5 } };
 
         var result = Solver.Solve(machine);
 

@@ -24,7 +24,8 @@ public class TheoremTests
         var policy = Solver.OptimalPolicy(machine);
 
         Assert.All(States(policy, stock => stock < 0).Where(state => !policy.IsPm(state.Level, state.Age)), state => Assert.True(
-            policy.Production(state.Level, state.Age) >= Math.Min(machine.Capacity!.Value, machine.Demand!.Value - policy.Stock[state.Level])));
+            policy.Production(state.Level, state.Age) >= Math.Min(
+                machine.Capacity!.Value, machine.Demand!.Value - policy.Stock[state.Level])));
     }
 
     [Theory]
@@ -57,7 +58,13 @@ public class TheoremTests
     public void Theorem_8_far_from_zero_stock_PM_starts_at_the_two_limits(int seed)
     {
         var random = new RandomMachines(seed);
-        var machine = random.Untruncated() with { Life = random.WearingLife(12), Discount = 0.85, MaxAge = 40, Inventory = new StockRange(-2400, 1200) };
+        var machine = random.Untruncated() with
+        {
+            Life = random.WearingLife(12),
+            Discount = 0.85,
+            MaxAge = 40,
+            Inventory = new StockRange(-2400, 1200)
+        };
 
         var (result, policy) = (Solver.Solve(machine), Solver.OptimalPolicy(machine));
 

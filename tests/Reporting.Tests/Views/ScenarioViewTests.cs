@@ -86,7 +86,8 @@ public sealed class ScenarioViewTests
 
         var inputs = Fact.Inputs(spindle).ToDictionary(fact => fact.Label, fact => fact.Text);
 
-        Assert.StartsWith("5 × (16 h as usual, 8 h with demand 0 and capacity 0); then 2 days with", inputs["calendar"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "5 × (16 h as usual, 8 h with demand 0 and capacity 0); then 2 days with", inputs["calendar"], StringComparison.Ordinal);
         Assert.Equal("2 days to 5 days", inputs["repair time"]);
         Assert.Equal("4.5", inputs["today's PM reading"]);
         Assert.DoesNotContain(inputs.Values, text => text.Contains('{', StringComparison.Ordinal));

@@ -55,7 +55,8 @@ public sealed class StudyViewTests
         foreach (var input in outline.Inputs)
         {
             var filters = input.Levels.Select(level => RowFilter.Parse(level.Where, results.Study)).ToList();
-            var selected = Enumerable.Range(0, block.Count).Select(row => filters.Index().Single(filter => filter.Item.Matches(block, row)).Index);
+            var selected = Enumerable.Range(0, block.Count)
+                .Select(row => filters.Index().Single(filter => filter.Item.Matches(block, row)).Index);
             Assert.Equal(rows.Levels[input.Name], selected);
         }
     }
@@ -94,7 +95,8 @@ public sealed class StudyViewTests
 
         public string? Lacks { get; init; }
 
-        public async IAsyncEnumerable<ResultBlock> ReadAsync(ResultSelection selection, [EnumeratorCancellation] CancellationToken cancellation)
+        public async IAsyncEnumerable<ResultBlock> ReadAsync(
+            ResultSelection selection, [EnumeratorCancellation] CancellationToken cancellation)
         {
             var random = new Random(2);
             for (var first = 0; first < Study.Design.Count; first += BlockSize)
@@ -103,7 +105,8 @@ public sealed class StudyViewTests
                 await Task.Yield();
                 yield return new ResultBlock(first, new string?[count], selection.Fields.ToDictionary(name => name, Column));
 
-                double[] Column(string name) => [.. Enumerable.Range(0, count).Select(_ => name == Lacks ? double.NaN : random.NextDouble())];
+                double[] Column(string name) =>
+                    [.. Enumerable.Range(0, count).Select(_ => name == Lacks ? double.NaN : random.NextDouble())];
             }
         }
     }

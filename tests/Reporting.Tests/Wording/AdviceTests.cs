@@ -106,7 +106,8 @@ public sealed class AdviceTests : IDisposable
     [Fact]
     public void A_file_of_states_names_the_machines_of_a_list()
     {
-        File.WriteAllText(stateFile, "Machine;Status;Age (h);Stock;Site\npress 2;Up;50,5;100;North\nPress 1;up;50,5;100;\nPress 3;In PM;;;\n");
+        File.WriteAllText(
+            stateFile, "Machine;Status;Age (h);Stock;Site\npress 2;Up;50,5;100;North\nPress 1;up;50,5;100;\nPress 3;In PM;;;\n");
         var list = Advising.Each(Study.Parse(Listed), stateFile, [], null, default);
         Assert.Equal(
             [("Press 2", AdvisedAction.Produce), ("Press 1", AdvisedAction.Pm), ("Press 3", AdvisedAction.Continue)],

@@ -41,7 +41,8 @@ public sealed class PlanWordingTests
         var solved = Solve(Study.ParseModel(SteadyFiller));
         Assert.Contains(
             solved.Findings,
-            line => line.EndsWith("builds the stock up to 120,000 units and runs it down to 84,000 units before the PM.", StringComparison.Ordinal));
+            line => line.EndsWith(
+                "builds the stock up to 120,000 units and runs it down to 84,000 units before the PM.", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -29,7 +29,8 @@ public sealed class ResultRoutesTests(LocalServer server) : IAsyncLifetime
     public async Task A_query_string_asks_what_the_query_does()
     {
         await SameAsync(
-            "surface?metric=cost&x=discount&y=capacity&where=discount%3E0.8", new SurfaceQuery("cost", "discount", "capacity", "discount>0.8"));
+            "surface?metric=cost&x=discount&y=capacity&where=discount%3E0.8",
+            new SurfaceQuery("cost", "discount", "capacity", "discount>0.8"));
         await SameAsync(
             "scenarios?sort=cost&descending&offset=1&limit=2&where=", new RowsQuery(Sort: "cost", Descending: true, Offset: 1, Limit: 2));
         await SameAsync("scenarios", new RowsQuery());

@@ -89,9 +89,11 @@ public sealed class FormatTests
     [Fact]
     public void A_figure_that_is_not_defined_is_null_in_json()
     {
-        var json = ResultJson.Write(new ScenarioResult { SStarBound = double.NaN, SequentialCost = double.NaN, SequentialGap = double.NaN });
+        var json = ResultJson.Write(
+            new ScenarioResult { SStarBound = double.NaN, SequentialCost = double.NaN, SequentialGap = double.NaN });
 
-        Assert.All(["s_star_bound", "sequential_cost", "sequential_gap"], field => Assert.True(json.ContainsKey(field) && json[field] is null));
+        Assert.All(
+            ["s_star_bound", "sequential_cost", "sequential_gap"], field => Assert.True(json.ContainsKey(field) && json[field] is null));
     }
 
     [Fact]

@@ -68,11 +68,12 @@ internal sealed class MemoryResults : IStudyResults
 
     public IAsyncEnumerable<ResultBlock> ReadAsync(ResultSelection selection, CancellationToken cancellation) => blocks
         .Where(block => block.First + block.Count > selection.From)
-        .Select(block => new ResultBlock(block.First, block.Errors, selection.Fields.ToDictionary(name => name, name => Stored(block, name)))
-        {
-            Warnings = selection.Warnings ? block.Warnings : null,
-            Curves = selection.Curves ? block.Curves : null,
-        })
+        .Select(
+            block => new ResultBlock(block.First, block.Errors, selection.Fields.ToDictionary(name => name, name => Stored(block, name)))
+            {
+                Warnings = selection.Warnings ? block.Warnings : null,
+                Curves = selection.Curves ? block.Curves : null,
+            })
         .ToAsyncEnumerable();
 
     // As in a store, a field that a block lacks is null in every row.

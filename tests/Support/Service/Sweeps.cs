@@ -36,12 +36,12 @@ internal static class Sweeps
     public static async Task<List<string>> RowsAsync(this IStudyService service, string name)
     {
         var results = await service.OpenAsync(name, default);
-        return await results.ReadAsync(new ResultSelection(Columns.ResultNames, Warnings: true, Curves: true), default)
+        return await results.ReadAsync(new ResultSelection(RowColumns.ResultNames, Warnings: true, Curves: true), default)
             .SelectMany(block => Enumerable.Range(0, block.Count).Select(row => string.Join(
                 ' ',
                 block.First + row,
                 block.Errors[row],
-                string.Join(',', Columns.ResultNames.Select(field => block.Columns[field][row])),
+                string.Join(',', RowColumns.ResultNames.Select(field => block.Columns[field][row])),
                 string.Join(',', block.Warnings![row]),
                 string.Join(',', block.Curves![row]?.Inventory.Zip(block.Curves[row]!.Age) ?? []))))
             .ToListAsync();

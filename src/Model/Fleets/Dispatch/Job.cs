@@ -85,7 +85,9 @@ internal sealed class Job
         return true;
     }
 
-    /// <summary>What it costs to start in this many periods, as far as the machine's <see cref="Notice"/>, and not at the best time.</summary>
+    /// <summary>
+    /// What it costs to start in this many periods, as far as the machine's <see cref="Notice"/>, and not at the best time.
+    /// </summary>
     public double Booking(int start) => start == 0 ? Math.Max(guide.Penalty(present), 0) : guide.Countdown.Cost(present, start);
 
     /// <summary>What to make now if the PM starts in this many periods.</summary>

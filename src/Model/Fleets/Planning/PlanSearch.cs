@@ -76,7 +76,9 @@ internal sealed class PlanSearch(PricedKinds kinds, IFleetWork work, MachineGuid
     private async Task TuneLeaningsAsync(double stride)
     {
         Leanings Now() => best.Plan.Leanings!.Value;
-        Task<bool> Try(Leanings leanings) => leanings.Readiness < 0 ? Task.FromResult(false) : TryAsync(best.Plan with { Leanings = leanings });
+        Task<bool> Try(Leanings leanings) => leanings.Readiness < 0
+            ? Task.FromResult(false)
+            : TryAsync(best.Plan with { Leanings = leanings });
 
         var step = stride * (Crowding() + (best.Plan.Guides.Average(guide => guide.Terms.Price) / 4)) / 2;
         await ClimbAsync(direction => Try(Now() with { LastCrew = Now().LastCrew + (direction * step) }));

@@ -31,7 +31,8 @@ internal sealed class Trial
         var roster = plan.Roster;
         Plan = plan;
         fleet = new PlayedFleet(plan, seed);
-        Machines = Array.ConvertAll(roster.Machines, machine => new MachineTally(referees[machine.Kind], roster.Kinds[machine.Kind].Dynamics));
+        Machines = Array.ConvertAll(
+            roster.Machines, machine => new MachineTally(referees[machine.Kind], roster.Kinds[machine.Kind].Dynamics));
 
         // A batch holds whole calendars, or it would differ from the next by more than chance.
         batchPeriods = ((periods / Batches / roster.Slots) + 1) * roster.Slots;

@@ -42,7 +42,9 @@ internal static class Forecast
         var penalty = state.Status == PlayedStatus.Up ? guide.Penalty(state.In(guide)) : double.NaN;
 
         // A tie shows as the rounding of values in single precision.
-        return !double.IsFinite(penalty) ? null : Math.Abs(penalty) < 100 * MachineGuide.Precision * guide.Gain ? 0 : Digits.Round(penalty, 6);
+        return !double.IsFinite(penalty) ? null
+            : Math.Abs(penalty) < 100 * MachineGuide.Precision * guide.Gain ? 0
+            : Digits.Round(penalty, 6);
     }
 
     /// <summary>Plays until every machine has left its status. Returns the periods that took.</summary>
@@ -89,6 +91,8 @@ internal static class Forecast
 /// <summary>One machine's move today, and what lies ahead of it.</summary>
 /// <param name="Move">What it does, unless it is in work.</param>
 /// <param name="PmPenalty">What a PM now costs it over its best production, the crew's price included; null if none can start.</param>
-/// <param name="Periods">The mean time until its PM starts if it does not fail first, until its repair starts, or until its work ends.</param>
+/// <param name="Periods">
+/// The mean time until its PM starts if it does not fail first, until its repair starts, or until its work ends.
+/// </param>
 /// <param name="FailureRisk">If it is up, the chance of a failure before that PM.</param>
 internal sealed record MemberOutlook(Move Move, double? PmPenalty, double? Periods, double? FailureRisk);

@@ -17,7 +17,8 @@ internal sealed class PlayedFleet
     {
         var seeds = Sampler.Luck(seed);
         dispatcher = plan.Dispatcher();
-        machines = Array.ConvertAll(plan.Roster.Machines, machine => new PlayedMachine(plan.Roster.Kinds[machine.Kind].Dynamics, seeds.Next()));
+        machines = Array.ConvertAll(
+            plan.Roster.Machines, machine => new PlayedMachine(plan.Roster.Kinds[machine.Kind].Dynamics, seeds.Next()));
         next = new MemberState[machines.Length];
         States = new MemberState[machines.Length];
         Moves = new Move[machines.Length];

@@ -110,4 +110,5 @@ internal readonly record struct CrewTerms(double Price = 0, double Wait = 0, boo
 /// <param name="Levels">The levels of wear.</param>
 /// <param name="LossCharge">The cost of a lot that falls below the lowest stock level.</param>
 /// <param name="Values">The relative values, row by row of that <see cref="StateSpace"/>; empty unless asked for.</param>
-internal sealed record PricedOptimum(double Cost, double Floor, double CrewUse, StockLevels Stock, int Levels, double LossCharge, float[] Values);
+internal sealed record PricedOptimum(
+    double Cost, double Floor, double CrewUse, StockLevels Stock, int Levels, double LossCharge, float[] Values);

@@ -69,7 +69,9 @@ internal sealed class AgeRange
         };
     }
 
-    /// <summary>Enough levels for a given policy, as far as its decisions at the ends and the middle of the stock change with age.</summary>
+    /// <summary>
+    /// Enough levels for a given policy, as far as its decisions at the ends and the middle of the stock change with age.
+    /// </summary>
     public double For(Policy policy)
     {
         const int Endless = 1_000_000_000;

@@ -27,7 +27,8 @@ internal sealed class DeepBacklog
         var stops = dynamics.FailureCost + dynamics.Calendar.Max(period => period.PmCost) + dynamics.Stock.Backlog;
         var lotValue = dynamics.Discount < 1 ? ForEver : Overriding * stops;
         var stockless = dynamics.WithoutStock(lotValue, flatOut: dynamics.HedgingPoint is not null);
-        var ranges = new RangeFinder(stockless, RenewalSolver.IsThePapers(dynamics) ? Wanted.EveryField : Wanted.LongRun, kernel, cancellation);
+        var ranges = new RangeFinder(
+            stockless, RenewalSolver.IsThePapers(dynamics) ? Wanted.EveryField : Wanted.LongRun, kernel, cancellation);
         using var solved = given is null ? ranges.Optimize() : ranges.Follow(new AtDepth(given, dynamics.Lot));
         LongRun = solved.LongRun;
         Limit = solved.Shape.ControlLimit(0);

@@ -54,7 +54,8 @@ internal sealed class Depletion
     // For each level, the weight of ending at the bottom.
     private double[] ToBottom => field ??= FindToBottom();
 
-    public double WeightOf(int fall) => fall >= least && fall <= most && (fall - least) % stride == 0 ? weights[(fall - least) / stride] : 0;
+    public double WeightOf(int fall) =>
+        fall >= least && fall <= most && (fall - least) % stride == 0 ? weights[(fall - least) / stride] : 0;
 
     /// <summary>As <see cref="Expect"/>, for values that start <see cref="Most"/> levels below the target's first.</summary>
     public void ExpectWithin(ReadOnlySpan<double> values, Span<double> target, int count) =>
@@ -87,7 +88,9 @@ internal sealed class Depletion
         sweepRoom.Kernel.AddScaled(1, padded, target, levels);
     }
 
-    /// <summary>One entry of <see cref="Expect"/>. The nearest levels are read last, because the caller has only just written them.</summary>
+    /// <summary>
+    /// One entry of <see cref="Expect"/>. The nearest levels are read last, because the caller has only just written them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ExpectAt(ReadOnlySpan<double> values, int level)
     {
@@ -97,7 +100,9 @@ internal sealed class Depletion
         }
 
         var above = level > least ? ((level - least - 1) / stride) + 1 : 0;
-        var rest = above == 0 ? 0 : Gather(reversed.AsSpan(reversed.Length - above), values[(level - least - ((above - 1) * stride))..], stride);
+        var rest = above == 0
+            ? 0
+            : Gather(reversed.AsSpan(reversed.Length - above), values[(level - least - ((above - 1) * stride))..], stride);
         return (ToBottom[level] * values[0]) + rest;
     }
 
@@ -134,7 +139,8 @@ internal sealed class Depletion
             var lanes = Vector<double>.Zero;
             for (; tap + Vector<double>.Count + Recent <= weights.Length; tap += Vector<double>.Count)
             {
-                lanes = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref weight, (nuint)tap), Vector.LoadUnsafe(ref value, (nuint)tap), lanes);
+                lanes = Vector.MultiplyAddEstimate(
+                    Vector.LoadUnsafe(ref weight, (nuint)tap), Vector.LoadUnsafe(ref value, (nuint)tap), lanes);
             }
 
             sum = Vector.Sum(lanes);

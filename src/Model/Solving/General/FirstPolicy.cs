@@ -18,7 +18,8 @@ internal static class FirstPolicy
             failed += step.Fails / Math.Max(1 - step.Stays, double.Epsilon);
         }
 
-        return Filled(space, (stage, slot, stock) => stage >= limit && space.MayStop(stage, slot) ? ActionTable.Pm : Holding(space, slot, stock));
+        return Filled(
+            space, (stage, slot, stock) => stage >= limit && space.MayStop(stage, slot) ? ActionTable.Pm : Holding(space, slot, stock));
     }
 
     /// <summary>The action of the nearest state in a policy on other ranges.</summary>

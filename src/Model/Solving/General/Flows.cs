@@ -35,7 +35,8 @@ internal static class Flows
     }
 
     private static Occupancy Solve(
-        StateSpace space, SweepPlan plan, FlowSweep sweep, Transitions transitions, int start, bool restarts, CancellationToken cancellation)
+        StateSpace space, SweepPlan plan, FlowSweep sweep, Transitions transitions, int start, bool restarts,
+        CancellationToken cancellation)
     {
         using var gmres = new Gmres(space.Kernel, cancellation);
         using var vectors = new RowTable(2, plan.Length);

@@ -37,7 +37,8 @@ internal static class GeneralCautions
         var climb = (solution.Space.Stock.Start + dynamics.Size.Outage) / Math.Max(surplus, Accuracy.Promised);
         var charge = dynamics.Stock.Backlog * (dynamics.Discount == 1 ? climb : Math.Min(climb, solution.Horizon));
         return solution.Discounted.Lost * charge > Accuracy.Promised * solution.Discounted.Cost ? Cautions.BacklogClamped
-            : solution.LongRun.Lost * climb > Accuracy.Promised * Math.Max(solution.LongRun.MeanBacklog, Accuracy.Promised) ? Cautions.LongRunClamped
+            : solution.LongRun.Lost * climb > Accuracy.Promised * Math.Max(solution.LongRun.MeanBacklog, Accuracy.Promised)
+                ? Cautions.LongRunClamped
             : null;
     }
 

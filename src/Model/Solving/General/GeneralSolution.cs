@@ -16,7 +16,8 @@ internal sealed class GeneralSolution : ISolved
     private readonly double discount;
 
     private GeneralSolution(
-        GridPolicy actions, RelativeIteration? iteration, double discount, int lowestShown, DeepBacklog? backlog, CancellationToken cancellation)
+        GridPolicy actions, RelativeIteration? iteration, double discount, int lowestShown, DeepBacklog? backlog,
+        CancellationToken cancellation)
     {
         Actions = actions;
         this.iteration = iteration;
@@ -71,11 +72,14 @@ internal sealed class GeneralSolution : ISolved
                 return double.PositiveInfinity;
             }
 
-            return Proven is not { } proven ? Discounted.Cost * Horizon : proven.Cost > Math.Min(proven.ErrorBound, Accuracy.Tie * Space.Dynamics.FailureCost) ? proven.Cost : 0;
+            return Proven is not { } proven ? Discounted.Cost * Horizon
+                : proven.Cost > Math.Min(proven.ErrorBound, Accuracy.Tie * Space.Dynamics.FailureCost) ? proven.Cost
+                : 0;
         }
     }
 
-    public double? CostPerPeriod => FallsBehind ? null : discount == 1 ? Cost : LongRun.Cost - (Backlog is null ? 0 : LongRun.Lost * Space.LossCharge);
+    public double? CostPerPeriod =>
+        FallsBehind ? null : discount == 1 ? Cost : LongRun.Cost - (Backlog is null ? 0 : LongRun.Lost * Space.LossCharge);
 
     /// <summary>What turns a mean per period into a cost.</summary>
     public double Horizon => discount == 1 ? 1 : 1 / (1 - discount);
@@ -114,7 +118,9 @@ internal sealed class GeneralSolution : ISolved
             result, Policy(), sequential.Table(Shown, Space.Levels), Values(Shown, Space.Levels), sequential.Values(Shown, Space.Levels));
     }
 
-    /// <summary>For each level and slot, the cost from each of these stocks. At a discount of 1, that cost less the one from start.</summary>
+    /// <summary>
+    /// For each level and slot, the cost from each of these stocks. At a discount of 1, that cost less the one from start.
+    /// </summary>
     public double[][] Values(StockLevels stocks, int levels)
     {
         var offset = discount == 1 ? 0 : Iteration.Offset;

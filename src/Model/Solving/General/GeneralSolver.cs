@@ -3,7 +3,9 @@ using PmProd.Model.Solving.Vectors;
 
 namespace PmProd.Model.Solving.General;
 
-/// <summary>Solves any machine. <see cref="RelativeIteration"/> does so on finite ranges, which <see cref="RangeFinder"/> chooses.</summary>
+/// <summary>
+/// Solves any machine. <see cref="RelativeIteration"/> does so on finite ranges, which <see cref="RangeFinder"/> chooses.
+/// </summary>
 internal sealed class GeneralSolver : ISolver
 {
     // Values, their expectations, actions and two tables of mass, for the optimal policy and one that it is compared with.

@@ -44,7 +44,9 @@ internal sealed class GridPolicy : IDisposable
     /// <summary>The action at each stock level.</summary>
     public Span<int> Row(int stage, int slot) => Actions.AtAge(stage, slot)[..Space.Count];
 
-    /// <summary>Asks for the lots to make, or for a stop, in every state of a stage. The machine's own rules then have the last word.</summary>
+    /// <summary>
+    /// Asks for the lots to make, or for a stop, in every state of a stage. The machine's own rules then have the last word.
+    /// </summary>
     public void Set(int stage, Func<int, int, int> actionAtSlotAndStock)
     {
         for (var slot = 0; slot < Space.Slots; slot++)

@@ -93,7 +93,8 @@ internal static class IdleLoop
                 if (actions[(slot * stride) + level] == 0)
                 {
                     var demand = transitions.Demand(TDirection.DemandSlot(space, slot));
-                    numbers[(slot * stride) + level] += TDirection.Read(demand, numbers.Slice(TDirection.Source(space, slot) * stride, stride), level);
+                    numbers[(slot * stride) + level] += TDirection.Read(
+                        demand, numbers.Slice(TDirection.Source(space, slot) * stride, stride), level);
                 }
             }
 

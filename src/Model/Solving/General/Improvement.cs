@@ -3,7 +3,9 @@ using PmProd.Model.Solving.Vectors;
 
 namespace PmProd.Model.Solving.General;
 
-/// <summary>Sweeps that choose the best action in every state. Changes in value are relative to a scale plus the value's own size.</summary>
+/// <summary>
+/// Sweeps that choose the best action in every state. Changes in value are relative to a scale plus the value's own size.
+/// </summary>
 internal sealed class Improvement : IDisposable
 {
     // How often a stage that loops is evaluated and improved in one sweep, if it does not settle sooner.

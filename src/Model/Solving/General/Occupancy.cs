@@ -108,7 +108,8 @@ internal sealed class Occupancy
             made += output;
             pms += stopping;
             pmLevels += stopping * stage;
-            maintenance += (wearing * wear.OperatingCost(stage)) + (stopping * (space.Dynamics.Calendar[slot].PmCost + wear.ExtraPmCost(stage)));
+            maintenance += (wearing * wear.OperatingCost(stage))
+                + (stopping * (space.Dynamics.Calendar[slot].PmCost + wear.ExtraPmCost(stage)));
         }
     }
 

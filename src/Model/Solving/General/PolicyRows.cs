@@ -52,7 +52,8 @@ internal static class PolicyRows
 
     /// <summary>Adds each level's mass to the level that its production raises it to, times a share for idling or for making.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Scatter(ReadOnlySpan<int> actions, ReadOnlySpan<double> mass, double idleShare, double makingShare, Span<double> after)
+    public static void Scatter(
+        ReadOnlySpan<int> actions, ReadOnlySpan<double> mass, double idleShare, double makingShare, Span<double> after)
     {
         for (var start = 0; start < actions.Length; start += Block)
         {
@@ -108,7 +109,8 @@ internal static class PolicyRows
 
     /// <summary>A block of the target becomes factor * source + the same block of the addend.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MultiplyAdd(double factor, ReadOnlySpan<double> source, int from, ReadOnlySpan<double> addend, Span<double> target, int to)
+    private static void MultiplyAdd(
+        double factor, ReadOnlySpan<double> source, int from, ReadOnlySpan<double> addend, Span<double> target, int to)
     {
         ref var read = ref MemoryMarshal.GetReference(source.Slice(from, Block));
         ref var added = ref MemoryMarshal.GetReference(addend.Slice(to, Block));

@@ -76,7 +76,9 @@ internal sealed class StateSpace
     /// <summary>Whether each quantity made leads to another level.</summary>
     public bool ByOutput { get; }
 
-    /// <summary>Whether idling uses up any stock in a round or two of the calendar, so that going round is the quick way to follow it.</summary>
+    /// <summary>
+    /// Whether idling uses up any stock in a round or two of the calendar, so that going round is the quick way to follow it.
+    /// </summary>
     public bool EmptiesWithinCalendar { get; }
 
     /// <summary>The stages from the most worn down, so that each comes after those that wear leads it to.</summary>
@@ -118,7 +120,8 @@ internal sealed class StateSpace
     /// <summary>Making more than fills the stock from its lowest level after any demand changes nothing but wear by output.</summary>
     private static int UsefulLots(MachineDynamics dynamics, StockLevels stock)
     {
-        var fills = (long)Math.Max(stock.High, dynamics.HedgingPoint ?? 0) - stock.Low + dynamics.Calendar.Max(period => period.Demand.Most);
+        var fills = (long)Math.Max(stock.High, dynamics.HedgingPoint ?? 0) - stock.Low
+            + dynamics.Calendar.Max(period => period.Demand.Most);
         return dynamics.Wear.By == WearBy.Output ? dynamics.MostLots : (int)Math.Min(dynamics.MostLots, fills);
     }
 

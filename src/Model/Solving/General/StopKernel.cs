@@ -15,7 +15,9 @@ internal sealed class StopKernel
     {
         var lasts = stop.Lasts;
         List<double> weights = [];
-        for (var weight = 1.0; weights.Count < lasts.Length && weight * lasts[weights.Count] > Accuracy.Negligible / 1000; weight *= discount)
+        for (var weight = 1.0;
+            weights.Count < lasts.Length && weight * lasts[weights.Count] > Accuracy.Negligible / 1000;
+            weight *= discount)
         {
             Periods += weight * lasts[weights.Count];
             weights.Add(weight);

@@ -36,7 +36,8 @@ internal sealed class StopValues : IDisposable
             var shortfalls = space.Discounted.Shortfalls(slot);
             for (var level = 0; level < space.Count; level++)
             {
-                periodCosts[slot][level] = running + space.Dynamics.Stock.CostAt(space.Stock.Low + level) + (space.LossCharge * shortfalls[level]);
+                periodCosts[slot][level] = running + space.Dynamics.Stock.CostAt(space.Stock.Low + level)
+                    + (space.LossCharge * shortfalls[level]);
             }
         }
 

@@ -49,7 +49,9 @@ internal sealed class ChainIteration(RenewalChain chain)
         yield return true;
     }
 
-    /// <summary>Iterates x = b + K x. Without a guide, the visits turn each residual into the error at start, which is added to all of x.</summary>
+    /// <summary>
+    /// Iterates x = b + K x. Without a guide, the visits turn each residual into the error at start, which is added to all of x.
+    /// </summary>
     public IEnumerable<bool> Values(StockRow perCycle, BandElimination? guide, StockRow? visits)
     {
         var values = new StockRow(levels);

@@ -50,7 +50,9 @@ internal sealed class ChainRows
             highest = Math.Max(highest, failure.Level);
         }
 
-        return count == 0 ? path : path with { PmLevel = failures[count - 1].Level, Lowest = lowest, Highest = highest, FailureCount = count };
+        return count == 0
+            ? path
+            : path with { PmLevel = failures[count - 1].Level, Lowest = lowest, Highest = highest, FailureCount = count };
     }
 
     /// <summary>The row's leak. The real one may be so slight that the factors would blow the rounding in a residual up.</summary>

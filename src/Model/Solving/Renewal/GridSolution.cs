@@ -34,7 +34,8 @@ internal sealed class GridSolution : ISolved
         this.cancellation = cancellation;
         var grid = new StockGrid(model, model.Discounted, levels, cancellation);
         var isJoint = model.Dynamics.Schedule is null;
-        Joint = new PolicyIteration(new Problem(grid, edge.Charge(levels), isJoint, edge.Limit), narrower?.Joint.ValuesOn(levels), cancellation);
+        Joint = new PolicyIteration(
+            new Problem(grid, edge.Charge(levels), isJoint, edge.Limit), narrower?.Joint.ValuesOn(levels), cancellation);
         ErrorBound = Joint.Conclude();
         if (model.Clamp is null)
         {

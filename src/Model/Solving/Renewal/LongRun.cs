@@ -35,7 +35,8 @@ internal sealed record LongRun
         var edge = solution.Edge;
         var deepForGood = new LongRun { Counts = model.Undiscounted.CycleWithPmAt(edge.Limit), FallsBehind = true };
         using var chain = new RenewalChain(new StockGrid(model, model.Undiscounted, levels, cancellation));
-        chain.Trace(new Deepened(solution.Joint.Actions, solution.Levels.Low - levels.Low, edge.Limit, model.Capacity), levels.Start, cancellation);
+        chain.Trace(
+            new Deepened(solution.Joint.Actions, solution.Levels.Low - levels.Low, edge.Limit, model.Capacity), levels.Start, cancellation);
         if (!edge.KeepsUp && model.Clamp is null && chain.CanAlwaysSink())
         {
             return deepForGood;

@@ -113,7 +113,8 @@ internal sealed class LowEdge(RenewalModel model, int? limit)
         var difference = model.BacklogForever - solved.Problem.LossCharge;
         for (var level = 0; level < lost.Length; level++)
         {
-            errors[level] = difference * Math.Max(lost[level], Math.Max(afterPm[level] + grid.Pm[level].Lost, afterCm[level] + grid.Cm[level].Lost));
+            errors[level] = difference * Math.Max(
+                lost[level], Math.Max(afterPm[level] + grid.Pm[level].Lost, afterCm[level] + grid.Cm[level].Lost));
         }
 
         return difference * Math.Abs(lost[grid.Levels.Start]);

@@ -17,7 +17,8 @@ internal static class MaintenanceOnly
     /// backlog limit no policy of the real problem costs less, and in deep backlog the two costs meet.
     /// </summary>
     public static double DeepBacklogCost(RenewalModel model, int? pmAge, int stock) =>
-        (model.BacklogForever * ((model.Demand * model.Discount / (1 - model.Discount)) - stock)) + Cost(model, BacklogReward(model), pmAge);
+        (model.BacklogForever * ((model.Demand * model.Discount / (1 - model.Discount)) - stock))
+            + Cost(model, BacklogReward(model), pmAge);
 
     /// <summary>Lots gained per period in the long run, at full production with PM at this age.</summary>
     public static double Surplus(RenewalModel model, int? pmAge)

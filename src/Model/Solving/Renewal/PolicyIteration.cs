@@ -138,7 +138,9 @@ internal sealed class PolicyIteration : IDisposable
     /// </summary>
     private void WarmUp()
     {
-        var fixedAge = Problem.IsJoint ? new RenewalSweep(new Problem(Problem.Grid, Problem.LossCharge, IsJoint: false, Problem.Limit)) : Sweep;
+        var fixedAge = Problem.IsJoint
+            ? new RenewalSweep(new Problem(Problem.Grid, Problem.LossCharge, IsJoint: false, Problem.Limit))
+            : Sweep;
         var ages = Math.Min(AgesUpTo(Problem.Limit), Model.Discounted.AgesAbove(1e-4));
         for (var sweep = 0; sweep < WarmSweeps; sweep++)
         {
@@ -200,7 +202,9 @@ internal sealed class PolicyIteration : IDisposable
         return false;
     }
 
-    /// <summary>The wider the band of the chain, the dearer a round of policy iteration, and the longer sweeps are worth going on with.</summary>
+    /// <summary>
+    /// The wider the band of the chain, the dearer a round of policy iteration, and the longer sweeps are worth going on with.
+    /// </summary>
     private bool HasStalled(List<double> changes)
     {
         var patience = Math.Clamp(levels / 40, SweepsPerRound, 8);
@@ -225,7 +229,9 @@ internal sealed class PolicyIteration : IDisposable
         }
     }
 
-    /// <summary>Sweeps for as long as that gains digits quickly, which it does if only rarely met states were wrong. True if V has settled.</summary>
+    /// <summary>
+    /// Sweeps for as long as that gains digits quickly, which it does if only rarely met states were wrong. True if V has settled.
+    /// </summary>
     private bool Polish(int ages)
     {
         var before = double.PositiveInfinity;

@@ -90,7 +90,9 @@ internal sealed class RangeSearch
         return Doubt.None;
     }
 
-    /// <summary>A machine that falls behind stockpiles until a lot would be held for longer than the backlog that it saves is worth.</summary>
+    /// <summary>
+    /// A machine that falls behind stockpiles until a lot would be held for longer than the backlog that it saves is worth.
+    /// </summary>
     private int FirstTop()
     {
         var worthHolding = Math.Log(model.Holding / (model.Holding + model.Backlog)) / Math.Log(model.Discount);
@@ -101,7 +103,8 @@ internal sealed class RangeSearch
     private int FirstMargin(StockLevels reported)
     {
         // A heavy-tailed repair makes the guess far too deep, so it is capped and left to the doubling.
-        var most = (int)Math.Min(Math.Min(20.0 * model.Size.Outage, 1000.0 * model.Demand) + (200.0 * model.Demand), Math.Max(MostLevels - reported.Count, 0));
+        var most = (int)Math.Min(
+            Math.Min(20.0 * model.Size.Outage, 1000.0 * model.Demand) + (200.0 * model.Demand), Math.Max(MostLevels - reported.Count, 0));
         var margin = joint.Margin(model.Discounted, most);
         margin = Math.Max(margin, wantsSequential ? Sequential.Margin(model.Discounted, most) : 0);
         return Math.Max(margin, wantsLongRun && joint.KeepsUp ? joint.Margin(model.Undiscounted, most) + reported.Low : 0);

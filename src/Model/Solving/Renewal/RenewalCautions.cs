@@ -17,7 +17,9 @@ internal static class RenewalCautions
             solution.Gaps.IsInDoubt ? Cautions.WorstGapDeeper : null,
             model.Clamp is not null && HighClampBinds(solution, cancellation) ? Cautions.StockClamped : null,
             MaxAgeBinds(model, path) ? Cautions.LifeCutShort : null,
-            model.Life.Trusted < model.Life.Hazards.Length && path.PmAge is { } age && IsOutOfReach(model, age) ? Cautions.PmOutOfReach : null,
+            model.Life.Trusted < model.Life.Hazards.Length && path.PmAge is { } age && IsOutOfReach(model, age)
+                ? Cautions.PmOutOfReach
+                : null,
             model.Ages.HasTail && path.FinalStock > (model.HedgingPoint ?? 0) && model.Life.HazardFalls ? Cautions.LongLife : null,
             solution.Doubt is Doubt.None && solution.ErrorBound > Accuracy.Promised * solution.Joint.Cost ? Cautions.Imprecise : null,
         ];
@@ -33,7 +35,8 @@ internal static class RenewalCautions
         }
 
         var lostSequentially = solution.Sequential.NearChain().FromStart(cancellation).Stock.Lost;
-        return lostSequentially * solution.SequentialEdge.TypicalCharge(depth) > Accuracy.Promised * solution.Sequential.Cost ? Cautions.SequentialClamped
+        return lostSequentially * solution.SequentialEdge.TypicalCharge(depth) > Accuracy.Promised * solution.Sequential.Cost
+            ? Cautions.SequentialClamped
             : solution.LongRun.FallsBehind || solution.LongRun.EdgeError > Accuracy.Promised ? Cautions.LongRunClamped
             : null;
     }

@@ -91,7 +91,8 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
             var cycle = paths.Items[level].Cycle;
             stock += weight * paths.Items[level].Stock;
             counts = new Cycle(
-                counts.Periods + (weight * cycle.Periods), counts.Working + (weight * cycle.Working), counts.Failures + (weight * cycle.Failures),
+                counts.Periods + (weight * cycle.Periods), counts.Working + (weight * cycle.Working),
+                counts.Failures + (weight * cycle.Failures),
                 counts.Pms + (weight * cycle.Pms), counts.MaintenanceCost + (weight * cycle.MaintenanceCost));
         }
 

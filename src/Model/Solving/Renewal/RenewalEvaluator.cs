@@ -38,7 +38,8 @@ internal sealed class RenewalEvaluator
             var cost = counts.MaintenanceCost + chain.Grid.InventoryCost(stock, charge);
 
             // Either next to nothing falls off the low end, or what does never comes back and was charged rightly.
-            if (Math.Min(charge * stock.Lost, double.IsNaN(shallower) ? cost : Math.Abs(cost - shallower)) <= Accuracy.EdgeOnDecisions * cost)
+            var moved = double.IsNaN(shallower) ? cost : Math.Abs(cost - shallower);
+            if (Math.Min(charge * stock.Lost, moved) <= Accuracy.EdgeOnDecisions * cost)
             {
                 return cost;
             }
@@ -52,7 +53,8 @@ internal sealed class RenewalEvaluator
     {
         if ((double)levels.Count * model.Discounted.Ages > Limits.States)
         {
-            throw new ModelException("lot", $"this policy needs more than the limit of {Phrase.Count(Limits.States)} levels times ages; set a larger lot");
+            throw new ModelException(
+                "lot", $"this policy needs more than the limit of {Phrase.Count(Limits.States)} levels times ages; set a larger lot");
         }
 
         if (!grids.TryGetValue(levels, out var grid) || grid.Cancellation != cancellation)

@@ -95,7 +95,9 @@ internal sealed class RenewalSweep
         }
     }
 
-    /// <summary>As <see cref="Run(StockRow, int, CancellationToken)"/>, also recording the first action within <paramref name="tie"/> of the best.</summary>
+    /// <summary>
+    /// As <see cref="Run(StockRow, int, CancellationToken)"/>, also recording the first action within <paramref name="tie"/> of the best.
+    /// </summary>
     public void Run(StockRow whenNew, int ages, ActionTable actions, double tie, CancellationToken cancellation)
     {
         Begin(whenNew, ages);
@@ -147,7 +149,9 @@ internal sealed class RenewalSweep
         model.Kernel.StepAge(rows, step with { From = flatOut, Until = levels }, best, taps, younger);
     }
 
-    /// <summary>Takes the deep levels from <paramref name="lowest"/> up through the next ages at once, and returns where they end.</summary>
+    /// <summary>
+    /// Takes the deep levels from <paramref name="lowest"/> up through the next ages at once, and returns where they end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Leap(int oldest, int lowest)
     {
@@ -197,7 +201,9 @@ internal sealed class RenewalSweep
         }
     }
 
-    /// <summary>Each pass makes an entry the minimum of four times as many levels, so the work grows with the logarithm of capacity.</summary>
+    /// <summary>
+    /// Each pass makes an entry the minimum of four times as many levels, so the work grows with the logarithm of capacity.
+    /// </summary>
     private Span<double> NarrowWindow(Span<double> options)
     {
         var narrowed = window.From(-model.Demand);

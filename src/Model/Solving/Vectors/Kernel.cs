@@ -5,7 +5,9 @@ namespace PmProd.Model.Solving.Vectors;
 /// <summary>Four offsets into a row. The least of the four values found there is the minimum over a window.</summary>
 internal readonly record struct Taps(int Second, int Third, int Last)
 {
-    /// <summary>Taps that cover offsets 0 to <paramref name="last"/>, in a row whose entries each stand for <paramref name="width"/> levels.</summary>
+    /// <summary>
+    /// Taps that cover offsets 0 to <paramref name="last"/>, in a row whose entries each stand for <paramref name="width"/> levels.
+    /// </summary>
     public static Taps Covering(int last, int width)
     {
         var final = last + 1 - width;
@@ -99,7 +101,8 @@ internal abstract class Kernel
 
     /// <summary>The same, in stretches short enough to be cancelled between. The target may be the source.</summary>
     public void Correlate(
-        ReadOnlySpan<double> weights, ReadOnlySpan<double> source, int stride, Span<double> target, int count, CancellationToken cancellation)
+        ReadOnlySpan<double> weights, ReadOnlySpan<double> source, int stride, Span<double> target, int count,
+        CancellationToken cancellation)
     {
         const int Products = 20_000_000;
         var stretch = (long)weights.Length * count <= Products ? count : StockRow.Padded((Products / weights.Length) + 1);

@@ -44,7 +44,8 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
 
     public static Vector512<double> Load(ref double source, nint offset) => Vector512.LoadUnsafe(ref Unsafe.Add(ref source, offset));
 
-    public static void Store(Vector512<double> value, ref double target, nint offset) => value.StoreUnsafe(ref Unsafe.Add(ref target, offset));
+    public static void Store(Vector512<double> value, ref double target, nint offset) =>
+        value.StoreUnsafe(ref Unsafe.Add(ref target, offset));
 
     public static Vector512<double> Add(Vector512<double> a, Vector512<double> b) => a + b;
 
@@ -62,7 +63,8 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
     public static Vector512<double> AllIntegers(long value) => Vector512.Create(value).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> WhereAtMost(Vector512<double> a, Vector512<double> limit, Vector512<double> then, Vector512<double> otherwise) =>
+    public static Vector512<double> WhereAtMost(
+        Vector512<double> a, Vector512<double> limit, Vector512<double> then, Vector512<double> otherwise) =>
         Vector512.ConditionalSelect(Vector512.LessThanOrEqual(a, limit), then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,7 +80,8 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
 
     public static Vector256<double> Load(ref double source, nint offset) => Vector256.LoadUnsafe(ref Unsafe.Add(ref source, offset));
 
-    public static void Store(Vector256<double> value, ref double target, nint offset) => value.StoreUnsafe(ref Unsafe.Add(ref target, offset));
+    public static void Store(Vector256<double> value, ref double target, nint offset) =>
+        value.StoreUnsafe(ref Unsafe.Add(ref target, offset));
 
     public static Vector256<double> Add(Vector256<double> a, Vector256<double> b) => a + b;
 
@@ -96,7 +99,8 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
     public static Vector256<double> AllIntegers(long value) => Vector256.Create(value).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> WhereAtMost(Vector256<double> a, Vector256<double> limit, Vector256<double> then, Vector256<double> otherwise) =>
+    public static Vector256<double> WhereAtMost(
+        Vector256<double> a, Vector256<double> limit, Vector256<double> then, Vector256<double> otherwise) =>
         Vector256.ConditionalSelect(Vector256.LessThanOrEqual(a, limit), then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,7 +116,8 @@ internal readonly struct Lanes128 : ILanes<Vector128<double>>
 
     public static Vector128<double> Load(ref double source, nint offset) => Vector128.LoadUnsafe(ref Unsafe.Add(ref source, offset));
 
-    public static void Store(Vector128<double> value, ref double target, nint offset) => value.StoreUnsafe(ref Unsafe.Add(ref target, offset));
+    public static void Store(Vector128<double> value, ref double target, nint offset) =>
+        value.StoreUnsafe(ref Unsafe.Add(ref target, offset));
 
     public static Vector128<double> Add(Vector128<double> a, Vector128<double> b) => a + b;
 
@@ -130,7 +135,8 @@ internal readonly struct Lanes128 : ILanes<Vector128<double>>
     public static Vector128<double> AllIntegers(long value) => Vector128.Create(value).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> WhereAtMost(Vector128<double> a, Vector128<double> limit, Vector128<double> then, Vector128<double> otherwise) =>
+    public static Vector128<double> WhereAtMost(
+        Vector128<double> a, Vector128<double> limit, Vector128<double> then, Vector128<double> otherwise) =>
         Vector128.ConditionalSelect(Vector128.LessThanOrEqual(a, limit), then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,5 +34,6 @@ internal sealed class Pooled<T>(int length) : IDisposable
         Items = [];
     }
 
-    private static T[] Take(int length) => length <= LargestShared ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+    private static T[] Take(int length) =>
+        length <= LargestShared ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
 }

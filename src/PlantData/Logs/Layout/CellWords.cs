@@ -45,7 +45,8 @@ internal static partial class CellWords
                 + "guasto"),
         (Happening.Pm, "p pm preventive preventative preventivemaintenance preventativemaintenance planned plannedmaintenance scheduled "
             + "service scheduledmaintenance overhaul wartung préventif preventivo"),
-        (Happening.Running, "s c r censored rightcensored suspended suspension running stillrunning inservice working operating ok up alive "
+        (Happening.Running,
+            "s c r censored rightcensored suspended suspension running stillrunning inservice working operating ok up alive "
             + "survived notfailed nofailure removed retired zensiert"),
         (Happening.Installed, "installed install installation commissioned commissioning new"));
 

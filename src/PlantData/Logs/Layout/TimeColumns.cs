@@ -88,7 +88,8 @@ internal sealed partial class TimeColumns
                 row, column,
                     $"but must be a number{(text == "" ? $"; to leave such rows out, add {log.Option("--drop", column, "")}" : "")}");
         return amount.Unit == Unit || amount.Value == 0 ? amount.Value
-            : amount.Unit >= Model.Parameters.Unit.Seconds && Unit is >= Model.Parameters.Unit.Seconds and var unit ? Clock.Convert(amount, unit)
+            : amount.Unit >= Model.Parameters.Unit.Seconds && Unit is >= Model.Parameters.Unit.Seconds and var unit
+                ? Clock.Convert(amount, unit)
             : throw log.Error(row, column, "but only some times have a unit; say what the others are in, as with --unit hours");
     }
 

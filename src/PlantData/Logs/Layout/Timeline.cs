@@ -51,7 +51,8 @@ internal sealed class Timeline(Unit? unit, DateColumns? dates)
     }
 
     /// <summary>A length of time in the log's unit; null if that is not known.</summary>
-    public double? Length(double value, Unit of) => unit >= Model.Parameters.Unit.Seconds ? Clock.Convert(new Amount(value, of), unit.Value) : null;
+    public double? Length(double value, Unit of) =>
+        unit >= Model.Parameters.Unit.Seconds ? Clock.Convert(new Amount(value, of), unit.Value) : null;
 
     /// <summary>The moment that an option gives; null if it is absent or "none".</summary>
     public double? Given(string option, string? text) => text is null or LogOptions.None ? null

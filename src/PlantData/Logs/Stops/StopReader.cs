@@ -127,7 +127,8 @@ internal sealed class StopReader
         foreach (var column in columns)
         {
             log.Claim(
-                column, $"{(column == start.Column && !hasOnlyEnds ? "start" : "end")} of the stop{timeline.Dates?.Description ?? meter!.Describe(column)}"
+                column, $"{(column == start.Column && !hasOnlyEnds ? "start" : "end")} of the "
+                    + $"stop{timeline.Dates?.Description ?? meter!.Describe(column)}"
                 + (column == columns[^1] ? $"; a life runs from {origin} to the next stop, and the last is {lastLife}" : ""));
         }
     }

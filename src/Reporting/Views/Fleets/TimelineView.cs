@@ -29,7 +29,8 @@ internal sealed record TimelineView(string Caption, string TimeTitle, double Len
             $"Time ({time.Name})",
             time.Convert(timeline.Periods),
             new Lanes([.. machines.Select(label => Fact.Clip(label))], Bars(stop => machines.IndexOf(stop.Label))),
-            new Lanes([.. Enumerable.Range(1, crews).Select(crew => $"Crew {crew}")], Bars(stop => stop.Crew <= crews ? stop.Crew.Value - 1 : -1)));
+            new Lanes([.. Enumerable.Range(1, crews).Select(crew => $"Crew {crew}")],
+                Bars(stop => stop.Crew <= crews ? stop.Crew.Value - 1 : -1)));
 
         Bar[] Bars(Func<FleetStop, int> laneOf) =>
         [
@@ -37,7 +38,8 @@ internal sealed record TimelineView(string Caption, string TimeTitle, double Len
                 .Select(stop => new Bar(laneOf(stop), stop.Cause, time.Convert(stop.From), time.Convert(stop.Periods), Describe(stop))),
         ];
 
-        string Describe(FleetStop stop) => $"{Fact.Clip(stop.Label)}: {FleetSimulationText.Doing(stop.Cause)} for {words.Time.Text(stop.Periods)}"
+        string Describe(FleetStop stop) =>
+            $"{Fact.Clip(stop.Label)}: {FleetSimulationText.Doing(stop.Cause)} for {words.Time.Text(stop.Periods)}"
             + (stop.Crew is { } crew ? $", crew {crew}" : "");
     }
 }

@@ -26,14 +26,14 @@ internal sealed record EmbeddedRows(OrderedDictionary<string, List<object?>> Val
 
     public static async Task<EmbeddedRows> ReadAsync(IStudyResults results, StudyOutline outline, CancellationToken cancellation)
     {
-        var columns = Columns.All(results.Study.Design).ToList();
+        var columns = RowColumns.All(results.Study.Design).ToList();
         var mostRows = MostValues / columns.Count;
         var rows = new EmbeddedRows(
             new(columns.Select(column => KeyValuePair.Create(column.Name, new List<object?>()))),
             outline.Inputs.ToDictionary(input => input.Name, _ => new List<int>()),
             null);
         var sample = Sample(outline.Total, mostRows);
-        await foreach (var block in results.ReadAsync(new ResultSelection(Columns.ResultNames), cancellation))
+        await foreach (var block in results.ReadAsync(new ResultSelection(RowColumns.ResultNames), cancellation))
         {
             var kept = Enumerable.Range(0, block.Count).Where(row => sample?.Contains(block.First + row) ?? true).ToList();
             foreach (var column in columns)
@@ -50,7 +50,7 @@ internal sealed record EmbeddedRows(OrderedDictionary<string, List<object?>> Val
         return sample is null ? rows : rows with
         {
             LeftOut = $"To stay small, this report's heat map and table rest on a random sample of "
-                + $"{Phrase.Count(rows.Values[Columns.Scenario].Count)} of the {Phrase.Count(outline.Total, "scenario")}. "
+                + $"{Phrase.Count(rows.Values[RowColumns.Scenario].Count)} of the {Phrase.Count(outline.Total, "scenario")}. "
                 + "Its other figures use them all, and pmprod export writes every row.",
         };
     }

@@ -10,7 +10,7 @@ internal sealed class ScenarioSelection(IStudyService service, string name, IRea
 {
     public const int MostScenarios = 24;
 
-    private const string Solved = $"{Columns.Status}=ok";
+    private const string Solved = $"{RowColumns.Status}=ok";
 
     private readonly List<Pick> picks = [];
 
@@ -39,14 +39,14 @@ internal sealed class ScenarioSelection(IStudyService service, string name, IRea
         picks.AddRange(regret.Select(result => new Pick(result.Best.WorstScenario, "Regret of the one best policy: greatest")));
         if (solved.Total <= MostScenarios)
         {
-            picks.AddRange(solved.Rows.Select(row => new Pick((int)row[Columns.Scenario]!, "")));
+            picks.AddRange(solved.Rows.Select(row => new Pick((int)row[RowColumns.Scenario]!, "")));
         }
 
         return [.. picks.DistinctBy(pick => pick.Scenario).Take(MostScenarios)];
 
         async Task AddAsync(string reason, RowsQuery query) => picks.AddRange(
             (await service.AskAsync(name, query with { Limit = 1 }, cancellation)).Rows
-                .Select(row => new Pick((int)row[Columns.Scenario]!, reason)));
+                .Select(row => new Pick((int)row[RowColumns.Scenario]!, reason)));
     }
 
     /// <summary>Only those asked for, each of which must have been solved.</summary>

@@ -39,8 +39,10 @@ internal sealed record MapWindow(double[] Stock, int[] Age)
     /// <summary>Says so if this skips some of the part's levels or ages.</summary>
     public string? Skipped(TablePart part)
     {
-        (int Drawn, int All, string Noun)[] axes = [(Stock.Length, part.Last - part.First + 1, "stock level"), (Age.Length, part.Ages, "age")];
-        var thinned = axes.Where(axis => axis.Drawn < axis.All).Select(axis => $"{axis.Drawn} of {Phrase.Count(axis.All, axis.Noun)}").ToList();
+        (int Drawn, int All, string Noun)[] axes =
+            [(Stock.Length, part.Last - part.First + 1, "stock level"), (Age.Length, part.Ages, "age")];
+        var thinned = axes.Where(axis => axis.Drawn < axis.All).Select(axis => $"{axis.Drawn} of {Phrase.Count(axis.All, axis.Noun)}")
+            .ToList();
         return thinned.Count == 0 ? null : $"The maps draw {Phrase.List(thinned)}, evenly spaced.";
     }
 }

@@ -47,7 +47,8 @@ internal sealed record CostSplit(string Label, string Caption, IReadOnlyList<Cos
         return new CostSplit(
             label,
             $"{caption} {Phrase.Number(result.Cost * factor)}.{lostSales}",
-            [.. PartFields.Select(name => ResultFields.Find(name)!).Select(part => new CostPart(part.Label, factor * part.Get(result)!.Value))]);
+            [.. PartFields.Select(name => ResultFields.Find(name)!).Select(
+                part => new CostPart(part.Label, factor * part.Get(result)!.Value))]);
     }
 }
 

@@ -21,7 +21,8 @@ internal sealed record SimulatedPath(string Caption, double[] Stock, IReadOnlyLi
         var length = stops.Count > MostStops ? stops[MostStops].From : steps.Count;
         stops = [.. stops.Take(MostStops)];
 
-        var (pms, failures) = (stops.Count(stop => stop.IsPm), stops.Count(stop => !stop.IsPm));
+        var pms = stops.Count(stop => stop.IsPm);
+        var failures = stops.Count(stop => !stop.IsPm);
         return new SimulatedPath(
             $"One simulated history under the best plan. In {Phrase.Quantity(machine, length, Unit.Periods)} it has "
                 + $"{Phrase.Count(pms, "PM stop")} and {Phrase.Count(failures, "failure")}; another would differ.",

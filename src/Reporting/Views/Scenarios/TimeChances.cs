@@ -28,7 +28,8 @@ internal sealed record TimeChances(string Label, int[] Periods, double[] Chances
     private static int Outlasted(Distribution time)
     {
         var logSurvival = time.LogSurvival();
-        var (low, high) = (1, Limits.States);
+        var low = 1;
+        var high = Limits.States;
         while (low < high)
         {
             var middle = (low + high) / 2;

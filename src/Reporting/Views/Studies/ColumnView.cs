@@ -79,7 +79,8 @@ internal sealed record InputView : ColumnView
         }
 
         // The outer bins are open, because their edges come from a sample of the scenarios.
-        var (from, to) = (edges[cell], edges[cell + 1]);
+        var from = edges[cell];
+        var to = edges[cell + 1];
         string?[] limits = [cell > 0 ? $"{Name}>={Phrase.Exact(from)}" : null, cell < Axis.Count - 1 ? $"{Name}<{Phrase.Exact(to)}" : null];
         var text = $"{Describe(new(from, null), Axis.Factor)} to {Describe(new(to, null), Axis.Factor)}";
         return new Level(value, text, string.Join(" and ", limits.OfType<string>()), from, to);

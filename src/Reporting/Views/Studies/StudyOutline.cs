@@ -116,13 +116,14 @@ internal sealed record StudyOutline
     // A list's reader knows the machines, and wants their results first.
     private static List<Column> ColumnsOf(Study study, IEnumerable<ResultField> stored)
     {
-        var all = PmProd.Studies.Results.Columns.All(study.Design).Where(column => column.Name != PmProd.Studies.Results.Columns.Error).ToList();
+        var all = RowColumns.All(study.Design).Where(column => column.Name != RowColumns.Error)
+            .ToList();
         var shown = study.Design.Fleet is null
             ? ShownResults.Of(study.Model, [.. study.Design.Factors.Select(factor => factor.Name)])
             : FleetColumns.Shown(study.Model);
         var results = shown.Intersect(stored).SelectMany(field => all.Where(column => column.Field == field));
-        var others = all.Where(column => column.Field is null && column.Name != PmProd.Studies.Results.Columns.Status);
-        var status = all.Where(column => column.Name == PmProd.Studies.Results.Columns.Status);
+        var others = all.Where(column => column.Field is null && column.Name != RowColumns.Status);
+        var status = all.Where(column => column.Name == RowColumns.Status);
         return study.Design.Kind == DesignKind.List
             ? [.. others.Concat(results).OrderBy(column => column.Input is not null), .. status]
             : [.. others, .. results, .. status];
@@ -148,7 +149,8 @@ internal sealed record StudyOutline
         return design.Factors.Count == 0 ? $"{count}." : design.Kind switch
         {
             DesignKind.Grid => $"{count}: every {(design.Factors.Count == 1 ? "value" : "combination")} of {inputs}.",
-            DesignKind.List => $"A list of {Phrase.Count(design.Count, design.Fleet is null ? "machine" : "fleet")}, which differ in {inputs}.",
+            DesignKind.List =>
+                $"A list of {Phrase.Count(design.Count, design.Fleet is null ? "machine" : "fleet")}, which differ in {inputs}.",
             _ => $"{count}, sampled over {inputs}.",
         };
     }

@@ -12,16 +12,16 @@ internal sealed record Trouble(TroubleList Failed, TroubleList Warned)
 
     public static async Task<Trouble> ReadAsync(IStudyService service, string name, CancellationToken cancellation)
     {
-        var failed = await service.AskAsync(name, new RowsQuery($"{Columns.Status}=failed", Limit: MostScenarios), cancellation);
+        var failed = await service.AskAsync(name, new RowsQuery($"{RowColumns.Status}=failed", Limit: MostScenarios), cancellation);
         var warned = await service.AskAsync(name, new RowsQuery(Limit: MostScenarios, Warned: true), cancellation);
-        return new Trouble(Group(failed, row => [row[Columns.Error]]), Group(warned, row => row["warnings"]!.AsArray()));
+        return new Trouble(Group(failed, row => [row[RowColumns.Error]]), Group(warned, row => row["warnings"]!.AsArray()));
     }
 
     private static TroubleList Group(RowPage page, Func<JsonObject, IEnumerable<JsonNode?>> messages) => new(
         page.Total,
         page.Rows.Count,
         [.. page.Rows
-            .SelectMany(messages, (row, message) => (Scenario: (int)row[Columns.Scenario]!, Text: Fact.Clip((string)message!, 600)))
+            .SelectMany(messages, (row, message) => (Scenario: (int)row[RowColumns.Scenario]!, Text: Fact.Clip((string)message!, 600)))
             .GroupBy(found => found.Text, (text, found) => new Cause(text, [.. found.Select(one => one.Scenario)]))
             .OrderByDescending(cause => cause.Scenarios.Count)]);
 }

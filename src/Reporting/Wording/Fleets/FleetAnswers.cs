@@ -36,7 +36,8 @@ internal sealed class FleetAnswers
         var planned = planner.PlanAsync();
         var most = Math.Max(Math.Min(roster.Crews + reach, roster.Machines.Length), roster.Crews);
         var choices = Enumerable.Range(roster.Crews - reach, (2 * reach) + 1).Where(crews => crews >= 1 && crews <= most)
-            .Select(async crews => new CrewChoice(crews, crews == roster.Crews ? (await planned).Result : await OtherAsync(crews))).ToList();
+            .Select(async crews => new CrewChoice(crews, crews == roster.Crews ? (await planned).Result : await OtherAsync(crews)))
+            .ToList();
         return new SolvedFleet(await planned, await Task.WhenAll(choices));
     }
 

@@ -26,7 +26,9 @@ internal static class FleetHeadlineWording
 
         Finding? Range(string field, string subject, Moments values, Func<double, string> text)
         {
-            var range = text(values.Min) == text(values.Max) ? text(values.Mean) : $"{text(values.Min)} to {text(values.Max)}, mean {text(values.Mean)}";
+            var range = text(values.Min) == text(values.Max)
+                ? text(values.Mean)
+                : $"{text(values.Min)} to {text(values.Max)}, mean {text(values.Mean)}";
             return values.Count == 0 ? null
                 : new Finding(field, $"{subject}: {range}.", values.Min, values.Mean, values.Max, found.Rows.Used - values.Count, []);
         }

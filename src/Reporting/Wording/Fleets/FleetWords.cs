@@ -41,11 +41,13 @@ internal sealed class FleetWords(Roster roster)
     }
 
     public TextTable Crews(IReadOnlyList<CrewChoice> choices) => new(
-        ["crews", $"the plan, {Per}", "give or take", "first come, first served", "no plan costs less than", "crews busy", "wait for a repair"],
+        ["crews", $"the plan, {Per}", "give or take", "first come, first served", "no plan costs less than", "crews busy",
+            "wait for a repair"],
         [.. choices.Select(choice => (string[])[Phrase.Count(choice.Crews), .. Cells(choice.Result)])]);
 
     public TextTable Machines(FleetResult result) => new(
-        ["machine", $"cost {Per}", "with its own crew", "mean age at PM", "stock then", $"PMs {Per}", "failures", "wait for a repair", "fill rate"],
+        ["machine", $"cost {Per}", "with its own crew", "mean age at PM", "stock then", $"PMs {Per}", "failures", "wait for a repair",
+            "fill rate"],
         [.. result.Machines.Zip(roster.Machines, (figures, machine) => Cells(figures, machine.Written))]);
 
     private static string Noise(double difference, params FleetResult[] results) =>
@@ -56,14 +58,16 @@ internal sealed class FleetWords(Roster roster)
         var extra = result.CostPerPeriod - result.UnsharedCost;
         return extra >= -result.CostHalfWidth
             ? $"Sharing the crews costs {Difference(Math.Max(extra, 0), result.UnsharedCost)} more than a crew for each machine."
-            : $"That is {Difference(-extra, result.UnsharedCost)} less than with a crew for each machine, since some cost less left standing.";
+            : $"That is {Difference(-extra, result.UnsharedCost)} less than with a crew for each machine, since "
+                + "some cost less left standing.";
     }
 
     private string Saving(FleetResult result) => (result.FirstComeCost - result.CostPerPeriod) switch
     {
         null => "Under first come, first served a backlog would grow without end.",
         <= 0 => "The plan saves nothing over first come, first served: no better way was found.",
-        { } saved => $"The plan saves {Difference(saved, result.FirstComeCost!.Value)} over first come, first served{Noise(saved, result)}.",
+        { } saved =>
+            $"The plan saves {Difference(saved, result.FirstComeCost!.Value)} over first come, first served{Noise(saved, result)}.",
     };
 
     private string Distance(FleetResult result) =>

@@ -24,8 +24,11 @@ internal static class WorkList
         var machines = all.ConvertAll(machine =>
         {
             var entry = roster.Machines[machine];
-            var quantity = today[machine].Status == PlayedStatus.Up ? roster.Kinds[entry.Kind].Dynamics.ToUnits(outlooks[machine].Move.Lots) : 0;
-            return AdviceFor(words, today[machine], outlooks[machine], crews.GetValueOrDefault(machine), quantity) with { Label = entry.Label };
+            var quantity = today[machine].Status == PlayedStatus.Up
+                ? roster.Kinds[entry.Kind].Dynamics.ToUnits(outlooks[machine].Move.Lots)
+                : 0;
+            var advice = AdviceFor(words, today[machine], outlooks[machine], crews.GetValueOrDefault(machine), quantity);
+            return advice with { Label = entry.Label };
         });
         return new AdviceList(Summary(roster.Crews, machines), machines, notes);
     }
@@ -36,7 +39,8 @@ internal static class WorkList
             .ThenBy(advice => advice.PeriodsToPm ?? double.PositiveInfinity);
         page.Finding(
             list.Summary,
-            ["What a PM now costs is for that machine alone, with a price on its crew's time; below 0 it is the price of waiting a period."],
+            ["What a PM now costs is for that machine alone, with a price on its crew's time; below 0 it is the "
+                + "price of waiting a period."],
             () => page.Table(["machine", "action", "crew", "next", "risk of failing first", "a PM now costs"], byUrgency, Row));
     }
 
@@ -83,7 +87,8 @@ internal static class WorkList
         var waiting = Labels(advice => advice.Action == AdvisedAction.Wait);
         var due = Labels(advice => advice is { Action: AdvisedAction.Produce, PmPenalty: < 0 });
         var next = machines.Where(advice => advice is { Action: AdvisedAction.Produce, PeriodsToPm: not null })
-            .OrderBy(advice => advice.PeriodsToPm).Take(NextPms).Select(advice => $"{advice.Label} ({advice.Wait!["PM ".Length..]})").ToList();
+            .OrderBy(advice => advice.PeriodsToPm).Take(NextPms).Select(advice => $"{advice.Label} ({advice.Wait!["PM ".Length..]})")
+            .ToList();
         string?[] sentences =
         [
             sent.Count > 0 ? $"Send {Sentence.Some(sent, MostNamed)}." : "Start no new work now.",

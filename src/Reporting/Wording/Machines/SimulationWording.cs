@@ -9,7 +9,8 @@ internal static class SimulationWording
 {
     private const int MostSpells = 12;
 
-    public static Simulation Worded(this Simulation simulation, Machine machine) => simulation with { Summary = Summary(machine, simulation) };
+    public static Simulation Worded(this Simulation simulation, Machine machine) =>
+        simulation with { Summary = Summary(machine, simulation) };
 
     public static void Print(this Printout page, Machine machine, Simulation simulation)
     {

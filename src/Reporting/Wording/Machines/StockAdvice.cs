@@ -67,7 +67,8 @@ internal static class StockAdvice
         : to < 0 ? $"moves to {Level(machine, to)}"
         : $"{(to > from ? $"builds {stock} up" : $"runs {stock} down")} to {Items(machine, to)}";
 
-    private static string Level(Machine machine, double stock) => $"a {(stock < 0 ? "backlog" : "stock")} of {Items(machine, Math.Abs(stock))}";
+    private static string Level(Machine machine, double stock) =>
+        $"a {(stock < 0 ? "backlog" : "stock")} of {Items(machine, Math.Abs(stock))}";
 
     private static string Items(Machine machine, double items) => Phrase.Quantity(machine, items, Unit.Items);
 }

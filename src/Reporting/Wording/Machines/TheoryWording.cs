@@ -90,7 +90,9 @@ internal sealed class TheoryWording(Machine machine, MachineDynamics dynamics, S
         var shows = theorem switch
         {
             { Observed: null } when departures.Count > 0 =>
-                $"If stock is ignored, PM {(result.SequentialLimit is { } limit ? $"pays from {Phrase.Wear(machine, limit)}" : "never pays")}.",
+                result.SequentialLimit is { } limit
+                    ? $"If stock is ignored, PM pays from {Phrase.Wear(machine, limit)}."
+                    : "If stock is ignored, PM never pays.",
             { Observed: null } =>
                 $"The age for PM tends to {Age(result.BacklogLimit)} in deep backlog and to {Age(result.SequentialLimit)} with high stock.",
             { Observed: true } => $"The solution has this form at every stock{(theorem.Number == 12 ? " of 0 or less" : "")}.",

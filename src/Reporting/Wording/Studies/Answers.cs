@@ -52,6 +52,7 @@ internal static class Answers
             });
 
         public Answerer OrForFleets(Answerer other) => new(
-            Query, (query, results, cancellation) => (results.Study.Design.Fleet is null ? this : other).AnswerAsync(query, results, cancellation));
+            Query, (query, results, cancellation) =>
+                (results.Study.Design.Fleet is null ? this : other).AnswerAsync(query, results, cancellation));
     }
 }

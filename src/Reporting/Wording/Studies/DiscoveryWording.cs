@@ -68,10 +68,12 @@ internal static class DiscoveryWording
     private static Side Range(Binning axis, bool[] inside)
     {
         var name = axis.Factor.Name;
-        var (first, last) = (Array.IndexOf(inside, true), Array.LastIndexOf(inside, true));
+        var first = Array.IndexOf(inside, true);
+        var last = Array.LastIndexOf(inside, true);
         var min = first == 0 ? null : axis.Edges?[first] ?? axis.ValueOf(first).Number;
         var max = last == inside.Length - 1 ? null : axis.Edges?[last + 1] ?? axis.ValueOf(last).Number;
-        var (low, high) = (Sentence.Input(new InputValue(min, null)), Sentence.Input(new InputValue(max, null)));
+        var low = Sentence.Input(new InputValue(min, null));
+        var high = Sentence.Input(new InputValue(max, null));
         var words = max is null ? $"at least {low}"
             : min is null ? $"{(axis.Edges is null ? "at most" : "below")} {high}"
             : min == max ? low : $"from {low} to {high}";
@@ -88,7 +90,8 @@ internal static class DiscoveryWording
     {
         var name = axis.Factor.Name;
         var values = Enumerable.Range(0, inside.Length).ToLookup(cell => inside[cell], cell => axis.ValueOf(cell).ToString());
-        var (kept, dropped) = (values[true].ToList(), values[false].ToList());
+        var kept = values[true].ToList();
+        var dropped = values[false].ToList();
         return new Side(
             new BoxLimit(name, axis.Factor.Label, null, null, kept),
             kept.Count <= dropped.Count ? Phrase.List(kept, "or") : $"not {Phrase.List(dropped, "or")}",

@@ -72,7 +72,8 @@ internal static class SensitivityWording
         var together = strongest is null ? ""
             : $" The effects of {words.Name(strongest.First)} and {words.Name(strongest.Second)} depend on each other.";
         var doubt = shares.Estimator is Estimator.Expansion { IsRough: true } ? " With so few scenarios, take that as a hint only."
-            : sure is [_, { TotalInterval: { } rival } second, ..] && second.Total >= leader.TotalInterval?.Low && rival.High >= leader.Total
+            : sure is [_, { TotalInterval: { } rival } second, ..] && second.Total >= leader.TotalInterval?.Low
+                && rival.High >= leader.Total
                 ? $" It would take more scenarios to be sure that {words.Name(leader.Name)} comes before {words.Name(second.Name)}."
             : "";
         return Sentence.Capital($"{aside}{subject} depends most on {words.Name(leader.Name)}, which has a part in ")

@@ -34,10 +34,12 @@ internal sealed class StudyWords(Study study, bool labels = false)
         field.Unit == Unit.Age ? Ages.Text(value) : Phrase.Quantity(Units, value, field.Kind == FieldKind.Flag ? Unit.Share : field.Unit);
 
     /// <summary>The same without its unit, for where that has been said.</summary>
-    public string Figure(ResultField field, double value) => field.Unit == Unit.Age ? Ages.Number(value) : Value(field, value).Split(' ')[0];
+    public string Figure(ResultField field, double value) =>
+        field.Unit == Unit.Age ? Ages.Number(value) : Value(field, value).Split(' ')[0];
 
     /// <summary>A distance between two values, such as a standard deviation, without its unit.</summary>
-    public string Distance(ResultField field, double value) => field.Unit == Unit.Age ? Phrase.Number(value * Ages.Factor) : Figure(field, value);
+    public string Distance(ResultField field, double value) =>
+        field.Unit == Unit.Age ? Phrase.Number(value * Ages.Factor) : Figure(field, value);
 
     /// <summary>The unit that <see cref="Figure"/> leaves out; null if there is none.</summary>
     public string? UnitOf(ResultField field) =>

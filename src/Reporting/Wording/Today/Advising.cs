@@ -44,7 +44,8 @@ internal static class Advising
     }
 
     public static AdviceList Each(
-        Design design, IReadOnlyList<StateRow> rows, IReadOnlyList<string> sets, string? at, List<string> notes, CancellationToken cancellation)
+        Design design, IReadOnlyList<StateRow> rows, IReadOnlyList<string> sets, string? at, List<string> notes,
+        CancellationToken cancellation)
     {
         var scenarios = design.Kind == DesignKind.List ? Match(design, rows, notes) : new int[rows.Count];
 
@@ -61,7 +62,8 @@ internal static class Advising
         var advice = new Advice[rows.Count];
         foreach (var group in groups)
         {
-            var answers = StateFile.OnLine(rows[group.Rows[0]].Place, () => Advise(group.Machine, group.Dynamics, group.Placed, cancellation));
+            var answers = StateFile.OnLine(
+                rows[group.Rows[0]].Place, () => Advise(group.Machine, group.Dynamics, group.Placed, cancellation));
             foreach (var (row, answer) in group.Rows.Zip(answers))
             {
                 advice[row] = answer with { Label = design.Label(scenarios[row]) ?? rows[row].Label ?? $"machine {row + 1}" };
@@ -86,7 +88,8 @@ internal static class Advising
 
         HashSet<int> seen = [];
         int[] scenarios = [.. rows.Select(Find)];
-        var missing = Enumerable.Range(0, list.Count).Except(seen).Select(scenario => list.Label(scenario) ?? $"scenario {scenario}").ToList();
+        var missing = Enumerable.Range(0, list.Count).Except(seen).Select(scenario => list.Label(scenario) ?? $"scenario {scenario}")
+            .ToList();
         if (missing.Count > 0)
         {
             notes.Add($"{rows[0].Place.Source} has no row for {Sentence.Some(missing)}");
@@ -124,7 +127,8 @@ internal static class Advising
         try
         {
             var shown = dynamics.Size.Shown;
-            var levels = Math.Max(shown.High, states.Max(state => state.Stock)) - (double)Math.Min(shown.Low, states.Min(state => state.Stock));
+            var highest = Math.Max(shown.High, states.Max(state => state.Stock));
+            var levels = highest - (double)Math.Min(shown.Low, states.Min(state => state.Stock));
             var ages = new AgeRange(dynamics).Covering(states.Max(state => state.Level));
             return levels * ages * dynamics.Calendar.Count <= Limits.States
                 ? new Advisor(dynamics, states, cancellation)
@@ -133,7 +137,8 @@ internal static class Advising
         catch (ModelException error) when (states.FindIndex(IsFarOut) is >= 0 and var far)
         {
             var stock = Phrase.Quantity(machine, dynamics.ToUnits(states[far].Stock), Unit.Items);
-            throw new ModelException(error.Key, $"to reach a stock of {stock} at {Phrase.Wear(machine, states[far].Level)}, {error.Message}");
+            throw new ModelException(
+                error.Key, $"to reach a stock of {stock} at {Phrase.Wear(machine, states[far].Level)}, {error.Message}");
         }
 
         bool IsFarOut(UpState state) =>

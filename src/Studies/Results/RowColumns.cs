@@ -8,7 +8,7 @@ using PmProd.Studies.Designs;
 namespace PmProd.Studies.Results;
 
 /// <summary>The columns of a study's rows, found by the names that users type.</summary>
-internal static class Columns
+internal static class RowColumns
 {
     public const string Scenario = "scenario";
     public const string Label = "label";
