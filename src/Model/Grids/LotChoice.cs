@@ -18,7 +18,9 @@ internal static class LotChoice
     // An outage of many periods is smooth enough with few lots to a period.
     private const double MostLots = 40;
 
-    // What a lot is charged, against 1 for being twice as fine: for moving a quantity by all of its size, and for each digit.
+    // What a lot is charged: for being twice as fine, which makes four times the work; for moving a quantity by all of its size;
+    // and for each digit.
+    private const double FinenessWeight = 2;
     private const double MisfitWeight = 150;
     private const double DigitWeight = 0.12;
 
@@ -42,7 +44,7 @@ internal static class LotChoice
             var misfit = sizes.Select(size => Math.Abs(size.Value - (Math.Round(size.Value / lot) * lot)) / size.Scale)
                 .DefaultIfEmpty().Max();
             var digits = Digits.Count(lot) + (IsExact(lot) || exact.Contains(null) ? 0 : 4);
-            return Math.Log2(Math.Max(lots, fewest)) + (MisfitWeight * misfit) + (DigitWeight * digits);
+            return (FinenessWeight * Math.Log2(Math.Max(lots, fewest))) + (MisfitWeight * misfit) + (DigitWeight * digits);
         }
 
         // Where demand and every size are whole lots, a finer lot changes nothing.

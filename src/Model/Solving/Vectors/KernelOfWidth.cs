@@ -114,41 +114,58 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
         var i = (nint)0;
         var lanes = (nint)TLanes.Count;
 
-        // Four sums at a time keep the adder busy, where one would wait for its own last result.
-        for (; i + (3 * lanes) < count; i += 4 * lanes)
+        // Eight sums at a time keep both adders busy, where one would wait for its own last result.
+        for (; i + (7 * lanes) < count; i += 8 * lanes)
         {
-            var a = TLanes.All(0);
-            var b = TLanes.All(0);
-            var c = TLanes.All(0);
-            var d = TLanes.All(0);
-            var offset = i;
+            TVector a = TLanes.All(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
+            ref var tap = ref Unsafe.Add(ref from, i);
             foreach (var weight in weights)
             {
                 var factor = TLanes.All(weight);
-                a = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset), a);
-                b = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset + lanes), b);
-                c = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset + (2 * lanes)), c);
-                d = TLanes.MultiplyAdd(factor, TLanes.Load(ref from, offset + (3 * lanes)), d);
-                offset += stride;
+                a = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, 0), a);
+                b = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, TLanes.Count), b);
+                c = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, 2 * TLanes.Count), c);
+                d = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, 3 * TLanes.Count), d);
+                e = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, 4 * TLanes.Count), e);
+                f = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, 5 * TLanes.Count), f);
+                g = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, 6 * TLanes.Count), g);
+                h = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, 7 * TLanes.Count), h);
+                tap = ref Unsafe.Add(ref tap, stride);
             }
 
             TLanes.Store(a, ref to, i);
             TLanes.Store(b, ref to, i + lanes);
             TLanes.Store(c, ref to, i + (2 * lanes));
             TLanes.Store(d, ref to, i + (3 * lanes));
+            TLanes.Store(e, ref to, i + (4 * lanes));
+            TLanes.Store(f, ref to, i + (5 * lanes));
+            TLanes.Store(g, ref to, i + (6 * lanes));
+            TLanes.Store(h, ref to, i + (7 * lanes));
         }
 
-        for (; i < count; i += lanes)
+        // Four sums take no longer than one, so where fewer vectors are left the last is summed more than once.
+        var last = (count - 1) / lanes * lanes;
+        for (; i < count; i += 4 * lanes)
         {
-            var sum = TLanes.All(0);
-            var offset = i;
+            TVector a = TLanes.All(0), b = a, c = a, d = a;
+            var second = Math.Min(i + lanes, last);
+            var third = Math.Min(i + (2 * lanes), last);
+            var fourth = Math.Min(i + (3 * lanes), last);
+            ref var tap = ref from;
             foreach (var weight in weights)
             {
-                sum = TLanes.MultiplyAdd(TLanes.All(weight), TLanes.Load(ref from, offset), sum);
-                offset += stride;
+                var factor = TLanes.All(weight);
+                a = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, i), a);
+                b = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, second), b);
+                c = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, third), c);
+                d = TLanes.MultiplyAdd(factor, TLanes.Load(ref tap, fourth), d);
+                tap = ref Unsafe.Add(ref tap, stride);
             }
 
-            TLanes.Store(sum, ref to, i);
+            TLanes.Store(a, ref to, i);
+            TLanes.Store(b, ref to, second);
+            TLanes.Store(c, ref to, third);
+            TLanes.Store(d, ref to, fourth);
         }
     }
 
