@@ -1,4 +1,4 @@
-# From the repository's root: docker build -f deploy/k8s/Dockerfile -t pmprod:1.0.0 .
+# From the repository's root: docker build -f deploy/k8s/Dockerfile -t pmprod:1.1.0 .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .

@@ -35,7 +35,7 @@ spec:
             matchLabels: {app.kubernetes.io/name: pmprod}
       containers:
         - name: silo
-          image: pmprod:1.0.0
+          image: pmprod:1.1.0
           ports:
             - {name: http, containerPort: 8080}
             - {name: silo, containerPort: 11111}
