@@ -72,10 +72,9 @@ public class Convolution
             l = TLanes.MultiplyAdd(x, x, l);
         }
 
-        // Storing every sum keeps the JIT from dropping one.
-        foreach (var sum in (ReadOnlySpan<TVector>)[a, b, c, d, e, f, g, h, i, j, k, l])
-        {
-            TLanes.Store(sum, ref target[0], 0);
-        }
+        // Using every sum keeps the JIT from dropping one.
+        var first = TLanes.MultiplyAdd(TLanes.MultiplyAdd(a, b, c), TLanes.MultiplyAdd(d, e, f), g);
+        var second = TLanes.MultiplyAdd(TLanes.MultiplyAdd(h, i, j), k, l);
+        TLanes.Store(TLanes.MultiplyAdd(first, x, second), ref target[0], 0);
     }
 }

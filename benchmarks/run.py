@@ -15,10 +15,10 @@ from sections.bench import Bench
 SECTIONS = {
     "plants": against_release.plants,
     "release": against_release.release,
-    "peers": against_peers.peers,
     "scaling": scaling.scaling,
     "silos": cluster.silos,
     "peak": kernel.peak,
+    "peers": against_peers.peers,
 }
 ON_REQUEST = {
     "reuse": large_studies.reuse,
@@ -47,7 +47,8 @@ def main() -> None:
     print("| Measure | Figure | Against | Ratio |\n|---|---|---|---|", flush=True)
     with tempfile.TemporaryDirectory(prefix="pmprod-bench-") as folder:
         bench = Bench(Path(folder), options)
-        for name in options.sections or SECTIONS:
+        # A child's peak memory starts at this process's own, so the peers and their matrices come last.
+        for name in sorted(options.sections or SECTIONS, key=lambda name: name == "peers"):
             began = time.perf_counter()
             sections[name](bench)
             print(f"{name} took {time.perf_counter() - began:.0f} s", file=sys.stderr)

@@ -29,7 +29,8 @@ def peers(bench: Bench) -> None:
             study = repeated(lambda: bench.pmprod.study(bench.write("study", model, around(model))))
             peers_study = peer.seconds * SCENARIOS / len(CORES)
             against = f"that solve on {len(CORES)} cores: {peers_study:,.0f} s"
-            row(f"{SCENARIOS:,} scenarios: {name}", study, against, f"{times(peers_study / study.seconds)} times as fast")
+            ratio = f"{times(peers_study / study.seconds)} times as fast"
+            row(f"{SCENARIOS:,} scenarios: {name}", duration(study.seconds), against, ratio)
 
     if wider := [ratio for name, ratio in ratios.items() if name != "paper"]:
         row("Joint solves but the paper's, geometric mean", "", "", f"{times(statistics.geometric_mean(wider))} times as fast")
