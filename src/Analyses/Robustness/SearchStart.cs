@@ -89,7 +89,7 @@ internal static class SearchStart
         var moves = new RuleMoves(home.Lot, home.Calendar.Count);
         var optima = spread.Take(Math.Min(SpreadOptima, budget / 8)).Concat(extremes).Select(row => new Candidate(Scenario: row.Scenario));
         var rules = spread.Take(Math.Min(MimicRules, budget / 8))
-            .SelectMany((row, place) => Mimics(study, home, moves, row).Take(place == 0 ? int.MaxValue : 1))
+            .SelectMany((row, place) => Mimics(study, home, moves, row).Take(place == 0 ? int.MaxValue : 2))
             .Select(rule => RobustSearch.Suitable(moves, rule));
         var first = new Candidate(Scenario: HasOptimum(home, cancellation) ? null : spread[0].Scenario);
         return new RobustSearch
@@ -118,6 +118,11 @@ internal static class SearchStart
         if (pmAge is { } age)
         {
             rules.AddRange([.. rules.SelectMany(rule => clauses.Waiting(rule with { BuildAge = RulePoint.Never }, age))]);
+
+            // Where failures are dear, stock is held against them from midlife, and not only built for the PM.
+            var first = rules[0];
+            var more = Math.Max(first.BuildTo, first.Hold + 1);
+            rules.Insert(1, first with { Hold = first.Hold / 2, BuildAge = age / 2, BuildTo = more, PmAge = age, PmWhenBuilt = false });
         }
 
         return rules;

@@ -77,12 +77,13 @@ internal static class PeriodChoice
         return Spelled(chosen is null && shifts.Count == 0 ? ForWholeUnits(plants, round, Math.Min(wanted, longest)) : round);
     }
 
-    /// <summary>A number of seconds in the largest unit that it is a whole number of, up to days.</summary>
+    /// <summary>A number of seconds in the largest unit that it is a whole number of, up to days, or else more than one of.</summary>
     public static Amount Spelled(double seconds)
     {
         Amount In(Unit unit) => new(Clock.Convert(new Amount(seconds, Unit.Seconds), unit), unit);
-        return new[] { Unit.Days, Unit.Hours, Unit.Minutes }.Select(In)
-            .FirstOrDefault(time => double.IsInteger(time.Value), In(Unit.Seconds));
+        Amount[] times = [In(Unit.Days), In(Unit.Hours), In(Unit.Minutes)];
+        return times.Where(time => double.IsInteger(time.Value) && time.Value < 1000).Concat(times.Where(time => time.Value >= 1))
+            .FirstOrDefault(In(Unit.Seconds));
     }
 
     private static double Wanted(PlantScales plant)

@@ -30,7 +30,7 @@ internal sealed class PlantClauses(MachineDynamics dynamics, Habits? habits)
             yield return at with { InBatches = true, Hold = habits?.IdleFrom ?? (at.Hold + 1) };
         }
 
-        if (dynamics is { Stock: { Highest: { } full, IsClamp: false }, HedgingPoint: null } && !(habits?.Hold < full))
+        if (dynamics is { Stock: { Highest: { } full, IsClamp: false }, HedgingPoint: null } && habits?.Hold >= full)
         {
             yield return at with { InBatches = true, Hold = full + 1 };
         }

@@ -150,6 +150,14 @@ public sealed class SeriesTests
     }
 
     [Fact]
+    public void Dates_that_a_spreadsheet_saved_as_numbers_are_not_passed_over()
+    {
+        const string Text = "date,demand\n45663,410\n45664,380\n45665,395\n45666,420\n45667,377\n45670,401";
+
+        Assert.Contains("a spreadsheet's dates", Assert.Throws<InputException>(() => Fit(Text, AsDemand)).Message);
+    }
+
+    [Fact]
     public void Periods_that_are_not_independent_get_a_warning()
     {
         var random = new Random(6);

@@ -36,21 +36,19 @@ internal sealed class MemoryResults : IStudyResults
     public static MemoryResults OfCost(string design, Func<double[], double> cost) =>
         Of(design, inputs => new ScenarioResult { Cost = cost(inputs) });
 
-    public static MemoryResults Solved(string design)
+    public static MemoryResults Solved(string design) => Solved(StudyFile.Parse(Paper.Yaml + design, "test.yaml"));
+
+    public static MemoryResults Solved(Study study) => new(study, scenario =>
     {
-        var study = StudyFile.Parse(Paper.Yaml + design, "test.yaml");
-        return new MemoryResults(study, scenario =>
+        try
         {
-            try
-            {
-                return Solver.Solve(study.Design.MachineAt(scenario));
-            }
-            catch (ModelException)
-            {
-                return null;
-            }
-        });
-    }
+            return Solver.Solve(study.Design.MachineAt(scenario));
+        }
+        catch (ModelException)
+        {
+            return null;
+        }
+    });
 
     public static double[] Inputs(Design design, int scenario) => [.. design.Factors.Select((_, factor) => design.Value(scenario, factor))];
 

@@ -118,6 +118,29 @@ public class RobustSearchTests
         Assert.InRange(found.MaxRegret, 0, single.Gap + 0.01);
     }
 
+    [Fact]
+    public async Task Behind_a_large_buffer_the_rule_for_like_scenarios_is_as_good_as_that_for_one()
+    {
+        const string Press = """
+            model:
+              life: {type: weibull, shape: 3, scale: 1150 h}
+              pm_time: {type: fixed, value: 16 h}
+              cm_time: {type: lognormal, median: 57 h, sigma: 0.45}
+              demand: {type: normal, mean: 400/day, sd: 90/day}
+              capacity: 600/day
+              max_stock: 3000
+              holding_cost: 12/year
+              lost_sale_cost: 8
+              pm_cost: 2500
+              cm_cost: 9000
+            sweep: {life.shape: [2.5, 3.8]}
+            """;
+
+        var result = await SearchAsync(MemoryResults.Solved(StudyFile.Parse(Press, "press.yaml")), RobustObjective.Max);
+
+        Assert.InRange(result.BestRule.MaxRegret, 0, result.Base.MaxRegret + 0.01);
+    }
+
     [Theory]
     [InlineData("  lost_sale_cost: 40\n  wear: running\nsweep: {discount: [0.9, 1], demand: [1, {type: poisson, mean: 1.2}]}")]
     [InlineData("  max_backlog: 4\n  calendar: [{periods: 3}, {capacity: 0}]\nsweep: {cm_restores: [0.5, 1], max_stock: [2, 6]}")]

@@ -29,6 +29,8 @@ internal sealed partial record DemandClock(Amount? Step, Func<Row, long> NumberO
             return OfDates([.. dates.Values.Distinct().Order()], row => dates[row.Line]);
         }
 
+        RefuseSerialDates(log);
+
         // Weeks and months are often numbered or named, and may start again each year, so such rows count in the order of the file.
         static Unit? UnitOf(ColumnTitle title) =>
             title.Words.Where(word => word.Length > 2).Select(ColumnTitle.FindUnit).FirstOrDefault(each => each is not null);
@@ -60,6 +62,18 @@ internal sealed partial record DemandClock(Amount? Step, Func<Row, long> NumberO
 
         return new DemandClock(
             length, row => numbers[row.Line], number => columns.Count == 0 ? Phrase.Exact(number + 1) : names[(int)number]);
+    }
+
+    // Passing over such a column would hide the days that have no row, and so overstate the demand.
+    private static void RefuseSerialDates(LogTable log)
+    {
+        // A spreadsheet's numbers for the years 1982 to 2064.
+        bool HoldsSerials(int column) => log.Mostly(column, cell => ColumnContent.NumberIn(cell) is > 30_000 and < 60_000);
+        if (log.Candidates(LogRole.Start, HoldsSerials) is [var column, ..] && HoldsSerials(column))
+        {
+            throw log.Error(
+                $"{log.Title(column)} holds numbers that look like a spreadsheet's dates; format it as dates, and save the file again");
+        }
     }
 
     // The step is the usual gap, if all the others are multiples of it. Orders that come at any moment are counted by the day.
