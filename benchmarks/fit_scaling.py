@@ -71,7 +71,8 @@ def orders(rows):
 
 
 KINDS = {
-    "stops": (stops, []),
+    # The last few of so many machines outlast all failures, which would look like planned rows.
+    "stops": (stops, ["--trust-times"]),
     "lives": (lives, []),
     "histories": (histories, ["--cumulative", "--restores", "auto"]),
     "readings": (readings, ["--as", "condition"]),
