@@ -11,7 +11,7 @@ public sealed class WalkthroughTests : IDisposable
     {
         await reader.FollowAsync(new ManualPage("README.md"));
 
-        Assert.Contains("A PM now would cost", reader.Transcript, StringComparison.Ordinal);
+        Assert.Contains("Stop for preventive maintenance (PM) now.", reader.Transcript, StringComparison.Ordinal);
         Assert.Contains("plotly.js", Written("paper.html"), StringComparison.Ordinal);
     }
 

@@ -10,6 +10,9 @@ public class GeneralSolverTests
 {
     public static TheoryData<int> Seeds => RandomMachines.Seeds(24);
 
+    /// <summary>For the tests that solve each plant several times, or on very wide ranges.</summary>
+    public static TheoryData<int> FewerSeeds => RandomMachines.Seeds(12);
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Both_solvers_agree_where_both_apply(int seed)
@@ -44,7 +47,7 @@ public class GeneralSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(FewerSeeds))]
     public void The_average_cost_is_the_limit_of_the_discounted_cost_of_a_period(int seed)
     {
         var machine = SeededPlants.Mix(seed);
@@ -58,7 +61,7 @@ public class GeneralSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [MemberData(nameof(FewerSeeds))]
     public void Automatic_ranges_give_what_very_wide_ones_give(int seed)
     {
         var machine = SeededPlants.Mix(seed) with { LostSaleCost = null, MaxBacklog = null, MaxStock = null };
