@@ -18,9 +18,9 @@ internal static class LotChoice
     // An outage of many periods is smooth enough with few lots to a period.
     private const double MostLots = 40;
 
-    // What a lot is charged: for being twice as fine, which makes four times the work; for moving a quantity by all of its size;
+    // What a lot is charged: for being twice as fine, which makes about three times the work; for moving a quantity by all of its size;
     // and for each digit.
-    private const double FinenessWeight = 2;
+    private const double FinenessWeight = 1.5;
     private const double MisfitWeight = 150;
     private const double DigitWeight = 0.12;
 
