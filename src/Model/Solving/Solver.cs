@@ -63,13 +63,21 @@ public static class Solver
 
     internal static ISolver MethodFor(MachineDynamics dynamics) => Methods.First(method => method.Supports(dynamics));
 
-    private static T Solve<T>(Machine machine, Func<ISolved, ScenarioResult, T> keep, CancellationToken cancellation)
+    /// <summary>Every result field, by a given method and vector width, so that each can be checked against the others.</summary>
+    internal static ScenarioResult SolveBy(ISolver method, Kernel kernel, Machine machine) =>
+        Solve(machine, method, kernel, (_, result) => result, CancellationToken.None);
+
+    private static T Solve<T>(Machine machine, Func<ISolved, ScenarioResult, T> keep, CancellationToken cancellation) =>
+        Solve(machine, method: null, Kernel.Widest, keep, cancellation);
+
+    private static T Solve<T>(
+        Machine machine, ISolver? method, Kernel kernel, Func<ISolved, ScenarioResult, T> keep, CancellationToken cancellation)
     {
         var canonical = machine.Canonical();
         var dynamics = DynamicsReader.Read(canonical);
         using var counted = SideWork.CountSolve();
         using var baseline = SideWork.Start(dynamics, stop => Baseline.Of(canonical, dynamics, stop), cancellation);
-        using var solved = Solve(dynamics, Wanted.EveryField, cancellation);
+        using var solved = (method ?? MethodFor(dynamics)).Solve(dynamics, Wanted.EveryField, kernel, cancellation);
         var cost = solved.Cost;
         using var gridError = SideWork.Start(dynamics, stop => GridError.Of(canonical, cost, stop), cancellation);
         var result = Comparisons.WithSaving(solved.Measure(), canonical, dynamics, baseline);

@@ -55,6 +55,9 @@ internal abstract class Design
     /// <summary>The user's name for a scenario, if the design has labels.</summary>
     public virtual string? Label(int scenario) => null;
 
+    /// <summary>What a sentence calls a scenario: its label, or else its number.</summary>
+    public string NameOf(int scenario) => Label(scenario) ?? $"scenario {scenario}";
+
     public virtual bool HasLabels => false;
 }
 

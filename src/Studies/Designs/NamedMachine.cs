@@ -20,6 +20,6 @@ internal sealed record NamedMachine(Machine Machine, string Name)
         }
 
         var scenario = ScenarioLabels.LabelOrNumber(study.Design, label, place);
-        return new(ScenarioLabels.MachineAt(study.Design, scenario, sets), study.Design.Label(scenario) ?? $"scenario {scenario}");
+        return new(ScenarioLabels.MachineAt(study.Design, scenario, sets), study.Design.NameOf(scenario));
     }
 }

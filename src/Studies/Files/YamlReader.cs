@@ -120,7 +120,7 @@ internal sealed partial class YamlReader
 
     private void Count(Place place, long added, int depth)
     {
-        size = size + added;
+        size += added;
         deepest = Math.Max(deepest, depth);
         if (depth > StudyLimits.FileDepth)
         {

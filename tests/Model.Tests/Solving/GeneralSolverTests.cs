@@ -20,9 +20,9 @@ public class GeneralSolverTests
         var random = new RandomMachines(seed);
         var machine = random.Truncated() with { Discount = random.OneOf(0.8, 0.97, 0.999) };
 
-        var general = Solved.With(new GeneralSolver(), machine, Kernel.Widest);
+        var general = Solver.SolveBy(new GeneralSolver(), Kernel.Widest, machine);
 
-        var renewal = Solved.With(new RenewalSolver(), machine, Kernel.Widest);
+        var renewal = Solver.SolveBy(new RenewalSolver(), Kernel.Widest, machine);
         Assert.All(Agree.Answers, field => Agree.OnField(field, field.Get(renewal), general));
         Assert.Equal(renewal.ControlLimits.Age, general.ControlLimits.Age);
     }

@@ -1,3 +1,4 @@
+using PmProd.Analyses.Findings;
 using PmProd.Model;
 using PmProd.Model.Parameters;
 using PmProd.Model.Results;
@@ -20,7 +21,7 @@ internal sealed record ResultScales(Machine Machine)
     /// <summary>Across a study, a result is converted only if one scale suits every scenario.</summary>
     public static ResultScales For(Study study)
     {
-        var discountVaries = study.Design.Factors.Any(factor => factor.Name is "discount" or "interest_rate");
+        var discountVaries = study.Design.Factors.Any(factor => Discounting.IsSetBy(factor.Name));
         var own = new ResultScales(study.Units);
         return own with
         {

@@ -1,3 +1,4 @@
+using PmProd.Analyses.Findings;
 using PmProd.Model;
 using PmProd.Model.Dynamics;
 using PmProd.Model.Grids;
@@ -21,7 +22,7 @@ internal static class ShownResults
     public static IEnumerable<ResultField> Of(Machine machine, IReadOnlyCollection<string> varied)
     {
         var isTimed = machine.PeriodHours is not null || Varies("period");
-        var isDiscounted = IsDiscounted(machine) || Varies("discount", "interest_rate");
+        var isDiscounted = IsDiscounted(machine) || varied.Any(Discounting.IsSetBy);
         var hasPractice = machine.Practice is not null || Varies("practice");
         var isThePapers = IsThePapers(machine);
         return Leading.Select(name => ResultFields.Find(name)!).Union(ResultFields.All).Where(Applies);

@@ -35,8 +35,7 @@ internal static class HeadlineWording
             return $"{where} costs {Amounts(costs, span)}, and saves {Amounts(amounts, span)} ({shares}) {against}.";
         }
 
-        var largest = saving.Largest.Select(
-            each => $"{design.Label(each.Scenario) ?? $"scenario {each.Scenario}"} ({Phrase.Number(each.Amount)})");
+        var largest = saving.Largest.Select(each => $"{design.NameOf(each.Scenario)} ({Phrase.Number(each.Amount)})");
         return $"Under their best plans, the {count} together cost {MoneyWording.Amount(costs.Mean * costs.Count, span)}, "
             + $"and save {MoneyWording.Amount(amounts.Mean * amounts.Count, span)} {against}."
             + (saving.Largest.Count > 0 ? $" Most is saved on {Phrase.List(largest)}." : "");

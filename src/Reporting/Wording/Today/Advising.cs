@@ -88,8 +88,7 @@ internal static class Advising
 
         HashSet<int> seen = [];
         int[] scenarios = [.. rows.Select(Find)];
-        var missing = Enumerable.Range(0, list.Count).Except(seen).Select(scenario => list.Label(scenario) ?? $"scenario {scenario}")
-            .ToList();
+        var missing = Enumerable.Range(0, list.Count).Except(seen).Select(list.NameOf).ToList();
         if (missing.Count > 0)
         {
             notes.Add($"{rows[0].Place.Source} has no row for {Sentence.Some(missing)}");
