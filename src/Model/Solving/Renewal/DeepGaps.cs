@@ -12,8 +12,6 @@ internal sealed class DeepGaps
     // The search gives up past this many states, or this many times those of the solve itself.
     private const double MostStates = 10_000_000;
     private const double MostGrowth = 6;
-    private const int MostSweeps = 400;
-    private const double Settled = Accuracy.EdgeOnFigures / 10;
 
     private readonly GridSolution solution;
     private readonly RenewalModel model;
@@ -23,8 +21,8 @@ internal sealed class DeepGaps
 
     // The deepest stretch of stock so far, and both policies on it.
     private StockLevels levels;
-    private Values joint;
-    private Values sequential;
+    private DeepValues joint;
+    private DeepValues sequential;
 
     // At its low end, the highest ratio at any age of what one more lot of backlog costs under each policy.
     private double marginalRatio;
@@ -41,8 +39,8 @@ internal sealed class DeepGaps
         var alwaysStops = solution.Shape is { IsControlLimit: true, AlwaysStops: true }
             && solution is { Edge.Limit: not null, SequentialEdge.Limit: not null };
         ages = Past(alwaysStops ? solution.LastLimit : null, model.Life.Hazards.Length);
-        joint = new Values(solution.Joint.Sweep, solution.Joint.WhenNew);
-        sequential = new Values(solution.Sequential.Sweep, solution.Sequential.WhenNew);
+        joint = new DeepValues(solution.Joint.Sweep, solution.Joint.WhenNew, solution.Edge);
+        sequential = new DeepValues(solution.Sequential.Sweep, solution.Sequential.WhenNew, solution.SequentialEdge);
         Worst = FindWorst(levels.Count);
 
         var most = Math.Max(MostStates / model.Life.Hazards.Length, MostGrowth * levels.Count) - margin - levels.High;
@@ -78,9 +76,7 @@ internal sealed class DeepGaps
     {
         var peaks = new StockRow(until);
         marginalRatio = 1;
-        joint.Sweep.Begin(joint.WhenNew, ages);
-        sequential.Sweep.Begin(sequential.WhenNew, ages);
-        for (var age = ages - 1; age >= 0; age--)
+        for (var age = BeginAtOldestGap(); age >= 0; age--)
         {
             cancellation.ThrowIfCancellationRequested();
             joint.Sweep.StepTo(age);
@@ -102,6 +98,28 @@ internal sealed class DeepGaps
         return worst - 1;
     }
 
+    /// <summary>
+    /// Readies both sweeps for the oldest age that can hold the worst gap, and returns it. From its PM age on, the sequential policy
+    /// costs the same at every age, and the joint one no less if the hazard rises and failing costs more than PM.
+    /// </summary>
+    private int BeginAtOldestGap()
+    {
+        sequential.Sweep.Begin(sequential.WhenNew, ages);
+        if (solution.SequentialEdge.Limit is { } limit && limit < ages && model.Life.WearsFrom(limit))
+        {
+            var felt = Math.Min(ages, model.Life.AgesFeltFrom(limit, model.Discount, Accuracy.EdgeOnFigures));
+            joint.Sweep.Begin(joint.WhenNew, felt);
+            if (joint.Sweep.FailingCostsMore)
+            {
+                joint.Sweep.SkipTo(limit, felt, cancellation);
+                return limit;
+            }
+        }
+
+        joint.Sweep.Begin(joint.WhenNew, ages);
+        return ages - 1;
+    }
+
     private double Slope(StockRow values) =>
         Math.Max(values[margin] - values[Math.Min(margin + (model.Size.Outage / 2) + 1, levels.Count - 1)], Accuracy.TiniestCost);
 
@@ -119,8 +137,8 @@ internal sealed class DeepGaps
         var made = Math.Max(Math.Max(solution.HighestMade, solution.SequentialHighestMade), 0);
         var high = (int)Math.Min(Math.Min(levels.High, made + 1), climb - Depth);
         var grid = new StockGrid(model, model.Discounted, new StockLevels(-depth - margin, high), cancellation);
-        var deeperJoint = Extend(joint, grid, solution.Edge, isJoint: true);
-        var deeperSequential = deeperJoint is null ? null : Extend(sequential, grid, solution.SequentialEdge, isJoint: false);
+        var deeperJoint = Extend(joint, grid);
+        var deeperSequential = deeperJoint is null ? null : Extend(sequential, grid);
         if (deeperJoint is null || deeperSequential is null)
         {
             return false;
@@ -133,45 +151,17 @@ internal sealed class DeepGaps
     }
 
     /// <summary>The known values hold where they were right, and the sweeps find the rest. Null if those do not settle.</summary>
-    private Values? Extend(Values known, StockGrid grid, LowEdge edge, bool isJoint)
+    private DeepValues? Extend(DeepValues known, StockGrid grid)
     {
+        var extended = known.GuessedOn(grid, margin);
         var unknown = levels.Low - grid.Levels.Low + margin;
-        var values = new StockRow(grid.Levels.Count);
-        known.WhenNew.Span.Slice(margin, values.Length - unknown).CopyTo(values.From(unknown));
-        for (var level = unknown - 1; level >= 0; level--)
-        {
-            values[level] = values[level + 1] + edge.TypicalCharge(grid.Levels.Start - level);
-        }
-
-        var extended = new Values(new RenewalSweep(new Problem(grid, edge.TypicalCharge(grid.Levels.Start), isJoint, edge.Limit)), values);
-        var reached = Math.Min(ages, model.Discounted.AgesAbove(Accuracy.EdgeOnFigures));
+        var problem = known.Sweep.Problem;
+        var reached = (int)Math.Min(Math.Min(ages, problem.PmAge + 1L), model.Discounted.AgesAbove(Accuracy.EdgeOnFigures));
 
         // Far from an empty stock, PM comes soon after the backlog limit. One sweep over all ages then shows that it does.
-        var likely = levels == solution.Levels ? reached : Past(edge.Limit, reached);
-        return Settle(extended, unknown, likely) && (likely == reached || Settle(extended, unknown, reached)) ? extended : null;
+        var likely = levels == solution.Levels ? reached : Past(problem.Limit, reached);
+        return Settles(likely) && (likely == reached || Settles(reached)) ? extended : null;
+
+        bool Settles(int swept) => extended.Settle(unknown, swept, cancellation);
     }
-
-    private bool Settle(Values values, int unknown, int sweptAges)
-    {
-        var anderson = new Anderson(model.Kernel, unknown);
-        var residual = new StockRow(unknown);
-        var image = new StockRow(unknown);
-        for (var sweeps = 0; sweeps < MostSweeps; sweeps++)
-        {
-            values.Sweep.Run(values.WhenNew, sweptAges, cancellation);
-            values.Sweep.Values.Span[..unknown].CopyTo(image.Span);
-            var isSettled = Sums.LargestChange(image.Span, values.WhenNew.Span, Accuracy.TiniestCost, 1) <= Settled;
-            model.Kernel.Blend(0, 1, image.From(0), -1, values.WhenNew.From(0), residual.From(0), unknown);
-            anderson.Advance(residual, image);
-            image.Span.CopyTo(values.WhenNew.Span);
-            if (isSettled)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private sealed record Values(RenewalSweep Sweep, StockRow WhenNew);
 }

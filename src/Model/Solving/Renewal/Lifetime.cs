@@ -29,6 +29,28 @@ internal sealed class Lifetime
     /// <inheritdoc cref="Horizon.Trusted"/>
     public int Trusted { get; }
 
+    /// <summary>Whether the hazard never falls from this age on, but by rounding.</summary>
+    public bool WearsFrom(int age)
+    {
+        while (age + 1 < Hazards.Length && Hazards[age + 1] >= Hazards[age] * (1 - Accuracy.Tie))
+        {
+            age++;
+        }
+
+        return age + 1 >= Hazards.Length;
+    }
+
+    /// <summary>The ages that a machine of this age reaches with more than this weight, and one more, counted from new.</summary>
+    public int AgesFeltFrom(int age, double discount, double weight)
+    {
+        for (var alive = 1.0; age + 1 < Hazards.Length && alive > weight; age++)
+        {
+            alive *= discount * (1 - Hazards[age]);
+        }
+
+        return age + 1;
+    }
+
     /// <summary>The periods that a new machine can expect to work past the trusted ages.</summary>
     public double TailPeriods() => hasTail ? Math.Exp(wear.LogSurvival(Trusted)) * wear.LifeLeft(Trusted) : 0;
 }

@@ -30,6 +30,12 @@ internal sealed class RenewalModel
         Pm = new Downtime(dynamics.Pm.Lasts, period.PmCost, period.PmRunningCost);
         Cm = new Downtime(dynamics.Repair.Lasts, dynamics.FailureCost, period.RepairRunningCost);
         Discounted = new Weights(this, Discount);
+        Arrivals = new AgeOutcomes[Life.Hazards.Length + 1];
+        Arrivals[0] = new AgeOutcomes(Fails: 0, Survives: 1);
+        for (var age = 0; age < Life.Hazards.Length; age++)
+        {
+            Arrivals[age + 1] = new AgeOutcomes(Discount * Life.Hazards[age], Discount * (1 - Life.Hazards[age]));
+        }
     }
 
     public MachineDynamics Dynamics { get; }
@@ -64,6 +70,9 @@ internal sealed class RenewalModel
     public Downtime Pm { get; }
 
     public Downtime Cm { get; }
+
+    /// <summary>For each age, how the period before it ends, discounted. A new machine is simply there.</summary>
+    public AgeOutcomes[] Arrivals { get; }
 
     public Weights Discounted { get; }
 

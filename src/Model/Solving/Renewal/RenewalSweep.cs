@@ -17,10 +17,6 @@ internal sealed class RenewalSweep
     // Up to here, testing each quantity on a whole vector of levels beats one scalar pass.
     private const int MostVectorisedChoices = 24;
 
-    // Even, so that a leap ends in the row that it began in.
-    private const int LeapAges = 16;
-
-    private readonly Problem problem;
     private readonly RenewalModel model;
     private readonly int levels;
     private readonly int choices;
@@ -32,6 +28,7 @@ internal sealed class RenewalSweep
     private readonly StockRow stop;
     private readonly StockRow window;
     private readonly AgeRows rows;
+    private readonly DeepPaths paths;
 
     // Each age reads its "ahead" from one of these and writes the next one's to the other.
     private readonly StockRow evenAhead;
@@ -41,10 +38,13 @@ internal sealed class RenewalSweep
     private readonly int width;
     private readonly Taps taps;
 
+    // How the oldest age at which the machine runs ends: in failure or, under a fixed PM age, perhaps in that PM.
+    private AgeOutcomes last;
+
     public RenewalSweep(Problem problem)
     {
         var grid = problem.Grid;
-        this.problem = problem;
+        Problem = problem;
         model = grid.Model;
         levels = grid.Levels.Count;
 
@@ -61,6 +61,7 @@ internal sealed class RenewalSweep
         duringCm = new StockRow(levels);
         stop = new StockRow(levels);
         rows = new AgeRows(new StockRow(levels), problem.IsJoint ? stop : new StockRow(levels), new StockRow(levels), new StockRow(levels));
+        paths = new DeepPaths(model, rows, flatOut, choices - model.Demand);
         rows.Stop.Span.Fill(double.MaxValue);
         for (var level = 0; level < levels; level++)
         {
@@ -72,27 +73,34 @@ internal sealed class RenewalSweep
         StockRow Padded() => new(levels, before: model.Demand, after: choices);
     }
 
+    public Problem Problem { get; }
+
     /// <summary>J(s,1,n) for the age last stepped to.</summary>
     public StockRow Values => rows.Values;
 
+    /// <summary>Whether, after <see cref="Begin"/>, a failure costs no less than a PM at any level.</summary>
+    public bool FailingCostsMore => Enumerable.Range(0, levels).All(level => rows.Failed[level] >= stop[level]);
+
     /// <summary>Sweeps down from a certain failure at the last of <paramref name="ages"/>, leaving T V in <see cref="Values"/>.</summary>
-    /// <remarks>A machine climbs out of backlog as it ages, so the older the age, the fewer levels a new machine can get to.</remarks>
-    public void Run(StockRow whenNew, int ages, CancellationToken cancellation)
+    public void Run(StockRow whenNew, int ages, CancellationToken cancellation) => Run(whenNew, ages, onBlock: null, cancellation);
+
+    /// <summary>
+    /// The same, naming each block of <see cref="DeepPaths"/> as its values are found, from the top down. The caller may then
+    /// <see cref="Revise"/> V for the blocks that follow.
+    /// </summary>
+    public void Run(StockRow whenNew, int ages, Action<int>? onBlock, CancellationToken cancellation)
     {
         Begin(whenNew, ages);
-        var lowestOnceOut = Math.Max(flatOut - model.Demand, 0);
-        var climb = choices - model.Demand;
-        for (var age = Math.Min(ages, problem.PmAge) - 1; age >= 0;)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var youngest = age >= LeapAges ? age - LeapAges + 1 : 0;
-            var lowest = (int)Math.Min((long)youngest * climb, lowestOnceOut);
-            lowest = youngest > 0 ? Leap(age, lowest) : lowest;
-            for (; age >= youngest; age--)
-            {
-                StepTo(age, lowest);
-            }
-        }
+        LeapTo(0, ages, Values, onBlock, cancellation);
+    }
+
+    /// <summary>After <see cref="Begin"/>, passes the ages above this one quickly, so that the next step can be to it.</summary>
+    public void SkipTo(int age, int ages, CancellationToken cancellation) => LeapTo(age + 1, ages, Ahead(age), onBlock: null, cancellation);
+
+    public void Revise(in BlockChange change)
+    {
+        Problem.Grid.AfterPm.Revise(change, stop);
+        Problem.Grid.AfterCm.Revise(change, rows.Failed);
     }
 
     /// <summary>
@@ -111,27 +119,24 @@ internal sealed class RenewalSweep
 
     public void Begin(StockRow whenNew, int ages)
     {
-        var grid = problem.Grid;
+        var grid = Problem.Grid;
         var kernel = model.Kernel;
         grid.AfterPm.Expect(whenNew, stop);
         grid.AfterCm.Expect(whenNew, rows.Failed);
         kernel.AddScaled(1, duringPm.From(0), stop.From(0), levels);
         kernel.AddScaled(1, duringCm.From(0), rows.Failed.From(0), levels);
 
-        // The oldest age at which the machine runs ends in failure or, under a fixed PM age, in that PM.
-        var hazard = problem.PmAge < ages ? HazardBefore(problem.PmAge) : 1;
-        var ahead = Ahead(Math.Min(ages, problem.PmAge) - 1).From(0);
+        last = Problem.PmAge < ages ? model.Arrivals[Problem.PmAge] : new AgeOutcomes(model.Discount, 0);
         stop.Span.CopyTo(Values.Span);
-        ahead.Clear();
-        kernel.AddScaled(model.Discount * hazard, rows.Failed.From(0), ahead, levels);
-        kernel.AddScaled(model.Discount * (1 - hazard), stop.From(0), ahead, levels);
+        var ahead = Ahead(Math.Min(ages, Problem.PmAge) - 1).From(0);
+        kernel.Blend(0, last.Survives, stop.From(0), last.Fails, rows.Failed.From(0), ahead, levels);
     }
 
     /// <summary>Moves <see cref="Values"/> to this age from the one above it, on the levels from <paramref name="lowest"/> up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StepTo(int age, int lowest = 0)
     {
-        if (age >= problem.PmAge)
+        if (age >= Problem.PmAge)
         {
             return;
         }
@@ -139,7 +144,7 @@ internal sealed class RenewalSweep
         var options = Ahead(age).From(-model.Demand);
         var younger = Ahead(age - 1).From(0);
         ExtendPastEdges(options);
-        var step = StepBefore(age, Math.Max(lowest, 0) & -StockRow.Lanes, flatOut);
+        var step = new AgeStep(Math.Max(lowest, 0) & -StockRow.Lanes, flatOut, model.Arrivals[age]);
         if (step.From < flatOut)
         {
             model.Kernel.StepAge(rows, step, options[choices..], default, younger);
@@ -149,39 +154,33 @@ internal sealed class RenewalSweep
         model.Kernel.StepAge(rows, step with { From = flatOut, Until = levels }, best, taps, younger);
     }
 
-    /// <summary>
-    /// Takes the deep levels from <paramref name="lowest"/> up through the next ages at once, and returns where they end.
-    /// </summary>
+    /// <summary>Sweeps from the oldest age to this one. The deep levels' results go to <paramref name="target"/> alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Leap(int oldest, int lowest)
+    private void LeapTo(int youngest, int ages, StockRow target, Action<int>? onBlock, CancellationToken cancellation)
     {
-        var climb = choices - model.Demand;
-        var from = lowest & -StockRow.Lanes;
-        var room = flatOut - Math.Max((long)LeapAges * climb, model.Demand) - from;
-        if (room < Kernel.LeapLevels)
+        var until = Math.Min(ages, Problem.PmAge);
+        if (until <= youngest)
         {
-            return lowest;
+            return;
         }
 
-        var until = from + ((int)room & -Kernel.LeapLevels);
-        Span<AgeStep> steps = stackalloc AgeStep[LeapAges];
-        for (var i = 0; i < LeapAges; i++)
+        paths.Begin(youngest, until);
+        for (var age = until - 1; age >= youngest; age--)
         {
-            steps[i] = StepBefore(oldest - i, from, until);
+            cancellation.ThrowIfCancellationRequested();
+            paths.Record(age, Ahead(age));
+            StepTo(age, paths.LowestAt(age));
         }
 
-        model.Kernel.Leap(rows, steps, climb, Ahead(oldest).From(0));
-        return until;
+        for (var from = (paths.Top - 1) & -DeepPaths.Block; from >= 0; from -= DeepPaths.Block)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            paths.Follow(from, last, stop).CopyTo(target.From(from));
+            onBlock?.Invoke(from);
+        }
     }
 
     private StockRow Ahead(int age) => (age & 1) == 0 ? evenAhead : oddAhead;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double HazardBefore(int age) => age > 0 ? model.Life.Hazards[age - 1] : 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private AgeStep StepBefore(int age, int from, int until) =>
-        new(from, until, model.Discount * HazardBefore(age), model.Discount * (1 - HazardBefore(age)));
 
     // In all that follows, options[i + u] is what lies ahead after making u at level i.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -189,7 +188,7 @@ internal sealed class RenewalSweep
     {
         var bottom = model.Demand;
         var top = bottom + levels - 1;
-        var slope = model.Discount * problem.LossCharge;
+        var slope = model.Discount * Problem.LossCharge;
         for (var below = 1; below <= bottom - flatOut; below++)
         {
             options[bottom - below] = options[bottom] + (below * slope);
@@ -228,11 +227,11 @@ internal sealed class RenewalSweep
         return forced;
     }
 
-    private int Hedged(int point, int level) => model.HedgedProduction(point, problem.Grid.Levels.Low + level);
+    private int Hedged(int point, int level) => model.HedgedProduction(point, Problem.Grid.Levels.Low + level);
 
     private void Choose(int age, Span<int> actions, double slack)
     {
-        if (age >= problem.PmAge)
+        if (age >= Problem.PmAge)
         {
             actions.Fill(ActionTable.Pm);
             return;

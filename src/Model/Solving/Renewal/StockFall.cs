@@ -71,6 +71,23 @@ internal sealed class StockFall
         kernel.AddScaled(values[0], toBottom.From(0), target.From(0), Math.Min(Reach + 1, values.Length));
     }
 
+    /// <summary>Brings a result of <see cref="Expect"/> up to date with a change in the values, down to the block below it.</summary>
+    public void Revise(in BlockChange change, StockRow expected)
+    {
+        var (from, changes, assumed, further) = change;
+        var above = expected.Length - from;
+        for (var (tap, fall) = (0, Least); tap < weights.Length && fall < above; tap++, fall += demand)
+        {
+            kernel.AddScaled(weights[tap], changes.From(0), expected.From(from + fall), Math.Min(changes.Length, above - fall));
+        }
+
+        kernel.AddScaled(further, toBottom.From(1), expected.From(from), Math.Min(Reach, above - 1));
+        foreach (ref var value in expected.Span[Math.Max(from - changes.Length, 0)..from])
+        {
+            value += (assumed + further) * toBottom[0];
+        }
+    }
+
     /// <summary>
     /// Where the <paramref name="mass"/> on levels <paramref name="low"/> to <paramref name="high"/> ends up; it must be 0 elsewhere.
     /// The target's first entry is level <paramref name="origin"/>. Whole vectors of it are written.
@@ -115,3 +132,10 @@ internal sealed class StockFall
         }
     }
 }
+
+/// <summary>One of a series of changes to a row of values, which goes down it block by block.</summary>
+/// <param name="From">The block's lowest level.</param>
+/// <param name="Changes">What its levels gain.</param>
+/// <param name="Assumed">What they, and all below, have gained from the changes before.</param>
+/// <param name="Further">What all below gain now.</param>
+internal readonly record struct BlockChange(int From, StockRow Changes, double Assumed, double Further);

@@ -22,8 +22,11 @@ internal readonly record struct Taps(int Second, int Third, int Last)
 /// <param name="Values">Receives the cost of being up at this age.</param>
 internal sealed record AgeRows(StockRow Period, StockRow Stop, StockRow Failed, StockRow Values);
 
-/// <summary>The levels that a step covers, from a multiple of <see cref="StockRow.Lanes"/>, and the weights of its outcomes.</summary>
-internal readonly record struct AgeStep(int From, int Until, double Fails, double Survives);
+/// <summary>The weights of the two ways in which a period of work can end.</summary>
+internal readonly record struct AgeOutcomes(double Fails, double Survives);
+
+/// <summary>The levels that a step covers, from a multiple of <see cref="StockRow.Lanes"/>, and how the period before it ends.</summary>
+internal readonly record struct AgeStep(int From, int Until, AgeOutcomes Arrival);
 
 /// <summary>What each action costs along a row of stock levels. They rank as they stand here: less production first, and PM last.</summary>
 internal readonly ref struct Choices
@@ -56,7 +59,7 @@ internal readonly record struct Tie(double Absolute, double Relative)
 /// </summary>
 internal abstract class Kernel
 {
-    public const int LeapLevels = 4 * StockRow.Lanes;
+    public const int PathLevels = 4 * StockRow.Lanes;
 
     /// <summary>The widest that this processor runs at full speed.</summary>
     public static Kernel Widest { get; } = OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
@@ -77,14 +80,15 @@ internal abstract class Kernel
     public abstract void StepAge(AgeRows rows, in AgeStep step, ReadOnlySpan<double> ahead, Taps taps, Span<double> younger);
 
     /// <summary>
-    /// Several <see cref="StepAge"/>s in one, for levels from which the machine climbs at full production all the while. Each level's
-    /// path stays in a register. <paramref name="ahead"/> goes from the first step's to the last one's younger row.
+    /// Many <see cref="StepAge"/>s in one, for <see cref="PathLevels"/> levels from which the machine climbs at full production all
+    /// the while. Each level's path stays in a register.
     /// </summary>
     /// <param name="rows">Its values are left as they are.</param>
-    /// <param name="steps">From the oldest age down. All cover the same levels, a multiple of <see cref="LeapLevels"/>.</param>
+    /// <param name="arrivals">One for each step, the youngest first.</param>
+    /// <param name="from">The lowest of the levels, at the youngest age.</param>
     /// <param name="climb">The levels gained in a period.</param>
-    /// <param name="ahead">Read and written.</param>
-    public abstract void Leap(AgeRows rows, ReadOnlySpan<AgeStep> steps, int climb, Span<double> ahead);
+    /// <param name="ahead">For each path, goes from what lies ahead of the oldest age to the youngest one's younger row.</param>
+    public abstract void FollowPaths(AgeRows rows, ReadOnlySpan<AgeOutcomes> arrivals, int from, int climb, Span<double> ahead);
 
     /// <summary>The least of <paramref name="source"/> at the taps. The target may be the source.</summary>
     public abstract void WindowMinimum(ReadOnlySpan<double> source, Taps taps, Span<double> target, int count);

@@ -21,8 +21,8 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
         ref var values = ref Start(rows.Values.From(0), count);
         ref var window = ref Start(ahead, count, taps.Last);
         ref var next = ref Start(younger, count);
-        var failure = TLanes.All(step.Fails);
-        var survival = TLanes.All(step.Survives);
+        var failure = TLanes.All(step.Arrival.Fails);
+        var survival = TLanes.All(step.Arrival.Survives);
         for (nint i = step.From; i < count; i += TLanes.Count)
         {
             var least = taps.Last == 0 ? TLanes.Load(ref window, i) : Least(ref Unsafe.Add(ref window, i), taps);
@@ -33,30 +33,29 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     }
 
     [MethodImpl(Hot)]
-    public override void Leap(AgeRows rows, ReadOnlySpan<AgeStep> steps, int climb, Span<double> ahead)
+    public override void FollowPaths(AgeRows rows, ReadOnlySpan<AgeOutcomes> arrivals, int from, int climb, Span<double> ahead)
     {
-        var count = steps[0].Until;
-        var reach = steps.Length * climb;
-        ref var period = ref Start(rows.Period.From(0), count, reach);
-        ref var stop = ref Start(rows.Stop.From(0), count, reach);
-        ref var failed = ref Start(rows.Failed.From(0), count, reach);
-        ref var row = ref Start(ahead, count, reach);
+        var reach = arrivals.Length * climb;
+        ref var period = ref Start(rows.Period.From(from), PathLevels, reach);
+        ref var stop = ref Start(rows.Stop.From(from), PathLevels, reach);
+        ref var failed = ref Start(rows.Failed.From(from), PathLevels, reach);
+        ref var row = ref Start(ahead, PathLevels);
         nint lanes = TLanes.Count;
-        for (nint i = steps[0].From; i < count; i += 4 * lanes)
+        for (nint i = 0; i < PathLevels; i += 4 * lanes)
         {
             var level = i + reach;
-            var a = TLanes.Load(ref row, level);
-            var b = TLanes.Load(ref row, level + lanes);
-            var c = TLanes.Load(ref row, level + (2 * lanes));
-            var d = TLanes.Load(ref row, level + (3 * lanes));
-            foreach (ref readonly var step in steps)
+            var a = TLanes.Load(ref row, i);
+            var b = TLanes.Load(ref row, i + lanes);
+            var c = TLanes.Load(ref row, i + (2 * lanes));
+            var d = TLanes.Load(ref row, i + (3 * lanes));
+            for (var step = arrivals.Length - 1; step >= 0; step--)
             {
                 level -= climb;
                 ref var cost = ref Unsafe.Add(ref period, level);
                 ref var stopped = ref Unsafe.Add(ref stop, level);
                 ref var broken = ref Unsafe.Add(ref failed, level);
-                var failure = TLanes.All(step.Fails);
-                var survival = TLanes.All(step.Survives);
+                var failure = TLanes.All(arrivals[step].Fails);
+                var survival = TLanes.All(arrivals[step].Survives);
                 a = Younger(a, ref cost, ref stopped, ref broken, 0, failure, survival);
                 b = Younger(b, ref cost, ref stopped, ref broken, TLanes.Count, failure, survival);
                 c = Younger(c, ref cost, ref stopped, ref broken, 2 * TLanes.Count, failure, survival);
