@@ -105,7 +105,7 @@ internal sealed class DeepGaps
     private int BeginAtOldestGap()
     {
         sequential.Sweep.Begin(sequential.WhenNew, ages);
-        if (solution.SequentialEdge.Limit is { } limit && limit < ages && model.Life.WearsFrom(limit))
+        if (solution.SequentialEdge.Limit is { } limit && limit < ages && limit >= model.Life.WearsFrom)
         {
             var felt = Math.Min(ages, model.Life.AgesFeltFrom(limit, model.Discount, Accuracy.EdgeOnFigures));
             joint.Sweep.Begin(joint.WhenNew, felt);

@@ -23,9 +23,13 @@ internal sealed class DeepValues(RenewalSweep sweep, StockRow whenNew, LowEdge e
         var unknown = sweep.Problem.Grid.Levels.Low - grid.Levels.Low + margin;
         var values = new StockRow(grid.Levels.Count);
         whenNew.Span.Slice(margin, values.Length - unknown).CopyTo(values.From(unknown));
-        for (var level = unknown - 1; level >= 0; level--)
+        for (var top = unknown; top > 0; top -= DeepPaths.Block)
         {
-            values[level] = values[level + 1] + edge.TypicalCharge(grid.Levels.Start - level);
+            var charge = edge.TypicalCharge(grid.Levels.Start - top + (DeepPaths.Block / 2));
+            for (var level = Math.Max(top - DeepPaths.Block, 0); level < top; level++)
+            {
+                values[level] = values[top] + ((top - level) * charge);
+            }
         }
 
         var problem = new Problem(grid, edge.TypicalCharge(grid.Levels.Start), sweep.Problem.IsJoint, edge.Limit);
@@ -39,17 +43,22 @@ internal sealed class DeepValues(RenewalSweep sweep, StockRow whenNew, LowEdge e
         var anderson = new Anderson(kernel, unknown);
         var residual = new StockRow(unknown);
         var image = new StockRow(unknown);
+        var before = 0.0;
         for (var sweeps = 0; sweeps < MostSweeps; sweeps++)
         {
             Correct(image, ages, cancellation);
-            var isSettled = Sums.LargestChange(image.Span, whenNew.Span, Accuracy.TiniestCost, 1) <= Settled;
+            var change = Sums.LargestChange(image.Span, whenNew.Span, Accuracy.TiniestCost, 1);
             kernel.Blend(0, 1, image.From(0), -1, whenNew.From(0), residual.From(0), unknown);
             anderson.Advance(residual, image);
             image.Span.CopyTo(whenNew.Span);
-            if (isSettled)
+
+            // A sweep that gains over a digit leaves less than a tenth of its own change.
+            if (change <= (change < before / 20 ? 10 * Settled : Settled))
             {
                 return true;
             }
+
+            before = change;
         }
 
         return false;

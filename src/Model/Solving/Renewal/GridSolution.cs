@@ -10,6 +10,7 @@ internal sealed class GridSolution : ISolved
     private readonly PolicyIteration? sequential;
     private readonly LowEdge? sequentialEdge;
     private LongRun? longRun;
+    private int? sequentialHighestMade;
 
     /// <param name="model">The machine.</param>
     /// <param name="levels">The levels to solve on.</param>
@@ -33,18 +34,18 @@ internal sealed class GridSolution : ISolved
         this.sequentialEdge = sequentialEdge;
         this.cancellation = cancellation;
         var grid = new StockGrid(model, model.Discounted, levels, cancellation);
+        Visited = model.Clamp is null && edge.KeepsUp ? levels with { Low = Math.Max(levels.Low, edge.LowestVisited(levels)) } : levels;
         var isJoint = model.Dynamics.Schedule is null;
         Joint = new PolicyIteration(
             new Problem(grid, edge.Charge(levels), isJoint, edge.Limit), narrower?.Joint.ValuesOn(levels), cancellation);
         ErrorBound = Joint.Conclude();
         if (model.Clamp is null)
         {
-            Joint.ChainTo(levels.Count - 1);
-            (var atStart, EdgeError) = edge.Error(Joint, reported, cancellation);
+            (var atStart, EdgeError) = edge.Error(Joint, reported, Accuracy.EdgeOnDecisions, cancellation);
             ErrorBound += atStart;
         }
 
-        Shape = new PolicyShape(Joint.Actions, model.Life.Trusted, levels, reported);
+        Shape = new PolicyShape(Joint.Actions, Math.Min(model.Life.Trusted, Joint.ChosenAges), levels, reported);
         if (sequentialEdge is not null)
         {
             var problem = new Problem(grid, sequentialEdge.Charge(levels), IsJoint: false, sequentialEdge.Limit);
@@ -88,38 +89,39 @@ internal sealed class GridSolution : ISolved
 
     public LowEdge SequentialEdge => sequentialEdge ?? throw new InvalidOperationException("The sequential policy was not solved.");
 
-    public double SequentialEdgeError => SequentialEdge.Error(Sequential, Reported, cancellation).Relative;
+    public double SequentialEdgeError => SequentialEdge.Error(Sequential, Reported, Accuracy.EdgeOnFigures, cancellation).Relative;
 
     /// <summary>The highest stock that the sequential policy raises a new machine to.</summary>
-    public int SequentialHighestMade
-    {
-        get
-        {
-            var paths = Sequential.NearChain().Paths;
-            var highest = 0;
-            for (var level = 0; level < paths.Length; level++)
-            {
-                highest = paths[level].Highest > level ? Math.Max(highest, paths[level].Highest) : highest;
-            }
-
-            return Levels.Low + highest;
-        }
-    }
+    public int SequentialHighestMade => sequentialHighestMade ??= Sequential.HighestMade();
 
     /// <summary>The highest age at which any policy solved here first does PM, at a reported level or in deep backlog.</summary>
     public int LastLimit => Math.Max(Shape.LastLimit, Math.Max(Edge.Limit ?? 0, sequentialEdge?.Limit ?? 0));
 
-    public LongRun LongRun => longRun ??= LongRun.Of(this, Levels, cancellation);
+    public LongRun LongRun => longRun ??=
+        Visited != Levels && LongRun.Of(this, Visited, cancellation) is { EdgeError: <= Accuracy.EdgeOnDecisions } near
+            ? near
+            : LongRun.Of(this, Levels, cancellation);
+
+    /// <summary>A guess at the levels that a machine gets to from start. The rest are there for the sake of their decisions.</summary>
+    public StockLevels Visited { get; }
 
     /// <summary>Whether the policy at the lowest level is already that of any deeper backlog.</summary>
     public bool EndsInDeepBacklog =>
-        Enumerable.Range(0, Model.Undiscounted.Ages).Where(age => age <= (Edge.Limit ?? age))
+        Enumerable.Range(0, Math.Min(Model.Undiscounted.Ages, Joint.ChosenAges)).Where(age => age <= (Edge.Limit ?? age))
             .All(age => Joint.Actions.At(0, age) == (age == Edge.Limit ? ActionTable.Pm : Model.Capacity));
 
     public DeepGaps Gaps => field ??= new DeepGaps(this, cancellation);
 
     /// <summary>Takes the long run from levels that reach further down. The solution must end in deep backlog.</summary>
     public void FollowDownTo(int low) => longRun = LongRun.Of(this, Levels with { Low = low }, cancellation);
+
+    /// <summary>The optimal policy from start. Below the solved levels it runs flat out up to its backlog limit.</summary>
+    public RenewalChain ChainOn(StockLevels levels, Weights weights)
+    {
+        var chain = new RenewalChain(new StockGrid(Model, weights, levels, cancellation));
+        chain.Trace(new Shifted(Joint.Actions, Levels.Low - levels.Low, Edge.Limit, Model.Capacity), levels.Start, cancellation);
+        return chain;
+    }
 
     public ScenarioResult Measure() => RenewalMeasures.Of(this, cancellation);
 
@@ -148,8 +150,16 @@ internal sealed class GridSolution : ISolved
         sequential?.Dispose();
     }
 
-    private PolicyTable TableOf(PolicyIteration solved) =>
-        new(Model.Dynamics, solved.Actions, Levels, Shown, Math.Max((int)Model.Ages.Shown, LastLimit + 1));
+    private PolicyTable TableOf(PolicyIteration solved)
+    {
+        var ages = Math.Max((int)Model.Ages.Shown, LastLimit + 1);
+        if (ages > solved.ChosenAges)
+        {
+            solved.Actions.AtAge(solved.ChosenAges, rows: ages - solved.ChosenAges).Fill(ActionTable.Pm);
+        }
+
+        return new PolicyTable(Model.Dynamics, solved.Actions, Levels, Shown, ages);
+    }
 
     /// <summary>Shows J(s,1,n) under both policies for each trusted age, oldest first, without storing either.</summary>
     private void VisitValues(Action<int, StockRow, StockRow> visit)
@@ -167,5 +177,10 @@ internal sealed class GridSolution : ISolved
                 visit(age, Joint.Sweep.Values, Sequential.Sweep.Values);
             }
         }
+    }
+
+    private readonly struct Shifted(ActionTable solved, int added, int? limit, int capacity) : IActions
+    {
+        public int At(int level, int age) => level >= added ? solved.At(level - added, age) : age >= limit ? ActionTable.Pm : capacity;
     }
 }

@@ -16,6 +16,11 @@ internal sealed class Lifetime
         Hazards = wear.Hazards((int)ages.Swept);
         LastHazard = Hazards[^1];
         Hazards[^1] = 1;
+        WearsFrom = Hazards.Length - 1;
+        while (WearsFrom > 0 && Hazards[WearsFrom] >= Hazards[WearsFrom - 1] * (1 - Accuracy.Tie))
+        {
+            WearsFrom--;
+        }
     }
 
     /// <summary>For each swept age, the chance of failing before the next period. The last is 1.</summary>
@@ -29,16 +34,8 @@ internal sealed class Lifetime
     /// <inheritdoc cref="Horizon.Trusted"/>
     public int Trusted { get; }
 
-    /// <summary>Whether the hazard never falls from this age on, but by rounding.</summary>
-    public bool WearsFrom(int age)
-    {
-        while (age + 1 < Hazards.Length && Hazards[age + 1] >= Hazards[age] * (1 - Accuracy.Tie))
-        {
-            age++;
-        }
-
-        return age + 1 >= Hazards.Length;
-    }
+    /// <summary>The age from which the hazard never falls, but by rounding.</summary>
+    public int WearsFrom { get; }
 
     /// <summary>The ages that a machine of this age reaches with more than this weight, and one more, counted from new.</summary>
     public int AgesFeltFrom(int age, double discount, double weight)

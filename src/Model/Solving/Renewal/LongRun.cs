@@ -27,16 +27,14 @@ internal sealed record LongRun
     public double EdgeError { get; init; }
 
     /// <param name="solution">The policy.</param>
-    /// <param name="levels">Those of the solution, or deeper ones, on which the machine runs flat out up to its backlog limit.</param>
+    /// <param name="levels">Those to follow it on.</param>
     /// <param name="cancellation">Ends the work.</param>
     public static LongRun Of(GridSolution solution, StockLevels levels, CancellationToken cancellation)
     {
         var model = solution.Model;
         var edge = solution.Edge;
         var deepForGood = new LongRun { Counts = model.Undiscounted.CycleWithPmAt(edge.Limit), FallsBehind = true };
-        using var chain = new RenewalChain(new StockGrid(model, model.Undiscounted, levels, cancellation));
-        chain.Trace(
-            new Deepened(solution.Joint.Actions, solution.Levels.Low - levels.Low, edge.Limit, model.Capacity), levels.Start, cancellation);
+        using var chain = solution.ChainOn(levels, model.Undiscounted);
         if (!edge.KeepsUp && model.Clamp is null && chain.CanAlwaysSink())
         {
             return deepForGood;
@@ -63,10 +61,5 @@ internal sealed record LongRun
             CostPerPeriod = chain.Grid.InventoryCost(mean, 0) + (counts.MaintenanceCost / counts.Periods),
             EdgeError = missing / Math.Max(mean.Backlog, Accuracy.Tie),
         };
-    }
-
-    private readonly struct Deepened(ActionTable solved, int added, int? limit, int capacity) : IActions
-    {
-        public int At(int level, int age) => level >= added ? solved.At(level - added, age) : age >= limit ? ActionTable.Pm : capacity;
     }
 }

@@ -22,6 +22,10 @@ internal sealed class LowEdge(RenewalModel model, int? limit)
 
     public bool KeepsUp => Surplus > Accuracy.Residual * model.Demand;
 
+    /// <summary>A stock that a machine which keeps up is all but never below.</summary>
+    public int LowestVisited(StockLevels levels) =>
+        model.LowEndFrom(Math.Min(model.HedgingPoint ?? 0, 0) - Margin(model.Undiscounted, levels.Count));
+
     /// <summary>
     /// A machine that falls behind is charged the upper bound, a backlog for ever. One that keeps up is charged the lower:
     /// a backlog for the least time that climbing out can take.
@@ -52,31 +56,46 @@ internal sealed class LowEdge(RenewalModel model, int? limit)
     /// Bounds what the edge does to the cost from start, and, relative to V, to the costs of a new machine, a PM and a failure
     /// at the <paramref name="reported"/> levels. Errors that rounding would hide count as none.
     /// </summary>
-    public (double AtStart, double Relative) Error(PolicyIteration solved, StockLevels reported, CancellationToken cancellation)
+    /// <param name="solved">The policy.</param>
+    /// <param name="reported">The levels that must be right.</param>
+    /// <param name="tolerated">A rough bound will do if it is no more than this.</param>
+    /// <param name="cancellation">Ends the work.</param>
+    public (double AtStart, double Relative) Error(
+        PolicyIteration solved, StockLevels reported, double tolerated, CancellationToken cancellation)
     {
-        var grid = solved.Problem.Grid;
+        var levels = solved.Problem.Grid.Levels;
         var values = solved.WhenNew;
-        var errors = new StockRow(values.Length);
-        double atStart;
-        if (KeepsUp)
-        {
-            atStart = ChargeDifference(solved, errors, cancellation);
-        }
-        else
+        var lowest = reported.Low - levels.Low;
+        if (!KeepsUp)
         {
             // J less the deep-backlog line is never negative and falls with depth; the charge holds it constant below the edge.
-            atStart = Math.Abs(values[0] - MaintenanceOnly.DeepBacklogCost(model, Limit, grid.Levels.Low));
-            errors.Span.Fill(atStart);
+            var error = Math.Abs(values[0] - MaintenanceOnly.DeepBacklogCost(model, Limit, levels.Low));
+            return (error, Relative(_ => error));
         }
 
-        var relative = 0.0;
-        var hidden = 4 * solved.RoundingError();
-        for (var level = reported.Low - grid.Levels.Low; level < values.Length; level++)
+        // The solved policy costs V under the lower charge, and under the upper this much more for each lot that it loses.
+        var difference = model.BacklogForever - solved.Problem.LossCharge;
+        var bound = solved.BoundOnLoss();
+        var atMost = difference * bound.From(lowest);
+        if (Relative(_ => atMost) is var roughly && roughly <= tolerated)
         {
-            relative = Math.Max(relative, (errors[level] - hidden) / Math.Max(values[level], Accuracy.TiniestCost));
+            return (difference * bound.From(levels.Start), roughly);
         }
 
-        return (atStart, relative);
+        var (whenNew, atWorst) = Lost(solved, cancellation);
+        return (difference * Math.Abs(whenNew[levels.Start]), Relative(level => difference * atWorst[level]));
+
+        double Relative(Func<int, double> errorAt)
+        {
+            var relative = 0.0;
+            var hidden = 4 * solved.RoundingError();
+            for (var level = lowest; level < values.Length; level++)
+            {
+                relative = Math.Max(relative, (errorAt(level) - hidden) / Math.Max(values[level], Accuracy.TiniestCost));
+            }
+
+            return relative;
+        }
     }
 
     /// <summary>
@@ -94,14 +113,14 @@ internal sealed class LowEdge(RenewalModel model, int? limit)
         return Math.Min(margin + model.Size.Outage, most);
     }
 
-    /// <summary>The solved policy costs V under the lower charge, and V plus this under the upper.</summary>
-    private double ChargeDifference(PolicyIteration solved, StockRow errors, CancellationToken cancellation)
+    /// <summary>The discounted lots lost from each level: by a new machine, and by that, a PM or a failure, whichever is most.</summary>
+    private static (StockRow WhenNew, StockRow AtWorst) Lost(PolicyIteration solved, CancellationToken cancellation)
     {
         var grid = solved.Problem.Grid;
-        var lost = new StockRow(errors.Length);
-        var afterPm = new StockRow(errors.Length);
-        var afterCm = new StockRow(errors.Length);
-        var chain = solved.NearChain();
+        var lost = new StockRow(grid.Levels.Count);
+        var afterPm = new StockRow(lost.Length);
+        var afterCm = new StockRow(lost.Length);
+        var chain = solved.NearChain(lost.Length - 1);
         for (var level = 0; level < lost.Length; level++)
         {
             lost[level] = chain.Paths[level].Stock.Lost;
@@ -110,34 +129,19 @@ internal sealed class LowEdge(RenewalModel model, int? limit)
         chain.SumOverCycles(lost, cancellation);
         grid.AfterPm.Expect(lost, afterPm);
         grid.AfterCm.Expect(lost, afterCm);
-        var difference = model.BacklogForever - solved.Problem.LossCharge;
+        var atWorst = new StockRow(lost.Length);
         for (var level = 0; level < lost.Length; level++)
         {
-            errors[level] = difference * Math.Max(
-                lost[level], Math.Max(afterPm[level] + grid.Pm[level].Lost, afterCm[level] + grid.Cm[level].Lost));
+            atWorst[level] = Math.Max(lost[level], Math.Max(afterPm[level] + grid.Pm[level].Lost, afterCm[level] + grid.Cm[level].Lost));
         }
 
-        return difference * Math.Abs(lost[grid.Levels.Start]);
+        return (lost, atWorst);
     }
 
     /// <summary>E[exp(t X)], where X is the stock lost over one cycle at full production.</summary>
     private double StepTransform(Weights weights, double t)
     {
-        var working = Math.Exp(-t * (model.Capacity - model.Demand));
-        var down = Math.Exp(t * model.Demand);
         var end = Math.Min(Limit ?? weights.Ages, weights.Ages);
-        var byPm = end < weights.Ages ? weights.Alive[end] * Math.Pow(working, end) * Polynomial(weights.Pm.Ends, down) : 0;
-        return byPm + (working * Polynomial(weights.Fails.AsSpan(0, end), working) * Polynomial(weights.Cm.Ends, down));
-    }
-
-    private static double Polynomial(ReadOnlySpan<double> coefficients, double x)
-    {
-        var sum = 0.0;
-        for (var power = coefficients.Length - 1; power >= 0; power--)
-        {
-            sum = (sum * x) + coefficients[power];
-        }
-
-        return sum;
+        return weights.ByFailure(t, end).Moved + weights.ByPm(t, end).Moved;
     }
 }

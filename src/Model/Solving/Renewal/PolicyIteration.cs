@@ -60,8 +60,11 @@ internal sealed class PolicyIteration : IDisposable
 
     public double Cost => WhenNew[Problem.Grid.Levels.Start];
 
-    /// <summary>The optimal actions at every swept age, once <see cref="Conclude"/> has run.</summary>
+    /// <summary>The optimal actions, once <see cref="Conclude"/> has run.</summary>
     public ActionTable Actions { get; }
+
+    /// <summary>The ages in <see cref="Actions"/>. At all later ones, the action is that of the last: PM.</summary>
+    public int ChosenAges { get; private set; }
 
     private RenewalModel Model => Problem.Grid.Model;
 
@@ -73,7 +76,7 @@ internal sealed class PolicyIteration : IDisposable
     {
         while (residual is null)
         {
-            Sweep.Run(WhenNew, Model.Life.Hazards.Length, Actions, Accuracy.Tie, cancellation);
+            ChosenAges = Sweep.Run(WhenNew, Model.Life.Hazards.Length, Actions, Accuracy.Tie, cancellation);
             if (settledAges < LiveAges && Change() > 2 * Accuracy.Residual)
             {
                 Settle(LiveAges);
@@ -83,8 +86,7 @@ internal sealed class PolicyIteration : IDisposable
             residual = Sums.LargestChange(WhenNew.Span, Sweep.Values.Span, 1, 0);
         }
 
-        var contraction = Math.Max(Model.Discounted.Pm.Renews, Model.Discount * Model.Discounted.Cm.Renews);
-        return (residual.Value / (1 - contraction)) + RoundingError();
+        return (residual.Value / (1 - Model.Contraction)) + RoundingError();
     }
 
     /// <summary>The chain of the concluded actions, from the levels up to <paramref name="top"/> at least.</summary>
@@ -100,8 +102,29 @@ internal sealed class PolicyIteration : IDisposable
         return chain;
     }
 
-    /// <summary>A chain from every level whose policy is the optimal one but for rarely met states. It may be at hand already.</summary>
-    public RenewalChain NearChain() => chain.Count == levels ? chain : ChainTo(levels - 1);
+    /// <summary>The same for a policy that is the optimal one but for rarely met states, which may be at hand already.</summary>
+    public RenewalChain NearChain(int top) => chain.Count == levels ? chain : ChainTo(top);
+
+    /// <summary>For the concluded actions.</summary>
+    public LossBound BoundOnLoss()
+    {
+        Conclude();
+        var firstPm = 0;
+        while (firstPm < LiveAges && !Actions.AtAge(firstPm)[..Sweep.FlatOut].Contains(ActionTable.Pm))
+        {
+            firstPm++;
+        }
+
+        return new LossBound(Problem, Sweep.FlatOut, firstPm);
+    }
+
+    /// <summary>The highest stock that production leads to at any age that a new machine reaches.</summary>
+    public int HighestMade()
+    {
+        Conclude();
+        var all = Problem.Grid.Levels;
+        return new PolicyShape(Actions, Math.Min(LiveAges, ChosenAges), all, all).HighestAfterProduction - Model.Demand;
+    }
 
     /// <summary>V on a wider range, going on in a straight line past either end.</summary>
     public StockRow ValuesOn(StockLevels wider)

@@ -50,7 +50,7 @@ internal sealed class RangeSearch
         GridSolution? solution = null;
         while (true)
         {
-            solution = SolveOn(reported with { Low = reported.Low - margin }, reported, solution, cancellation);
+            solution = SolveOn(reported with { Low = model.LowEndFrom(reported.Low - margin) }, reported, solution, cancellation);
             var doubt = Verify(solution);
             if (doubt is Doubt.LongRun && solution.EndsInDeepBacklog)
             {
@@ -84,7 +84,7 @@ internal sealed class RangeSearch
                 return Doubt.LongRun;
             }
 
-            solution.FollowDownTo(solution.Reported.Low - margin);
+            solution.FollowDownTo(model.LowEndFrom(solution.Reported.Low - margin));
         }
 
         return Doubt.None;
@@ -106,6 +106,9 @@ internal sealed class RangeSearch
         var most = (int)Math.Min(
             Math.Min(20.0 * model.Size.Outage, 1000.0 * model.Demand) + (200.0 * model.Demand), Math.Max(MostLevels - reported.Count, 0));
         var margin = joint.Margin(model.Discounted, most);
+
+        // An end so near the stocks that a machine keeps returning to is tried again and again.
+        margin = wantsDecisions ? margin : Math.Min(margin + (margin / 3), most);
         margin = Math.Max(margin, wantsSequential ? Sequential.Margin(model.Discounted, most) : 0);
         return Math.Max(margin, wantsLongRun && joint.KeepsUp ? joint.Margin(model.Undiscounted, most) + reported.Low : 0);
     }

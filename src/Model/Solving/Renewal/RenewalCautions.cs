@@ -34,7 +34,7 @@ internal static class RenewalCautions
             return Cautions.BacklogClamped;
         }
 
-        var lostSequentially = solution.Sequential.NearChain().FromStart(cancellation).Stock.Lost;
+        var lostSequentially = solution.Sequential.NearChain(solution.Levels.Start).FromStart(cancellation).Stock.Lost;
         return lostSequentially * solution.SequentialEdge.TypicalCharge(depth) > Accuracy.Promised * solution.Sequential.Cost
             ? Cautions.SequentialClamped
             : solution.LongRun.FallsBehind || solution.LongRun.EdgeError > Accuracy.Promised ? Cautions.LongRunClamped

@@ -12,8 +12,7 @@ internal static class RenewalMeasures
         var shape = solution.Shape;
         var longRun = solution.LongRun;
 
-        // Tied actions cost the same in all but may split it differently, so the split follows the final actions.
-        var (counts, stock) = joint.ChainTo(solution.Levels.Start).FromStart(cancellation);
+        var (counts, stock) = FromStart(solution, cancellation);
         var inventory = joint.Problem.Grid.InventoryCost(stock, joint.Problem.LossCharge);
         var scale = joint.Cost / Math.Max(inventory + counts.MaintenanceCost, Accuracy.TiniestCost);
         var gap = Comparisons.Gap(solution.Sequential.Cost, joint.Cost);
@@ -55,5 +54,22 @@ internal static class RenewalMeasures
         var backlogForever = dynamics.Stock.Backlog / (1 - dynamics.Discount);
         var share = dynamics.Stock.Holding / (dynamics.Stock.Holding + (backlogForever * demand));
         return dynamics.ToUnits(Math.Ceiling(Math.Log(share) / Math.Log(dynamics.Discount)) * demand);
+    }
+
+    /// <summary>Tied actions cost the same in all but may split it differently, so the split follows the final actions.</summary>
+    private static (Cycle Counts, Tally Stock) FromStart(GridSolution solution, CancellationToken cancellation)
+    {
+        if (solution.Visited != solution.Levels)
+        {
+            using var chain = solution.ChainOn(solution.Visited, solution.Model.Discounted);
+            var near = chain.FromStart(cancellation);
+            var (inventory, maintenance) = (chain.Grid.InventoryCost(near.Stock, 0), near.Counts.MaintenanceCost);
+            if (Math.Abs(inventory + maintenance - solution.Cost) <= Accuracy.EdgeOnFigures / 10 * Math.Min(inventory, maintenance))
+            {
+                return near;
+            }
+        }
+
+        return solution.Joint.ChainTo(solution.Levels.Start).FromStart(cancellation);
     }
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using PmProd.Model.Dynamics;
 using PmProd.Model.Solving.Vectors;
 
@@ -84,8 +85,30 @@ internal sealed class RenewalModel
     /// <summary>Cost of a lot of backlog that is never made up: the most that one more lot of backlog can cost.</summary>
     public double BacklogForever => Backlog / (1 - Discount);
 
+    /// <summary>The most that is left of the discount after a cycle.</summary>
+    public double Contraction => Math.Max(Discounted.Pm.Renews, Discount * Discounted.Cm.Renews);
+
     /// <summary>Production under the hedging point, at a stock in lots.</summary>
     public int HedgedProduction(int point, int stock) => Math.Clamp(point - stock + Demand, 0, Capacity);
+
+    /// <summary>
+    /// The highest low end from this stock down that keeps the stock in step. A machine that only runs flat out or stops may keep to,
+    /// say, even stocks. An odd end would move it to the odd ones for good, and so change its long run, however rarely it got there.
+    /// </summary>
+    public int LowEndFrom(int stock)
+    {
+        var step = (long)Capacity - Demand;
+        foreach (var lasts in (ReadOnlySpan<double[]>)[Pm.Lasts, Cm.Lasts])
+        {
+            for (var periods = 1; periods <= lasts.Length && step > 1; periods++)
+            {
+                var mayEnd = periods == lasts.Length || lasts[periods] < lasts[periods - 1];
+                step = mayEnd ? Euclid.GreatestCommonDivisor(step, (long)periods * Demand) : step;
+            }
+        }
+
+        return (int)(stock - Euclid.Modulus(stock, step));
+    }
 
     public static Horizon AgesOf(MachineDynamics dynamics) => dynamics.Wear.Levels is { } last
         ? new Horizon(last, last, last)

@@ -8,8 +8,13 @@ namespace PmProd.Model.Solving.Renewal;
 /// </summary>
 internal sealed class Weights
 {
+    private readonly int demand;
+    private readonly int climb;
+
     public Weights(RenewalModel model, double discount)
     {
+        demand = model.Demand;
+        climb = model.Capacity - model.Demand;
         Discount = discount;
         Pm = new WeightedDowntime(model.Pm, discount);
         Cm = new WeightedDowntime(model.Cm, discount);
@@ -74,6 +79,31 @@ internal sealed class Weights
             working + (failures * Cm.Periods) + (pms * Pm.Periods), working, failures, pms, (failures * Cm.Cost) + (pms * Pm.Cost));
     }
 
+    /// <summary>A cycle at full production that ends in a failure before this age.</summary>
+    public Ending ByFailure(double t, int until)
+    {
+        var working = Math.Exp(-t * climb);
+
+        // Past here the climb leaves nothing of any weight.
+        var felt = t > 0 ? Math.Min(until, Math.Ceiling(-Horizon.LogImpossible / (t * climb))) : until;
+        return new Ending(working * Polynomial(Fails.AsSpan(0, (int)felt), working), Polynomial(Cm.Ends, Math.Exp(t * demand)));
+    }
+
+    /// <summary>A cycle at full production that ends in PM at this age.</summary>
+    public Ending ByPm(double t, int age) =>
+        new(age < Ages ? Alive[age] * Math.Exp(-t * climb * age) : 0, Polynomial(Pm.Ends, Math.Exp(t * demand)));
+
+    private static double Polynomial(ReadOnlySpan<double> coefficients, double x)
+    {
+        var sum = 0.0;
+        for (var power = coefficients.Length - 1; power >= 0; power--)
+        {
+            sum = (sum * x) + coefficients[power];
+        }
+
+        return sum;
+    }
+
     private static int CountAges(ReadOnlySpan<double> hazards, double discount)
     {
         var ages = 0;
@@ -91,6 +121,15 @@ internal sealed class Weights
 
 /// <summary>Weighted counts over one cycle, from a new machine to the end of its first PM or repair.</summary>
 internal readonly record struct Cycle(double Periods, double Working, double Failures, double Pms, double MaintenanceCost);
+
+/// <summary>One way for a cycle to end, as the weighted mean of exp(t X) for the stock X that is lost.</summary>
+/// <param name="Starts">Until the stop starts.</param>
+/// <param name="Falls">During the stop.</param>
+internal readonly record struct Ending(double Starts, double Falls)
+{
+    /// <summary>Over the whole cycle.</summary>
+    public double Moved => Starts == 0 ? 0 : Starts * Falls;
+}
 
 /// <summary>A downtime in <see cref="Weights"/>: the sums of equations (16) and (17).</summary>
 internal sealed class WeightedDowntime

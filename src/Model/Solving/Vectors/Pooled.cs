@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace PmProd.Model.Solving.Vectors;
 
@@ -6,7 +7,7 @@ namespace PmProd.Model.Solving.Vectors;
 internal sealed class Pooled<T>(int length) : IDisposable
 {
     // Larger arrays belong to solves that take far longer than allocating, and would stay in the pool for minutes.
-    private const int LargestShared = 1 << 20;
+    private static readonly int LargestShared = (16 << 20) / Unsafe.SizeOf<T>();
 
     public T[] Items { get; private set; } = Take(length);
 
