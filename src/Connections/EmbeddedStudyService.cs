@@ -38,8 +38,7 @@ internal sealed class EmbeddedStudyService : IStudyService, IAsyncDisposable
 
     public SqliteDatabase Database { get; }
 
-    /// <inheritdoc cref="LazyHost.Prepare"/>
-    public void PrepareSilo() => silo.Prepare();
+    public void ExpectWork() => silo.Prepare();
 
     public async Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation) =>
         await library.FinishedAsync(study.Name, DefinitionText.Write(study), cancellation) ?? await grains.SubmitAsync(study, cancellation);

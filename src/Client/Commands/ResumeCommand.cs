@@ -3,6 +3,7 @@ using PmProd.Client.Shell;
 using PmProd.Client.Studies;
 using PmProd.Connections;
 using PmProd.Grains;
+using PmProd.Reporting.Wording.Studies;
 
 namespace PmProd.Client.Commands;
 
@@ -36,6 +37,6 @@ internal sealed class ResumeCommand : NamedStudyCommand
         }
 
         var ended = await StudyRun.FollowAsync(client, await client.ResumeAsync(name, cancellation), terminal, cancellation);
-        return await StudyRun.ConcludeAsync(client, ended, terminal, cancellation);
+        return await StudyRun.ConcludeAsync(client, ended, study => HeadlineText.Open(study, cancellation), terminal, cancellation);
     }
 }

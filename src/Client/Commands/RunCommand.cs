@@ -3,6 +3,9 @@ using PmProd.Client.Shell;
 using PmProd.Client.Studies;
 using PmProd.Connections;
 using PmProd.Grains;
+using PmProd.Model.Solving;
+using PmProd.Reporting.Wording.Machines;
+using PmProd.Reporting.Wording.Studies;
 using PmProd.Studies;
 using PmProd.Studies.Files;
 
@@ -33,7 +36,7 @@ internal sealed class RunCommand : StudyCommand
     {
         if (!arguments.GetValue(detach))
         {
-            (client.Service as EmbeddedStudyService)?.PrepareSilo();
+            client.Service.ExpectWork();
         }
 
         var study = Study.Load(arguments.GetRequiredValue(file));
@@ -41,8 +44,11 @@ internal sealed class RunCommand : StudyCommand
         terminal.Warning(study.Notes);
         if (!arguments.GetValue(detach))
         {
+            // The words about the model are found meanwhile, since a core is free while a silo starts or others solve.
+            var isWanted = !terminal.WantsJson;
+            using var opening = new SideWork<Opening?>(stop => HeadlineText.Open(study, stop), hasThread: isWanted, cancellation);
             var ended = await StudyRun.RunAsync(client, study, terminal, cancellation);
-            return await StudyRun.ConcludeAsync(client, ended, terminal, cancellation);
+            return await StudyRun.ConcludeAsync(client, ended, _ => opening.Result, terminal, cancellation);
         }
 
         var status = await (client.Service is EmbeddedStudyService embedded

@@ -55,7 +55,8 @@ internal static class StudyRun
     }
 
     /// <summary>Prints a finished run's status, findings, failures and warnings, and returns the exit code.</summary>
-    public static async Task<int> ConcludeAsync(PmProdClient client, StudyStatus status, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> ConcludeAsync(
+        PmProdClient client, StudyStatus status, Func<Study, Opening?> open, Terminal terminal, CancellationToken cancellation)
     {
         terminal.Result(status, _ => terminal.Line(StatusText.Sentence(status)));
         if (status.State != StudyState.Completed)
@@ -70,7 +71,8 @@ internal static class StudyRun
             var study = await StudyWatching.PatientlyAsync(
                 () => client.StudyAsync(StudyReference.Of(status), cancellation), cancellation, terminal.Warning);
             terminal.Line();
-            terminal.Print(study, await AskAsync(new HeadlineQuery()), cancellation);
+            var headline = await AskAsync(new HeadlineQuery());
+            terminal.Print(study, open(study), headline);
         }
 
         if (await warned is { Rows: [var first] } page)

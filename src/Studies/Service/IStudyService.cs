@@ -9,6 +9,11 @@ namespace PmProd.Studies.Service;
 /// <remarks>Failures that users should read are <see cref="InputException"/> and <see cref="ServiceException"/>.</remarks>
 internal interface IStudyService
 {
+    /// <summary>A hint that a study will soon be submitted, for a service that is slow to start.</summary>
+    void ExpectWork()
+    {
+    }
+
     /// <summary>Starts the study, or goes on with it if this definition is its latest. Safe to retry.</summary>
     Task<StudyStatus> SubmitAsync(Study study, CancellationToken cancellation);
 

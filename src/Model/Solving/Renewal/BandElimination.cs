@@ -40,7 +40,9 @@ internal sealed class BandElimination(ChainRows rows) : IDisposable
             bands[row] = new Band { First = first, Last = last, Offset = (int)Size - first, RightOfPivots = rightOfPivots };
             Size += last - first + 1 + StockRow.Lanes;
             var filling = (path.Highest - path.Lowest + 1.0) * rows.AfterCm.Taps;
-            work += row - first + ((rightOfPivots - bands[first].RightOfPivots + filling) / StockRow.Lanes);
+
+            // Each entry is also moved twice on its own, into its block and back.
+            work += row - first + (last - first) + ((rightOfPivots - bands[first].RightOfPivots + filling) / StockRow.Lanes);
         }
 
         return work;

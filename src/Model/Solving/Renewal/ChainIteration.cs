@@ -52,15 +52,16 @@ internal sealed class ChainIteration(RenewalChain chain)
     /// <summary>
     /// Iterates x = b + K x. Without a guide, the visits turn each residual into the error at start, which is added to all of x.
     /// </summary>
-    public IEnumerable<bool> Values(StockRow perCycle, BandElimination? guide, StockRow? visits)
+    public IEnumerable<bool> Values(StockRow perCycle, Approach approach, BandElimination? guide, StockRow? visits)
     {
         var values = new StockRow(levels);
         var step = new StockRow(levels);
         var anderson = new Anderson(kernel, levels);
+        approach.Guess?.Span.CopyTo(values.Span);
         var converged = false;
         while (!converged)
         {
-            converged = MoveBack(perCycle, values, step);
+            converged = MoveBack(perCycle, values, step, Math.Max(approach.Tolerance, Accuracy.Residual / 4));
             guide?.Solve(step.Span);
             if (visits is { } weights)
             {
@@ -144,9 +145,9 @@ internal sealed class ChainIteration(RenewalChain chain)
         return change;
     }
 
-    /// <summary>Finds b + K x - x, and returns whether that is as small as can be.</summary>
+    /// <summary>Finds b + K x - x, and returns whether that is within the tolerance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool MoveBack(StockRow perCycle, StockRow values, StockRow residual)
+    private bool MoveBack(StockRow perCycle, StockRow values, StockRow residual, double tolerance)
     {
         grid.AfterCm.Expect(values, atFailure);
         grid.AfterPm.Expect(values, atPm);
@@ -163,9 +164,12 @@ internal sealed class ChainIteration(RenewalChain chain)
             }
 
             residual[level] = value - values[level];
-            converged &= Math.Abs(residual[level]) <= (Accuracy.Residual / 4 * Math.Abs(value)) + floor;
+            converged &= Math.Abs(residual[level]) <= (tolerance * Math.Abs(value)) + floor;
         }
 
         return converged;
     }
 }
+
+/// <summary>Where an iteration for values may start and stop. By default it goes from 0 until they are as right as can be.</summary>
+internal readonly record struct Approach(StockRow? Guess, double Tolerance);

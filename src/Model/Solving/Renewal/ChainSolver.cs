@@ -57,9 +57,9 @@ internal sealed class ChainSolver(RenewalChain chain) : IDisposable
     }
 
     /// <inheritdoc cref="RenewalChain.SumOverCycles"/>
-    public void Values(StockRow perCycle, CancellationToken cancellation)
+    public void Values(StockRow perCycle, Approach approach, CancellationToken cancellation)
     {
-        if (!Iterates(guide => Iteration.Values(perCycle, guide, guide is null ? Visits(cancellation) : null), cancellation))
+        if (!Iterates(guide => Iteration.Values(perCycle, approach, guide, guide is null ? Visits(cancellation) : null), cancellation))
         {
             Factored(exact, cancellation).Solve(perCycle.Span);
         }

@@ -43,7 +43,7 @@ internal sealed class DeepGaps
         sequential = new DeepValues(solution.Sequential.Sweep, solution.Sequential.WhenNew, solution.SequentialEdge);
         Worst = FindWorst(levels.Count);
 
-        var most = Math.Max(MostStates / model.Life.Hazards.Length, MostGrowth * levels.Count) - margin - levels.High;
+        var most = Math.Max(MostStates / Reached, MostGrowth * levels.Count) - margin - levels.High;
         while (model.Clamp is null && MayLieDeeper())
         {
             var before = Depth;
@@ -64,6 +64,9 @@ internal sealed class DeepGaps
     public bool IsInDoubt { get; }
 
     private int Depth => -levels.Low - margin;
+
+    // The ages that show in a gap.
+    private int Reached => Math.Min(ages, model.Discounted.AgesAbove(Accuracy.EdgeOnFigures));
 
     private static int Past(int? age, int most) => (int)Math.Min(most, (1.25 * age) + 3 ?? most);
 
@@ -156,7 +159,7 @@ internal sealed class DeepGaps
         var extended = known.GuessedOn(grid, margin);
         var unknown = levels.Low - grid.Levels.Low + margin;
         var problem = known.Sweep.Problem;
-        var reached = (int)Math.Min(Math.Min(ages, problem.PmAge + 1L), model.Discounted.AgesAbove(Accuracy.EdgeOnFigures));
+        var reached = (int)Math.Min(Reached, problem.PmAge + 1L);
 
         // Far from an empty stock, PM comes soon after the backlog limit. One sweep over all ages then shows that it does.
         var likely = levels == solution.Levels ? reached : Past(problem.Limit, reached);

@@ -126,7 +126,7 @@ internal sealed class LowEdge(RenewalModel model, int? limit)
             lost[level] = chain.Paths[level].Stock.Lost;
         }
 
-        chain.SumOverCycles(lost, cancellation);
+        chain.SumOverCycles(lost, approach: default, cancellation);
         grid.AfterPm.Expect(lost, afterPm);
         grid.AfterCm.Expect(lost, afterCm);
         var atWorst = new StockRow(lost.Length);

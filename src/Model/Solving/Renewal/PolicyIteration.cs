@@ -16,6 +16,9 @@ internal sealed class PolicyIteration : IDisposable
     private const int WarmSweeps = 2;
     private const int SweepsPerRound = 4;
 
+    // A policy is costed only until its residual is this share of what its round has changed, as the next may differ anyway.
+    private const double FirstRoughness = 1e-4;
+
     private readonly CancellationToken cancellation;
     private readonly int levels;
     private readonly RenewalChain chain;
@@ -237,18 +240,21 @@ internal sealed class PolicyIteration : IDisposable
     private void Iterate()
     {
         var previous = 0.0;
+        var roughness = FirstRoughness;
         for (var round = 1; ; round++)
         {
             Sweep.Run(WhenNew, LiveAges, Actions, 0, cancellation);
-            var total = Evaluate();
+            var total = Evaluate(roughness * Math.Min(Change(), 1));
 
-            // The first round may have swept too few ages. Every later one lowers the values, until rounding takes over.
-            if ((round > 2 && !(total < previous)) || Polish(round == 1 ? AgesUpTo(chain.OldestAge) : LiveAges))
+            // The first round may have swept too few ages. Every later one lowers the values, until roughness or rounding takes over.
+            var isStuck = round > 2 && !(total < previous);
+            if ((isStuck && roughness == 0) || Polish(round == 1 ? AgesUpTo(chain.OldestAge) : LiveAges))
             {
                 return;
             }
 
-            previous = total;
+            roughness = isStuck ? 0 : roughness;
+            previous = isStuck ? double.PositiveInfinity : total;
         }
     }
 
@@ -286,8 +292,8 @@ internal sealed class PolicyIteration : IDisposable
     /// <summary>The most that the last sweep changed V at any level, relatively.</summary>
     private double Change() => Sums.LargestChange(WhenNew.Span, Sweep.Values.Span, Accuracy.TiniestCost, 1);
 
-    /// <summary>Sets V to the exact cost of the present actions, and returns its sum.</summary>
-    private double Evaluate()
+    /// <summary>Sets V to the cost of the present actions, and returns its sum.</summary>
+    private double Evaluate(double tolerance)
     {
         chain.Trace(Actions, levels - 1, cancellation);
         var paths = chain.Paths;
@@ -296,7 +302,7 @@ internal sealed class PolicyIteration : IDisposable
             WhenNew[level] = paths[level].Cycle.MaintenanceCost + Problem.Grid.InventoryCost(paths[level].Stock, Problem.LossCharge);
         }
 
-        chain.SumOverCycles(WhenNew, cancellation);
+        chain.SumOverCycles(WhenNew, new Approach(Sweep.Values, tolerance), cancellation);
         return Sums.Total(WhenNew.Span);
     }
 }

@@ -46,6 +46,9 @@ internal sealed class RangeSearch
     private GridSolution Widen(CancellationToken cancellation)
     {
         var reported = Needed with { High = FirstTop() };
+
+        // A machine that falls behind drifts down the whole range.
+        model.MixesSlowly = !joint.KeepsUp;
         var margin = FirstMargin(reported);
         GridSolution? solution = null;
         while (true)
@@ -96,7 +99,10 @@ internal sealed class RangeSearch
     private int FirstTop()
     {
         var worthHolding = Math.Log(model.Holding / (model.Holding + model.Backlog)) / Math.Log(model.Discount);
-        var stockpile = model.HedgingPoint is null ? -joint.Surplus * worthHolding : 0;
+
+        // The sequential policy falls behind faster, but seldom stockpiles much more.
+        var shortfall = wantsSequential ? Math.Min(-Sequential.Surplus, -1.25 * joint.Surplus) : -joint.Surplus;
+        var stockpile = model.HedgingPoint is null ? Math.Max(shortfall, -joint.Surplus) * worthHolding : 0;
         return (int)Math.Max(Needed.High, Math.Min(2 * (stockpile + model.Size.Outage), MostLevels / 2));
     }
 

@@ -77,7 +77,8 @@ internal sealed class RenewalChain(StockGrid grid) : IDisposable
     }
 
     /// <summary>Replaces a figure for one cycle from each level with its sum over all cycles: x = (I - K)^-1 x.</summary>
-    public void SumOverCycles(StockRow perCycle, CancellationToken cancellation) => Solver.Values(perCycle, cancellation);
+    public void SumOverCycles(StockRow perCycle, Approach approach, CancellationToken cancellation) =>
+        Solver.Values(perCycle, approach, cancellation);
 
     /// <summary>Everything that happens from start, summed over all cycles.</summary>
     public (Cycle Counts, Tally Stock) FromStart(CancellationToken cancellation)

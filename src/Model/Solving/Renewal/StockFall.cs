@@ -29,7 +29,7 @@ internal sealed class StockFall
         kernel = model.Kernel;
         demand = model.Demand;
         var last = Math.Min(byPeriods.Length - 1, (levels - 1) / demand);
-        var first = Math.Clamp(byPeriods.AsSpan().IndexOfAnyExcept(0.0), 0, last);
+        var first = byPeriods.AsSpan(0, last).IndexOfAnyExcept(0.0) is >= 0 and var found ? found : last;
         Least = first * demand;
         Most = last * demand;
         weights = byPeriods[first..(last + 1)];

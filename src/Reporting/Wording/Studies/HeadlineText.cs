@@ -11,13 +11,24 @@ internal static class HeadlineText
     // A study stores no policy, so its model is solved again here. That must not hold up findings that are ready.
     private const double MostStates = 3e6;
 
-    public static void Print(this Printout page, Study study, Headline headline, CancellationToken cancellation)
+    /// <summary>The money and the rule for the study's own machine; null if it has none, or they are out of quick reach.</summary>
+    public static Opening? Open(Study study, CancellationToken cancellation)
     {
-        if (study.Design.Kind != DesignKind.List && headline.Rows.Used > 0 && Solve(study.Model, cancellation) is { } solved)
+        if (study.Design.Kind == DesignKind.List || Solve(study.Model, cancellation) is not { } solved)
         {
-            var opening = solved.Open(cancellation);
-            var plan = opening.Steps.Count > 0 ? [] : ResultWording.Plan(solved.Machine, solved.Result, solved.Policy).Take(2);
-            (opening with { Sentences = [.. opening.Sentences, .. plan] }).PrintOn(page);
+            return null;
+        }
+
+        var opening = solved.Open(cancellation);
+        var plan = opening.Steps.Count > 0 ? [] : ResultWording.Plan(solved.Machine, solved.Result, solved.Policy).Take(2);
+        return opening with { Sentences = [.. opening.Sentences, .. plan] };
+    }
+
+    public static void Print(this Printout page, Study study, Opening? opening, Headline headline)
+    {
+        if (opening is not null && headline.Rows.Used > 0)
+        {
+            opening.PrintOn(page);
             if (study.Design.Factors.Count == 0)
             {
                 return;
