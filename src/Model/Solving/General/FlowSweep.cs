@@ -14,6 +14,7 @@ internal sealed class FlowSweep : IDisposable
     private readonly SweepPlan plan;
     private readonly Transitions transitions;
     private readonly CancellationToken cancellation;
+    private readonly StageLoops loops;
     private readonly Returns? pms;
     private readonly Returns? repairs;
 
@@ -26,6 +27,7 @@ internal sealed class FlowSweep : IDisposable
     private readonly RowTable idling;
     private readonly StockRow stopping;
     private readonly StockRow wearing;
+    private readonly StockRow debt;
     private Occupancy? tally;
 
     /// <param name="policy">The policy.</param>
@@ -46,6 +48,9 @@ internal sealed class FlowSweep : IDisposable
         idling = new RowTable(space.Slots, space.Count);
         stopping = new StockRow(space.Count);
         wearing = new StockRow(space.CountAfterProduction);
+        debt = new StockRow(space.Count);
+        loops = policy.Loops(transitions);
+        loops.Prepare(plan, cancellation);
         pms = stopsReturn ? new Returns(space, transitions.Pm, arrived) : null;
         repairs = stopsReturn ? new Returns(space, transitions.Repair, arrived) : null;
     }
@@ -114,11 +119,7 @@ internal sealed class FlowSweep : IDisposable
         if (use.Passes > 0)
         {
             visits.Rows(0, space.Slots).Clear();
-            for (var pass = 0; pass < use.Passes; pass++)
-            {
-                Pass(stage);
-            }
-
+            PassThrough(stage);
             return;
         }
 
@@ -140,6 +141,25 @@ internal sealed class FlowSweep : IDisposable
 
         space.Kernel.AddScaled(1, rows, visits.From(0), rows.Length);
         rows.Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassThrough(int stage)
+    {
+        Pass(stage);
+        if (loops.For(stage) is { } shortcut)
+        {
+            var comesRound = arrived[space.Row(stage, 0)];
+            shortcut.SkipMass(comesRound, debt);
+            Pass(stage);
+            space.Kernel.AddScaled(1, debt.From(0), comesRound, space.Count);
+            return;
+        }
+
+        for (var pass = 1; pass < policy[stage].Passes; pass++)
+        {
+            Pass(stage);
+        }
     }
 
     /// <summary>Follows the mass that idles round the calendar. False if some is still on its way after a few rounds.</summary>
@@ -172,20 +192,11 @@ internal sealed class FlowSweep : IDisposable
     private void Pass(int stage)
     {
         cancellation.ThrowIfCancellationRequested();
-        var stays = space.IsUp(stage) && !space.ByOutput ? space.Wear.Step(stage, 1).Stays : 0;
         var staying = wearing.Span;
         for (var slot = 0; slot < space.Slots; slot++)
         {
-            var actions = policy.Row(stage, slot);
             var mass = arrived[space.Row(stage, slot)];
-            staying.Clear();
-            PolicyRows.Scatter(actions, mass, space.IdlesInPlace(stage) ? 1 : stays, stays, staying);
-            for (var level = 0; space.ByOutput && level < actions.Length; level++)
-            {
-                var lots = Math.Max(actions[level], 0);
-                staying[level + lots] += lots == 0 ? 0 : space.Wear.Step(stage, lots).Stays * mass[level];
-            }
-
+            policy.Stay(stage, slot, mass, staying);
             space.Kernel.AddScaled(1, mass, visits[slot], space.Count);
             mass.Clear();
             transitions.Demand(slot).Spread(staying, staying.Length, arrived[space.Row(stage, space.After(slot))]);

@@ -112,6 +112,7 @@ internal sealed class RelativeIteration : IDisposable
     private void Evaluate(Gmres gmres, double reduction)
     {
         var plan = new SweepPlan(policy);
+        Sweep.Loops.Prepare(plan, cancellation);
         var kernel = space.Kernel;
         using var vectors = new RowTable(2, plan.Length);
         var values = vectors[0];

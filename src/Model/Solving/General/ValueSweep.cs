@@ -12,6 +12,8 @@ internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellati
 
     public ActionValues Options { get; } = new(policy.Space);
 
+    public StageLoops Loops { get; } = policy.Loops(policy.Space.Discounted);
+
     public RowTable Values => Options.Values;
 
     /// <summary>Applies the policy's own equations once.</summary>
@@ -50,17 +52,7 @@ internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellati
         var use = policy[stage];
         if (use.Passes > 0)
         {
-            Options.LookAhead(stage, space.Slots - 1);
-            for (var pass = 0; pass < use.Passes; pass++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                for (var slot = space.Slots - 1; slot >= 0; slot--)
-                {
-                    Gather(stage, slot, use, Options.Resting(stage, slot), 1);
-                    Options.LookAhead(stage, space.Before(slot));
-                }
-            }
-
+            PassThrough(stage, use);
             return;
         }
 
@@ -82,6 +74,37 @@ internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellati
         for (var slot = 0; slot < space.Slots; slot++)
         {
             Options.LookAhead(stage, slot);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassThrough(int stage, StageUse use)
+    {
+        var first = Values[space.Row(stage, 0)];
+        first[..space.Count].CopyTo(previous.Span);
+        Options.LookAhead(stage, space.Slots - 1);
+        Pass(stage, use);
+        var shortcut = Loops.For(stage);
+        if (shortcut is not null)
+        {
+            shortcut.SkipValues(previous, first);
+            Options.LookAhead(stage, space.Slots - 1);
+        }
+
+        for (var left = shortcut is null ? use.Passes - 1 : 1; left > 0; left--)
+        {
+            Pass(stage, use);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pass(int stage, StageUse use)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        for (var slot = space.Slots - 1; slot >= 0; slot--)
+        {
+            Gather(stage, slot, use, Options.Resting(stage, slot), 1);
+            Options.LookAhead(stage, space.Before(slot));
         }
     }
 
