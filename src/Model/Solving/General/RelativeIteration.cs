@@ -86,7 +86,7 @@ internal sealed class RelativeIteration : IDisposable
 
     private void Iterate()
     {
-        using var gmres = new Gmres(space.Kernel, cancellation);
+        using var gmres = new Gmres(space.Kernel, cancellation) { MapWork = 10.0 * space.Stages * space.Slots * space.Count };
         var change = 1.0;
         var least = double.PositiveInfinity;
         var idleRounds = 0;
@@ -94,11 +94,21 @@ internal sealed class RelativeIteration : IDisposable
         {
             var reduction = improvement.MayGiveUp ? 1e-7 : Math.Clamp(change * 1e-3, 1e-7, 1e-3);
             Evaluate(gmres, reduction);
-            change = improvement.Sweep(Gain, Scale, enough: Math.Max(Math.Min(change, 1) * reduction, Accuracy.Residual / 4));
+            var expected = Math.Min(change, 1) * reduction;
+            var before = round == 0 ? double.PositiveInfinity : change;
+            change = improvement.Sweep(Gain, Scale, enough: Math.Max(expected, Accuracy.Residual / 4));
+            if (change > before || policy.CanBeTrapped)
+            {
+                gmres.Forget();
+            }
+
             idleRounds = change < least / 2 ? 0 : idleRounds + 1;
             least = idleRounds == 0 ? change : least;
             Converged = change <= Noise;
-            if (change <= Accuracy.Residual || (Converged && idleRounds > 0))
+
+            // What is left after a round that aimed far lower is rounding, which another round would only stir.
+            var isRounding = (Converged && idleRounds > 0) || (change <= Accuracy.Tie && expected <= Accuracy.Residual / 100);
+            if (change <= Accuracy.Residual || isRounding)
             {
                 return;
             }

@@ -13,100 +13,104 @@ internal sealed class Gmres(Kernel kernel, CancellationToken cancellation) : IDi
     private const int MostSteps = 300;
     private const int BasisNumbers = 16_000_000;
 
-    private readonly List<Pooled<double>> basis = [];
-    private readonly List<double[]> triangle = [];
-    private readonly List<(double Cos, double Sin)> rotations = [];
-    private readonly List<double> residuals = [];
-    private int length;
+    // A shorter solve has little to teach, and the inverse of a nearly singular A would drown the next one's digits.
+    private const int StepsWorthKeeping = 8;
+    private const double LeastDiagonalKept = 1e-4;
+
+    private readonly List<KrylovSpace> earlier = [];
+    private bool memoryFails;
 
     /// <summary>
-    /// Replaces b with an x for which |A x - b| is at most <paramref name="tolerance"/>, and returns that norm. It returns a larger
-    /// one if the basis fills up first; the caller then goes on from x.
+    /// If set, what a long solve has learnt preconditions the next, which pays where each A is much like the one before. Applying A
+    /// costs about as much as reading this many numbers. The answer to singular equations then no longer lies in the range of A.
     /// </summary>
-    public double Solve(LinearMap apply, Span<double> b, double tolerance)
-    {
-        length = b.Length;
-        triangle.Clear();
-        rotations.Clear();
-        residuals.Clear();
-        residuals.Add(Math.Sqrt(Sums.Dot(b, b)));
-        b.CopyTo(Basis(0));
+    public double? MapWork { get; init; }
 
-        var steps = Math.Min(Math.Clamp(BasisNumbers / length, FewestSteps, MostSteps), length);
-        var norm = residuals[0];
-        while (Math.Abs(residuals[^1]) > tolerance && triangle.Count < steps && norm > 0)
+    /// <summary>
+    /// Replaces b with an x for which |A x - b| is at most <paramref name="tolerance"/>. If the basis fills up first, the caller
+    /// goes on from x.
+    /// </summary>
+    public void Solve(LinearMap apply, Span<double> b, double tolerance)
+    {
+        var length = b.Length;
+        if (earlier.Exists(space => space.Length != length))
+        {
+            Forget();
+        }
+
+        var space = new KrylovSpace(kernel, length);
+        var isSolved = false;
+        try
+        {
+            isSolved = Solve(apply, space, b, tolerance);
+        }
+        finally
+        {
+            Keep(space, isSolved);
+        }
+    }
+
+    /// <summary>Drops what it has learnt, as the next A will be another.</summary>
+    public void Forget()
+    {
+        earlier.ForEach(space => space.Dispose());
+        earlier.Clear();
+    }
+
+    public void Dispose() => Forget();
+
+    private static bool IsWorthKeeping(KrylovSpace space) => space is { Steps: >= StepsWorthKeeping, LeastDiagonal: >= LeastDiagonalKept };
+
+    private bool Solve(LinearMap apply, KrylovSpace space, Span<double> b, double tolerance)
+    {
+        using var work = new Pooled<double>(b.Length);
+        var preconditioned = work.Items.AsSpan(0, b.Length);
+        var size = Math.Sqrt(Sums.Dot(b, b));
+        kernel.Blend(0, size > 0 ? 1 / size : 0, b, 0, b, space[0], b.Length);
+
+        var steps = Math.Min(Math.Clamp(BasisNumbers / b.Length, FewestSteps, MostSteps), b.Length);
+        var residual = size;
+        for (; residual > tolerance && space.Steps < steps; residual *= space.LastShare)
         {
             cancellation.ThrowIfCancellationRequested();
-            var newest = Basis(triangle.Count);
-            kernel.Blend(0, 1 / norm, newest, 0, newest, newest, length);
-            apply(newest, Basis(triangle.Count + 1));
-            norm = Extend();
-        }
-
-        Combine(b);
-        return Math.Abs(residuals[^1]);
-    }
-
-    public void Dispose() => basis.ForEach(vector => vector.Dispose());
-
-    private Span<double> Basis(int index)
-    {
-        if (index == basis.Count)
-        {
-            basis.Add(new Pooled<double>(length));
-        }
-
-        return basis[index].Reserve(length).AsSpan(0, length);
-    }
-
-    /// <summary>Makes the newest vector orthogonal to the rest and returns its norm, or 0 if it adds nothing to them.</summary>
-    private double Extend()
-    {
-        var step = triangle.Count;
-        var newest = Basis(step + 1);
-        var column = new double[step + 1];
-        for (var i = 0; i <= step; i++)
-        {
-            column[i] = Sums.Dot(newest, Basis(i));
-            kernel.AddScaled(-column[i], Basis(i), newest, length);
-        }
-
-        var norm = Math.Sqrt(Sums.Dot(newest, newest));
-        for (var i = 0; i < step; i++)
-        {
-            var (cos, sin) = rotations[i];
-            var upper = (cos * column[i]) + (sin * column[i + 1]);
-            column[i + 1] = (cos * column[i + 1]) - (sin * column[i]);
-            column[i] = upper;
-        }
-
-        // The maps here are near the identity, so a diagonal this small is a singular direction seen through rounding.
-        var diagonal = double.Hypot(column[step], norm);
-        if (!(diagonal > Accuracy.Negligible))
-        {
-            return 0;
-        }
-
-        rotations.Add((column[step] / diagonal, norm / diagonal));
-        column[step] = diagonal;
-        triangle.Add(column);
-        residuals.Add(-rotations[step].Sin * residuals[step]);
-        residuals[step] *= rotations[step].Cos;
-        return norm;
-    }
-
-    private void Combine(Span<double> x)
-    {
-        x.Clear();
-        for (var step = triangle.Count - 1; step >= 0; step--)
-        {
-            var share = residuals[step] / triangle[step][step];
-            for (var i = 0; i < step; i++)
+            space[space.Steps].CopyTo(preconditioned);
+            Precondition(preconditioned);
+            apply(preconditioned, space[space.Steps + 1]);
+            if (!space.Extend())
             {
-                residuals[i] -= share * triangle[step][i];
+                break;
             }
+        }
 
-            kernel.AddScaled(share, Basis(step), x, length);
+        space.Solve(size, b);
+        Precondition(b);
+        return residual <= tolerance;
+    }
+
+    private void Keep(KrylovSpace space, bool isSolved)
+    {
+        var numbers = (earlier.Sum(kept => kept.Steps) + (double)space.Steps) * space.Length;
+
+        // A memory that costs more than A itself must save most of the steps.
+        memoryFails |= earlier.Count > 0 && numbers > MapWork && space.Steps > earlier[0].Steps / 3 && space.Steps > 2 * StepsWorthKeeping;
+        if (!isSolved || memoryFails)
+        {
+            Forget();
+        }
+        else if (MapWork is not null && numbers <= BasisNumbers && IsWorthKeeping(space))
+        {
+            earlier.Add(space);
+            return;
+        }
+
+        space.Dispose();
+    }
+
+    private void Precondition(Span<double> vector)
+    {
+        for (var i = earlier.Count - 1; i >= 0; i--)
+        {
+            earlier[i].Invert(vector);
         }
     }
 }

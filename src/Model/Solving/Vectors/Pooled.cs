@@ -6,8 +6,10 @@ namespace PmProd.Model.Solving.Vectors;
 /// <summary>A large, uncleared work array that a million solves can share instead of each leaving one to the collector.</summary>
 internal sealed class Pooled<T>(int length) : IDisposable
 {
-    // Larger arrays belong to solves that take far longer than allocating, and would stay in the pool for minutes.
+    // Larger arrays would stay in the shared pool for minutes, so they are only kept until the collector wants them.
     private static readonly int LargestShared = (16 << 20) / Unsafe.SizeOf<T>();
+
+    private static readonly List<WeakReference<T[]>> Large = [];
 
     public T[] Items { get; private set; } = Take(length);
 
@@ -31,10 +33,35 @@ internal sealed class Pooled<T>(int length) : IDisposable
         {
             ArrayPool<T>.Shared.Return(Items);
         }
+        else
+        {
+            lock (Large)
+            {
+                Large.Add(new WeakReference<T[]>(Items));
+            }
+        }
 
         Items = [];
     }
 
     private static T[] Take(int length) =>
-        length <= LargestShared ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+        length <= LargestShared ? ArrayPool<T>.Shared.Rent(length) : TakeLarge(length) ?? GC.AllocateUninitializedArray<T>(length);
+
+    private static T[]? TakeLarge(int length)
+    {
+        lock (Large)
+        {
+            Large.RemoveAll(kept => !kept.TryGetTarget(out _));
+            foreach (var kept in Large)
+            {
+                if (kept.TryGetTarget(out var items) && items.Length >= length && items.Length / 2 <= length)
+                {
+                    Large.Remove(kept);
+                    return items;
+                }
+            }
+
+            return null;
+        }
+    }
 }
