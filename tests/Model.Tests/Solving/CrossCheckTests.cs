@@ -34,6 +34,39 @@ public class CrossCheckTests
 
     [Theory]
     [MemberData(nameof(FewSeeds))]
+    public void They_agree_on_a_range_deep_and_high_enough_for_whole_paths_and_idling(int seed)
+    {
+        var random = new RandomMachines(seed);
+
+        AssertAgrees(random.Truncated() with { Discount = 0.7, Inventory = new StockRange(-random.Whole(100, 200), random.Whole(60, 90)) });
+    }
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public void The_quick_bound_on_lost_lots_is_never_below_what_the_chain_loses(int seed)
+    {
+        var random = new RandomMachines(seed);
+        var machine = random.Untruncated() with
+        {
+            Discount = random.OneOf(0.9, 0.999),
+            Capacity = random.Whole(7, 9),
+            Life = random.WearingLife(40),
+            PmCost = 400,
+            CostRatio = null,
+            CmCost = 1000,
+            Inventory = new StockRange(-random.Whole(40, 90), 60),
+        };
+        using var solved = RangeSearch.Solve(new RenewalModel(MachineDynamics.Of(machine), Kernel.Widest), Wanted.EveryField, default);
+
+        Assert.All([solved.Joint, solved.Sequential], policy =>
+        {
+            var lost = policy.ChainTo(solved.Levels.Start).FromStart(default).Stock.Lost;
+            Assert.InRange(policy.BoundOnLoss().From(solved.Levels.Start), lost, double.MaxValue);
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
     public void Every_vector_width_gives_the_same_bits(int seed)
     {
         var machine = new RandomMachines(seed).Untruncated() with { Capacity = 4 * seed };
@@ -67,8 +100,8 @@ public class CrossCheckTests
 
         Assert.Contains(true, new ChainIteration(chain).Visits(visits, null).Take(2000));
         Assert.Contains(true, new ChainIteration(chain).Visits(guidedVisits, guide).Take(30));
-        Assert.Contains(true, new ChainIteration(chain).Values(iterated, null, visits).Take(2000));
-        Assert.Contains(true, new ChainIteration(chain).Values(guided, guide, null).Take(30));
+        Assert.Contains(true, new ChainIteration(chain).Values(iterated, default, null, visits).Take(2000));
+        Assert.Contains(true, new ChainIteration(chain).Values(guided, default, guide, null).Take(30));
         Assert.All(Enumerable.Range(0, count), level =>
         {
             Agree.Relatively(factored[level], iterated[level], 1e-11);

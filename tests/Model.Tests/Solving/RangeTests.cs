@@ -87,6 +87,34 @@ public class RangeTests
         Agree.Relatively(wide.MeanBacklog!.Value, automatic.MeanBacklog!.Value, 1e-6);
     }
 
+    [Theory]
+    [InlineData(6)]
+    [InlineData(7)]
+    [InlineData(8)]
+    [InlineData(9)]
+    public void A_machine_that_keeps_to_even_stocks_keeps_to_them_in_the_long_run(int longestRepair)
+    {
+        // Cheap PMs keep it from ever reaching the hedging point, where it could make an odd number.
+        var machine = Paper.Untruncated with
+        {
+            Discount = 0.99,
+            Demand = 2,
+            Capacity = 4,
+            HoldingCost = 0.24,
+            BacklogCost = 19,
+            PmCost = 8,
+            CmCost = 80,
+            HedgingPoint = 29,
+            Life = Distribution.Uniform(2, 219),
+            PmTime = Distribution.Uniform(1, 3),
+            CmTime = Distribution.Uniform(2, longestRepair),
+        };
+
+        var halved = Solver.Solve(machine with { Lot = 2, HedgingPoint = 30 });
+
+        Agree.Relatively(halved.MeanStock!.Value, Solver.Solve(machine).MeanStock!.Value, 1e-6);
+    }
+
     [Fact]
     public void A_machine_that_cannot_keep_up_is_solved_with_a_warning_and_no_mean_backlog()
     {

@@ -51,6 +51,9 @@ internal sealed class Depletion
     /// <summary>The deepest fall.</summary>
     public int Most => most;
 
+    // A closed plant has no demand, and half a calendar can be closed.
+    private bool IsNone => most == 0;
+
     // For each level, the weight of ending at the bottom.
     private double[] ToBottom => field ??= FindToBottom();
 
@@ -65,6 +68,13 @@ internal sealed class Depletion
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expect(ReadOnlySpan<double> values, Span<double> target, int count)
     {
+        if (IsNone)
+        {
+            sweepRoom.Kernel.Blend(0, weights[0], values, 0, values, target, levels);
+            target[levels..count].Fill(target[levels - 1]);
+            return;
+        }
+
         var padded = scratch.From(-most);
         padded[..most].Fill(values[0]);
         values[..levels].CopyTo(padded[most..]);
@@ -76,6 +86,13 @@ internal sealed class Depletion
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Spread(ReadOnlySpan<double> mass, int count, Span<double> target)
     {
+        if (IsNone)
+        {
+            Sums.AddScaled(weights[0], mass[..levels], target);
+            target[levels - 1] += weights[0] * Sums.Total(mass[levels..count]);
+            return;
+        }
+
         var padded = scratch.From(0);
         mass[..count].CopyTo(padded);
         padded.Slice(count, most + StockRow.Lanes).Clear();

@@ -192,11 +192,20 @@ internal sealed class FlowSweep : IDisposable
     private void Pass(int stage)
     {
         cancellation.ThrowIfCancellationRequested();
+        var stays = space.IsUp(stage) && !space.ByOutput ? space.Wear.Step(stage, 1).Stays : 0;
         var staying = wearing.Span;
         for (var slot = 0; slot < space.Slots; slot++)
         {
+            var actions = policy.Row(stage, slot);
             var mass = arrived[space.Row(stage, slot)];
-            policy.Stay(stage, slot, mass, staying);
+            staying.Clear();
+            PolicyRows.Scatter(actions, mass, space.IdlesInPlace(stage) ? 1 : stays, stays, staying);
+            for (var level = 0; space.ByOutput && level < actions.Length; level++)
+            {
+                var lots = Math.Max(actions[level], 0);
+                staying[level + lots] += lots == 0 ? 0 : space.Wear.Step(stage, lots).Stays * mass[level];
+            }
+
             space.Kernel.AddScaled(1, mass, visits[slot], space.Count);
             mass.Clear();
             transitions.Demand(slot).Spread(staying, staying.Length, arrived[space.Row(stage, space.After(slot))]);

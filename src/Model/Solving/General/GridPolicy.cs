@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PmProd.Model.Solving.Vectors;
 
@@ -98,21 +97,6 @@ internal sealed class GridPolicy : IDisposable
         var stays = use.Wears ? Space.Wear.Step(stage, 1).Stays : 0;
         var passes = stays > 0 || use.IdlesForEver ? Passes(use.IdlesForEver ? Math.Max(stays, 0.9) : stays) : 0;
         uses[stage] = use with { Passes = passes, Revision = uses[stage].Revision + 1 };
-    }
-
-    /// <summary>Where production takes the part of a row's mass that is still in its stage a period later.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Stay(int stage, int slot, ReadOnlySpan<double> mass, Span<double> staying)
-    {
-        var actions = Row(stage, slot);
-        var stays = Space.IsUp(stage) && !Space.ByOutput ? Space.Wear.Step(stage, 1).Stays : 0;
-        staying.Clear();
-        PolicyRows.Scatter(actions, mass, Space.IdlesInPlace(stage) ? 1 : stays, stays, staying);
-        for (var level = 0; Space.ByOutput && level < actions.Length; level++)
-        {
-            var lots = Math.Max(actions[level], 0);
-            staying[level + lots] += lots == 0 ? 0 : Space.Wear.Step(stage, lots).Stays * mass[level];
-        }
     }
 
     public StageLoops Loops(Transitions transitions) =>

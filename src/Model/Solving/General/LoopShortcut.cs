@@ -11,43 +11,47 @@ internal sealed class LoopShortcut
 {
     private readonly Kernel kernel;
     private readonly int count;
-    private readonly StockRow[] inverse;
-    private readonly StockRow before;
+    private readonly StockRow[] columns;
+    private readonly StockRow work;
 
-    public LoopShortcut(GridPolicy policy, int stage, Transitions transitions, CancellationToken cancellation)
+    /// <param name="space">The states.</param>
+    /// <param name="goRound">Multiplies a column by G.</param>
+    /// <param name="cancellation">Ends the work.</param>
+    public LoopShortcut(StateSpace space, Action<StockRow> goRound, CancellationToken cancellation)
     {
-        var space = policy.Space;
         kernel = space.Kernel;
         count = space.Count;
-        before = new StockRow(count);
-        inverse = new StockRow[count];
-        var staying = new StockRow(space.CountAfterProduction);
+        work = new StockRow(count);
+        columns = new StockRow[count];
         for (var level = 0; level < count; level++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var mass = inverse[level] = new StockRow(count);
-            mass[level] = -1;
-            for (var slot = 0; slot < space.Slots; slot++)
-            {
-                policy.Stay(stage, slot, mass.Span, staying.Span);
-                mass.Span.Clear();
-                transitions.Demand(slot).Spread(staying.Span, staying.Length, mass.From(0));
-            }
-
-            mass[level] += 1;
+            columns[level] = new StockRow(count);
+            columns[level][level] = -1;
+            goRound(columns[level]);
+            columns[level][level] += 1;
         }
 
         Invert(cancellation);
+        Passes = new StockRow(count);
+        foreach (var column in columns)
+        {
+            kernel.AddScaled(1, column.From(0), Passes.From(0), count);
+        }
     }
+
+    /// <summary>From each stock level, the mean number of passes that it stands for.</summary>
+    public StockRow Passes { get; }
 
     /// <summary>Takes values that one pass has changed from <paramref name="old"/> to where all passes would leave them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SkipValues(StockRow old, Span<double> values)
     {
-        kernel.Blend(0, 1, values, -1, old.From(0), before.From(0), count);
+        kernel.Blend(0, 1, values, -1, old.From(0), work.From(0), count);
+        old.Span.CopyTo(values);
         for (var level = 0; level < count; level++)
         {
-            values[level] = old[level] + Sums.Dot(inverse[level].Span, before.Span);
+            kernel.AddScaled(work[level], columns[level].From(0), values, count);
         }
     }
 
@@ -56,33 +60,32 @@ internal sealed class LoopShortcut
     public void SkipMass(Span<double> mass, StockRow debt)
     {
         mass[..count].CopyTo(debt.Span);
-        mass.Clear();
         for (var level = 0; level < count; level++)
         {
-            kernel.AddScaled(debt[level], inverse[level].From(0), mass, count);
+            mass[level] = Sums.Dot(columns[level].Span, debt.Span);
         }
 
-        kernel.AddScaled(-1, mass, debt.From(0), count);
+        Sums.AddScaled(-1, mass[..count], debt.Span);
     }
 
     /// <summary>Gauss and Jordan's elimination, in place. The diagonal dominates, so it needs no pivoting.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Invert(CancellationToken cancellation)
     {
-        for (var pivot = 0; pivot < count; pivot++)
+        for (var place = 0; place < count; place++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var pivotRow = inverse[pivot].From(0);
-            var scale = 1 / pivotRow[pivot];
-            pivotRow[pivot] = 1;
-            kernel.Blend(0, scale, pivotRow, 0, pivotRow, pivotRow, count);
-            for (var row = 0; row < count; row++)
+            var pivot = columns[place].From(0);
+            var scale = 1 / pivot[place];
+            pivot[place] = 1;
+            kernel.Blend(0, scale, pivot, 0, pivot, pivot, count);
+            for (var other = 0; other < count; other++)
             {
-                var factor = inverse[row][pivot];
-                if (row != pivot && factor != 0)
+                var factor = columns[other][place];
+                if (other != place && factor != 0)
                 {
-                    inverse[row][pivot] = 0;
-                    kernel.AddScaled(-factor, pivotRow, inverse[row].From(0), count);
+                    columns[other][place] = 0;
+                    kernel.AddScaled(-factor, pivot, columns[other].From(0), count);
                 }
             }
         }

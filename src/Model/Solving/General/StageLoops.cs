@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PmProd.Model.Solving.Vectors;
 
 namespace PmProd.Model.Solving.General;
 
@@ -8,54 +9,49 @@ namespace PmProd.Model.Solving.General;
 /// </summary>
 internal sealed class StageLoops(GridPolicy policy, Transitions transitions)
 {
-    // Stages are alike if they stop in the same states, and differ by no more than these shares in production and in leaving.
-    private const double OtherActions = 0.05;
-    private const double OtherLeaving = 0.03;
-
     private const int TypicalSweeps = 15;
+    private const int MostInVain = 2;
+
+    // A shortcut may stop short by this share. One that overshoots does so at every level of wear, and that compounds.
+    private const double MostShort = 0.3;
+    private const double MostOverInAll = 3;
 
     private readonly StateSpace space = policy.Space;
-    private readonly (int Revision, Known? Loop)[] matched = new (int, Known?)[policy.Space.Stages];
-    private readonly List<Known> known = [];
+    private readonly (int Revision, LoopShortcut? Shortcut)[] matched = new (int, LoopShortcut?)[policy.Space.Stages];
+    private readonly List<LoopShortcut> known = [];
+    private readonly StockRow trial = new(policy.Space.Count);
+    private readonly StockRow ahead = new(policy.Space.CountAfterProduction);
 
     /// <summary>Builds the shortcuts that the policy now wants, and drops those that it no longer uses.</summary>
     public void Prepare(SweepPlan plan, CancellationToken cancellation)
     {
-        var unmatched = plan.Stages.Where(stage => MayUse(stage) && For(stage) is null).ToList();
-        known.RemoveAll(loop => !Array.Exists(matched, match => match.Loop == loop));
-        while (unmatched.Count > 0)
-        {
-            var stage = unmatched[unmatched.Count / 2];
-            var alike = unmatched.FindAll(other => IsAlike(other, ActionsOf(stage), Leaving(stage)));
-            if (Pays(alike))
-            {
-                var loop = new Known([.. ActionsOf(stage)], Leaving(stage), new LoopShortcut(policy, stage, transitions, cancellation));
-                known.Add(loop);
-                alike.ForEach(other => matched[other].Loop = loop);
-            }
-
-            unmatched.RemoveAll(alike.Contains);
-        }
-    }
-
-    /// <summary>A shortcut that suits the stage as it now acts; null if there is none.</summary>
-    public LoopShortcut? For(int stage)
-    {
-        if (matched[stage].Revision != policy[stage].Revision)
+        foreach (var stage in plan.Stages.Where(stage => matched[stage].Revision != policy[stage].Revision))
         {
             matched[stage] = (policy[stage].Revision, Match(stage));
         }
 
-        return matched[stage].Loop?.Shortcut;
+        var unmatched = plan.Stages.Where(stage => MayUse(stage) && For(stage) is null).ToList();
+        known.RemoveAll(shortcut => !Array.Exists(matched, match => match.Shortcut == shortcut));
+        for (var inVain = 0; inVain < MostInVain && Pays(unmatched);)
+        {
+            var typical = unmatched[unmatched.Count / 2];
+            var shortcut = new LoopShortcut(space, column => GoRound(typical, column), cancellation);
+            var served = unmatched.FindAll(stage => Suits(shortcut, stage));
+            known.Add(shortcut);
+            served.ForEach(stage => matched[stage].Shortcut = shortcut);
+            unmatched.RemoveAll(served.Contains);
+            inVain += Pays(served) ? 0 : 1;
+        }
     }
 
-    private Known? Match(int stage) => MayUse(stage) ? known.FindLast(loop => IsAlike(stage, loop.Actions, loop.Leaving)) : null;
+    /// <summary>The shortcut that suited the stage when last prepared; null if none did.</summary>
+    public LoopShortcut? For(int stage) => matched[stage].Shortcut;
+
+    private LoopShortcut? Match(int stage) => !MayUse(stage) ? null
+        : matched[stage].Shortcut is { } before && Suits(before, stage) ? before
+        : known.FindLast(shortcut => shortcut != matched[stage].Shortcut && Suits(shortcut, stage));
 
     private bool MayUse(int stage) => policy[stage] is { Passes: > 2, IdlesForEver: false };
-
-    private Span<int> ActionsOf(int stage) => policy.Actions.AtAge(stage, 0, space.Slots);
-
-    private double Leaving(int stage) => 1 - space.Wear.Step(stage, 1).Stays;
 
     /// <summary>Work is counted in multiplications. Each row also costs as much as some hundreds of them.</summary>
     private bool Pays(List<int> stages)
@@ -66,31 +62,34 @@ internal sealed class StageLoops(GridPolicy policy, Transitions transitions)
         return TypicalSweeps * saved > count * (pass + (count * count));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsAlike(int stage, ReadOnlySpan<int> actions, double leaving)
+    /// <summary>If it is right about the number of passes, then one pass leaves one fewer, from every stock level.</summary>
+    private bool Suits(LoopShortcut shortcut, int stage)
     {
-        var allowed = Math.Abs(Leaving(stage) - leaving) <= OtherLeaving * leaving ? OtherActions * space.Count * space.Slots : -1;
-        var stride = actions.Length / space.Slots;
-        for (var slot = 0; slot < space.Slots && allowed >= 0; slot++)
-        {
-            var own = policy.Row(stage, slot);
-            var other = actions[(slot * stride)..];
-            for (var level = own.CommonPrefixLength(other); level < own.Length; level += own[level..].CommonPrefixLength(other[level..]))
-            {
-                allowed = own[level] == ActionTable.Pm || other[level] == ActionTable.Pm ? -1 : allowed - 1;
-                level++;
-            }
-        }
-
-        return allowed >= 0;
+        shortcut.Passes.Span.CopyTo(trial.Span);
+        GoRound(stage, trial);
+        space.Kernel.Blend(-1, 1, shortcut.Passes.From(0), -1, trial.From(0), trial.From(0), space.Count);
+        var mostOver = Math.Min(MostOverInAll / space.Levels, MostShort);
+        return !trial.Span.ContainsAnyExceptInRange(-MostShort, mostOver);
     }
 
-    private sealed class Known(int[] actions, double leaving, LoopShortcut shortcut)
+    /// <summary>Gives each stock level the mean of the values a calendar later, counting only what is still in the stage.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GoRound(int stage, StockRow row)
     {
-        public int[] Actions => actions;
-
-        public double Leaving => leaving;
-
-        public LoopShortcut Shortcut => shortcut;
+        var values = row.Span;
+        var later = ahead.Span;
+        var stays = space.Wear.Step(stage, 1).Stays;
+        var rests = space.IdlesInPlace(stage) ? 1 : stays;
+        for (var slot = space.Slots - 1; slot >= 0; slot--)
+        {
+            transitions.Demand(slot).Expect(row.From(0), ahead.From(0), later.Length);
+            var actions = policy.Row(stage, slot);
+            for (var level = 0; level < values.Length; level++)
+            {
+                var lots = actions[level];
+                values[level] = lots == ActionTable.Pm ? 0
+                    : later[level + lots] * (lots == 0 ? rests : space.ByOutput ? space.Wear.Step(stage, lots).Stays : stays);
+            }
+        }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellati
         foreach (var stage in plan.Stages)
         {
             Prepare(stage, policy[stage].Stops, policy[stage].Wears);
-            Follow(stage);
+            Follow(stage, Loops.For(stage));
         }
     }
 
@@ -46,13 +46,15 @@ internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellati
     }
 
     /// <summary>Solves a prepared stage's own equations, exactly or by passes.</summary>
+    /// <param name="stage">The stage.</param>
+    /// <param name="shortcut">It may overshoot, which a linear solve corrects but a choice of actions must not see.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Follow(int stage)
+    public void Follow(int stage, LoopShortcut? shortcut = null)
     {
         var use = policy[stage];
         if (use.Passes > 0)
         {
-            PassThrough(stage, use);
+            PassThrough(stage, use, shortcut);
             return;
         }
 
@@ -78,13 +80,12 @@ internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellati
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PassThrough(int stage, StageUse use)
+    private void PassThrough(int stage, StageUse use, LoopShortcut? shortcut)
     {
         var first = Values[space.Row(stage, 0)];
         first[..space.Count].CopyTo(previous.Span);
         Options.LookAhead(stage, space.Slots - 1);
         Pass(stage, use);
-        var shortcut = Loops.For(stage);
         if (shortcut is not null)
         {
             shortcut.SkipValues(previous, first);

@@ -64,7 +64,7 @@ internal sealed class DeepValues(RenewalSweep sweep, StockRow whenNew, LowEdge e
         return false;
     }
 
-    /// <summary>Errors change slowly with depth, so the levels that a sweep has yet to reach are taken to be as wrong as the last.</summary>
+    /// <summary>Errors change slowly with depth, so the levels yet to be reached are taken to be as wrong as the last.</summary>
     private void Correct(StockRow image, int ages, CancellationToken cancellation)
     {
         var changes = new StockRow(DeepPaths.Block);
