@@ -95,8 +95,7 @@ internal sealed class GridPolicy : IDisposable
         }
 
         var stays = use.Wears ? Space.Wear.Step(stage, 1).Stays : 0;
-        var passes = stays > 0 || use.IdlesForEver ? Passes(use.IdlesForEver ? Math.Max(stays, 0.9) : stays) : 0;
-        uses[stage] = use with { Passes = passes, Revision = uses[stage].Revision + 1 };
+        uses[stage] = use with { Passes = stays > 0 || use.IdlesForEver ? Passes(use.IdlesForEver ? Math.Max(stays, 0.9) : stays) : 0 };
     }
 
     public StageLoops Loops(Transitions transitions) =>
@@ -126,7 +125,4 @@ internal readonly record struct StageUse
 
     /// <summary>How often a sweep goes through a stage whose loops it cannot solve exactly; 0 if it can.</summary>
     public int Passes { get; init; }
-
-    /// <summary>How often its actions have changed.</summary>
-    public int Revision { get; init; }
 }

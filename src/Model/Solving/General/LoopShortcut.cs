@@ -5,7 +5,7 @@ namespace PmProd.Model.Solving.General;
 
 /// <summary>
 /// Endless passes through a stage, in one step. If G takes the stock once round the calendar within the stage, this is the inverse of
-/// I - G. It serves any stage that is much the same, since a sweep keeps what it gets wrong in the stage's lagging row.
+/// I - G. Whatever it gets wrong stays in the stage's lagging row, so it changes no answer.
 /// </summary>
 internal sealed class LoopShortcut
 {
@@ -33,15 +33,7 @@ internal sealed class LoopShortcut
         }
 
         Invert(cancellation);
-        Passes = new StockRow(count);
-        foreach (var column in columns)
-        {
-            kernel.AddScaled(1, column.From(0), Passes.From(0), count);
-        }
     }
-
-    /// <summary>From each stock level, the mean number of passes that it stands for.</summary>
-    public StockRow Passes { get; }
 
     /// <summary>Takes values that one pass has changed from <paramref name="old"/> to where all passes would leave them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

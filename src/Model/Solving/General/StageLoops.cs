@@ -4,52 +4,58 @@ using PmProd.Model.Solving.Vectors;
 namespace PmProd.Model.Solving.General;
 
 /// <summary>
-/// The <see cref="LoopShortcut"/>s of a policy under one discount. A reading can stay at one level for weeks, and most levels act
-/// alike, so a few shortcuts replace most passes of a sweep. One is built only where it is likely to pay.
+/// The <see cref="LoopShortcut"/>s of a policy under one discount. A reading can stay at one level for weeks, and neighbouring levels
+/// mostly act alike, so a few shortcuts replace most passes of a sweep. One is built only where it is likely to pay.
 /// </summary>
 internal sealed class StageLoops(GridPolicy policy, Transitions transitions)
 {
-    private const int TypicalSweeps = 15;
-    private const int MostInVain = 2;
+    private const int TypicalSweeps = 10;
 
-    // A shortcut may stop short by this share. One that overshoots does so at every level of wear, and that compounds.
-    private const double MostShort = 0.3;
-    private const double MostOverInAll = 3;
+    // What a shortcut gets wrong compounds from level to level, so it serves only the very same actions, and all but the same wear.
+    private const double OtherLeaving = 1e-3;
 
     private readonly StateSpace space = policy.Space;
-    private readonly (int Revision, LoopShortcut? Shortcut)[] matched = new (int, LoopShortcut?)[policy.Space.Stages];
-    private readonly List<LoopShortcut> known = [];
-    private readonly StockRow trial = new(policy.Space.Count);
+    private readonly Loop?[] loops = new Loop?[policy.Space.Stages];
     private readonly StockRow ahead = new(policy.Space.CountAfterProduction);
 
-    /// <summary>Builds the shortcuts that the policy now wants, and drops those that it no longer uses.</summary>
+    /// <summary>Finds or builds the shortcuts that the policy now wants.</summary>
     public void Prepare(SweepPlan plan, CancellationToken cancellation)
     {
-        foreach (var stage in plan.Stages.Where(stage => matched[stage].Revision != policy[stage].Revision))
+        var known = loops.OfType<Loop>().Distinct().ToList();
+        var stages = plan.Stages.Where(MayUse).ToList();
+        Array.Clear(loops);
+        for (var first = 0; first < stages.Count;)
         {
-            matched[stage] = (policy[stage].Revision, Match(stage));
-        }
+            var stage = stages[first];
+            var loop = known.Find(other => Follows(stage, other))
+                ?? new Loop([.. policy.Actions.AtAge(stage, 0, space.Slots)], Leaving(stage));
+            var alike = stages.Skip(first).TakeWhile(other => Follows(other, loop)).ToList();
+            if (loop.Shortcut is not null || Pays(alike))
+            {
+                loop.Shortcut ??= new LoopShortcut(space, column => GoRound(stage, column), cancellation);
+                alike.ForEach(other => loops[other] = loop);
+            }
 
-        var unmatched = plan.Stages.Where(stage => MayUse(stage) && For(stage) is null).ToList();
-        known.RemoveAll(shortcut => !Array.Exists(matched, match => match.Shortcut == shortcut));
-        for (var inVain = 0; inVain < MostInVain && Pays(unmatched);)
-        {
-            var typical = unmatched[unmatched.Count / 2];
-            var shortcut = new LoopShortcut(space, column => GoRound(typical, column), cancellation);
-            var served = unmatched.FindAll(stage => Suits(shortcut, stage));
-            known.Add(shortcut);
-            served.ForEach(stage => matched[stage].Shortcut = shortcut);
-            unmatched.RemoveAll(served.Contains);
-            inVain += Pays(served) ? 0 : 1;
+            first += alike.Count;
         }
     }
 
-    /// <summary>The shortcut that suited the stage when last prepared; null if none did.</summary>
-    public LoopShortcut? For(int stage) => matched[stage].Shortcut;
+    /// <summary>The stage's shortcut when last prepared; null if it has none.</summary>
+    public LoopShortcut? For(int stage) => loops[stage]?.Shortcut;
 
-    private LoopShortcut? Match(int stage) => !MayUse(stage) ? null
-        : matched[stage].Shortcut is { } before && Suits(before, stage) ? before
-        : known.FindLast(shortcut => shortcut != matched[stage].Shortcut && Suits(shortcut, stage));
+    private double Leaving(int stage) => 1 - space.Wear.Step(stage, 1).Stays;
+
+    private bool Follows(int stage, Loop loop)
+    {
+        var stride = loop.Actions.Length / space.Slots;
+        var slot = 0;
+        while (slot < space.Slots && policy.Row(stage, slot).SequenceEqual(loop.Actions.AsSpan(slot * stride, space.Count)))
+        {
+            slot++;
+        }
+
+        return slot == space.Slots && Math.Abs(Leaving(stage) - loop.Leaving) <= OtherLeaving * loop.Leaving;
+    }
 
     private bool MayUse(int stage) => policy[stage] is { Passes: > 2, IdlesForEver: false };
 
@@ -60,16 +66,6 @@ internal sealed class StageLoops(GridPolicy policy, Transitions transitions)
         var pass = space.Dynamics.Calendar.Sum(period => 600 + (count * (period.Demand.Chances.Length + 8)));
         var saved = stages.Sum(stage => ((policy[stage].Passes - 2) * pass) - (count * count));
         return TypicalSweeps * saved > count * (pass + (count * count));
-    }
-
-    /// <summary>If it is right about the number of passes, then one pass leaves one fewer, from every stock level.</summary>
-    private bool Suits(LoopShortcut shortcut, int stage)
-    {
-        shortcut.Passes.Span.CopyTo(trial.Span);
-        GoRound(stage, trial);
-        space.Kernel.Blend(-1, 1, shortcut.Passes.From(0), -1, trial.From(0), trial.From(0), space.Count);
-        var mostOver = Math.Min(MostOverInAll / space.Levels, MostShort);
-        return !trial.Span.ContainsAnyExceptInRange(-MostShort, mostOver);
     }
 
     /// <summary>Gives each stock level the mean of the values a calendar later, counting only what is still in the stage.</summary>
@@ -91,5 +87,14 @@ internal sealed class StageLoops(GridPolicy policy, Transitions transitions)
                     : later[level + lots] * (lots == 0 ? rests : space.ByOutput ? space.Wear.Step(stage, lots).Stays : stays);
             }
         }
+    }
+
+    private sealed class Loop(int[] actions, double leaving)
+    {
+        public int[] Actions => actions;
+
+        public double Leaving => leaving;
+
+        public LoopShortcut? Shortcut { get; set; }
     }
 }

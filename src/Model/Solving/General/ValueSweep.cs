@@ -47,7 +47,7 @@ internal sealed class ValueSweep(GridPolicy policy, CancellationToken cancellati
 
     /// <summary>Solves a prepared stage's own equations, exactly or by passes.</summary>
     /// <param name="stage">The stage.</param>
-    /// <param name="shortcut">It may overshoot, which a linear solve corrects but a choice of actions must not see.</param>
+    /// <param name="shortcut">For the stage as it now acts; null to go by passes alone.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(int stage, LoopShortcut? shortcut = null)
     {
