@@ -75,6 +75,7 @@ public static class Solver
     {
         var canonical = machine.Canonical();
         var dynamics = DynamicsReader.Read(canonical);
+        using var arena = RowArena.Open();
         using var counted = SideWork.CountSolve();
         using var baseline = SideWork.Start(dynamics, stop => Baseline.Of(canonical, dynamics, stop), cancellation);
         using var solved = (method ?? MethodFor(dynamics)).Solve(dynamics, Wanted.EveryField, kernel, cancellation);

@@ -11,11 +11,15 @@ internal sealed class BandElimination(ChainRows rows) : IDisposable
 {
     private const int Block = StockRow.Lanes;
 
+    // With no more entries than this left of the diagonal, laying a block out by columns costs more than it saves.
+    private const int NarrowBand = 32;
+
     private readonly Kernel kernel = rows.Chain.Grid.Model.Kernel;
     private readonly Pooled<double> entries = new(8192);
     private readonly Pooled<double> columns = new(1024);
-    private readonly Band[] bands = new Band[rows.Chain.Grid.Levels.Count];
+    private readonly Pooled<Band> layout = new(rows.Chain.Grid.Levels.Count);
     private readonly StockRow failing = new(rows.Chain.Grid.Levels.Count, after: 2 * rows.AfterCm.Most);
+    private Band[] bands = [];
     private int count;
 
     /// <summary>Entries in the band.</summary>
@@ -27,6 +31,7 @@ internal sealed class BandElimination(ChainRows rows) : IDisposable
         var reach = Math.Max(rows.AfterPm.Reach, rows.AfterCm.Reach);
         var last = 0;
         var work = 0.0;
+        bands = layout.Items;
         count = rows.Chain.Count;
         Size = 0;
         for (var row = 0; row < count; row++)
@@ -60,10 +65,15 @@ internal sealed class BandElimination(ChainRows rows) : IDisposable
                 Fill(row);
             }
 
-            EliminateBlock(from, until);
+            var isWide = from - bands[from].First > NarrowBand;
+            if (isWide)
+            {
+                EliminateBlock(from, until);
+            }
+
             for (var row = from; row < until; row++)
             {
-                Eliminate(row, from);
+                Eliminate(row, isWide ? from : 0);
             }
         }
     }
@@ -103,6 +113,7 @@ internal sealed class BandElimination(ChainRows rows) : IDisposable
     {
         entries.Dispose();
         columns.Dispose();
+        layout.Dispose();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -177,13 +188,13 @@ internal sealed class BandElimination(ChainRows rows) : IDisposable
         }
     }
 
-    /// <summary>Takes the earlier rows of its own block out of a row, and finds its pivot.</summary>
+    /// <summary>Takes the earlier rows from <paramref name="firstLeft"/> on out of a row, and finds its pivot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(int row, int blockStart)
+    private void Eliminate(int row, int firstLeft)
     {
         var all = entries.Items;
         ref var band = ref bands[row];
-        for (var column = Math.Max(band.First, blockStart); column < row; column++)
+        for (var column = Math.Max(band.First, firstLeft); column < row; column++)
         {
             ref var above = ref bands[column];
             all[band.Offset + column] *= above.InversePivot;

@@ -109,17 +109,7 @@ internal sealed class PolicyIteration : IDisposable
     public RenewalChain NearChain(int top) => chain.Count == levels ? chain : ChainTo(top);
 
     /// <summary>For the concluded actions.</summary>
-    public LossBound BoundOnLoss()
-    {
-        Conclude();
-        var firstPm = 0;
-        while (firstPm < LiveAges && !Actions.AtAge(firstPm)[..Sweep.FlatOut].Contains(ActionTable.Pm))
-        {
-            firstPm++;
-        }
-
-        return new LossBound(Problem, Sweep.FlatOut, firstPm);
-    }
+    public LossBound BoundOnLoss() => new(Problem, Sweep.FlatOut, Problem.IsJoint ? FirstPmInBacklog() : Problem.PmAge);
 
     /// <summary>The highest stock that production leads to at any age that a new machine reaches.</summary>
     public int HighestMade()
@@ -153,6 +143,18 @@ internal sealed class PolicyIteration : IDisposable
     {
         storage.Dispose();
         chain.Dispose();
+    }
+
+    private int FirstPmInBacklog()
+    {
+        Conclude();
+        var age = 0;
+        while (age < LiveAges && !Actions.AtAge(age)[..Sweep.FlatOut].Contains(ActionTable.Pm))
+        {
+            age++;
+        }
+
+        return age;
     }
 
     /// <summary>A little past an age at which PM is expected. The last sweep shows whether that was far enough.</summary>

@@ -34,9 +34,10 @@ internal static class RenewalCautions
             return Cautions.BacklogClamped;
         }
 
-        var lostSequentially = solution.Sequential.NearChain(solution.Levels.Start).FromStart(cancellation).Stock.Lost;
-        return lostSequentially * solution.SequentialEdge.TypicalCharge(depth) > Accuracy.Promised * solution.Sequential.Cost
-            ? Cautions.SequentialClamped
+        var (sequential, start) = (solution.Sequential, solution.Levels.Start);
+        var tolerated = Accuracy.Promised * sequential.Cost / solution.SequentialEdge.TypicalCharge(depth);
+        var isRare = sequential.BoundOnLoss().From(start) <= tolerated;
+        return !isRare && sequential.NearChain(start).FromStart(cancellation).Stock.Lost > tolerated ? Cautions.SequentialClamped
             : solution.LongRun.FallsBehind || solution.LongRun.EdgeError > Accuracy.Promised ? Cautions.LongRunClamped
             : null;
     }

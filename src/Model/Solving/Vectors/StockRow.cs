@@ -13,14 +13,18 @@ internal readonly struct StockRow
 
     private readonly double[] data;
     private readonly int origin;
+    private readonly int end;
 
     public unsafe StockRow(int length, int before = 0, int after = 0)
     {
         Length = length;
-        data = new double[before + length + after + (3 * Lanes)];
+        var room = RowArena.Take(before + length + after + (3 * Lanes));
+        data = room.Array!;
+        end = room.Offset + room.Count;
 
         // The collector may move the array later, which costs speed but changes no result.
-        origin = before + (int)(-(nint)Unsafe.AsPointer(ref data[before]) / sizeof(double) & (Lanes - 1));
+        origin = room.Offset + before;
+        origin += (int)(-(nint)Unsafe.AsPointer(ref data[origin]) / sizeof(double) & (Lanes - 1));
     }
 
     public int Length { get; }
@@ -33,5 +37,5 @@ internal readonly struct StockRow
     public static int Padded(int count) => (count + Lanes - 1) & -Lanes;
 
     /// <summary>Everything from this level up, the room after the end included.</summary>
-    public Span<double> From(int level) => data.AsSpan(origin + level);
+    public Span<double> From(int level) => data.AsSpan(origin + level, end - origin - level);
 }
