@@ -57,6 +57,8 @@ internal static class Cautions
         "Under the practice the backlog or the age can pass the range examined, so its cost and the saving have "
         + "fewer than six right digits.";
 
+    public static bool IsDoubt(string caution) => Enum.GetValues<Doubt>().Any(doubt => Unverified(doubt) == caution);
+
     public static string? Unverified(Doubt doubt) => doubt switch
     {
         Doubt.HighEdge =>

@@ -49,8 +49,15 @@ internal static class Comparisons
         : null;
 
     /// <summary>As the result's cost, with no PM and the best production for that; null if there is none, or it is out of reach.</summary>
-    public static double? CostOfRunningToFailure(Machine machine, CancellationToken cancellation) =>
-        Baseline.RunToFailure(MachineDynamics.Of(machine), Wanted.Cost, cancellation)?.Cost;
+    public static double? CostOfRunningToFailure(Machine machine, ScenarioResult result, CancellationToken cancellation)
+    {
+        // A sequential policy without PM runs to failure, and its cost is known.
+        var dynamics = MachineDynamics.Of(machine);
+        var isKnown = result.SequentialLimit is null && !Baseline.AgesWithoutEnd(dynamics) && !result.Warnings.Any(Cautions.IsDoubt);
+        return isKnown && double.IsFinite(result.SequentialCost)
+            ? result.SequentialCost
+            : Baseline.RunToFailure(dynamics, Wanted.Cost, cancellation)?.Cost;
+    }
 
     /// <summary>Null if the machine has no period.</summary>
     public static double? PeriodsInYear(Machine canonical) => HoursInYear / canonical.PeriodHours;

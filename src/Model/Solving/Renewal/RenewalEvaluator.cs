@@ -15,9 +15,7 @@ internal sealed class RenewalEvaluator
     public RenewalEvaluator(MachineDynamics dynamics)
     {
         model = new RenewalModel(dynamics, Kernel.Widest, policiesAreGiven: true);
-        first = model.Clamp ?? model.Size.Shown with { Low = model.Size.Shown.Low - Margin() };
-
-        int Margin() => new LowEdge(model, MaintenanceOnly.BacklogLimit(model)).Margin(model.Discounted, -10 * model.Size.Shown.Low);
+        first = model.Clamp ?? model.Size.Shown with { Low = FirstLow() };
     }
 
     /// <exception cref="ModelException">The policy drives the stock further than the limit on states allows.</exception>
@@ -47,6 +45,13 @@ internal sealed class RenewalEvaluator
             levels = levels with { Low = 2 * levels.Low };
             shallower = cost;
         }
+    }
+
+    private int FirstLow()
+    {
+        var edge = new LowEdge(model, MaintenanceOnly.BacklogLimit(model));
+        var margin = edge.Margin(model.Discounted, -10 * model.Size.Shown.Low);
+        return Math.Min(model.HedgingPoint ?? 0, 0) - margin - Math.Min(margin / 3, -model.Size.Shown.Low);
     }
 
     private StockGrid GridOn(StockLevels levels, CancellationToken cancellation)

@@ -17,7 +17,7 @@ internal sealed record Opening(IReadOnlyList<string> Sentences, IReadOnlyList<st
         var costs = CostComparison.Of(machine, result);
         if (!costs.HasPractice && result.PeriodHours is null)
         {
-            costs = costs.Against(Comparisons.CostOfRunningToFailure(machine, cancellation));
+            costs = costs.Against(Comparisons.CostOfRunningToFailure(machine, result, cancellation));
         }
 
         // The short search prices a rule in the long run, which says nothing beside a discounted cost.
