@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Configuration;
@@ -8,8 +7,6 @@ using PmProd.Grains.Studies;
 using PmProd.Silo.Storage;
 using PmProd.Studies;
 using PmProd.Studies.Service;
-using Polly;
-using Polly.Registry;
 
 namespace PmProd.Silo.Hosting;
 
@@ -20,7 +17,6 @@ internal static class DataFolderHosting
     {
         silo.UseLocalhostClustering(gatewayPort: 0);
         silo.ListenToNobody();
-        silo.Services.AddSingleton<ResiliencePipelineProvider<string>, NoPlacementRetries>();
         silo.Configure<Orleans.Configuration.SiloOptions>(own => own.SiloName = "local");
 
         silo.Services.TryAddSingleton(new SqliteDatabase(options.DataFolder));
@@ -56,22 +52,6 @@ internal static class DataFolderHosting
         foreach (var study in (await service.ListAsync(cancellation)).Where(study => study.State == StudyState.Interrupted))
         {
             await service.ResumeAsync(study.Name, cancellation);
-        }
-    }
-
-    /// <summary>Orleans times and retries the placing of every grain, which is costly, and cannot fail where there is one silo.</summary>
-    private sealed class NoPlacementRetries : ResiliencePipelineProvider<string>
-    {
-        public override bool TryGetPipeline(string key, [NotNullWhen(true)] out ResiliencePipeline? pipeline)
-        {
-            pipeline = ResiliencePipeline.Empty;
-            return true;
-        }
-
-        public override bool TryGetPipeline<TResult>(string key, [NotNullWhen(true)] out ResiliencePipeline<TResult>? pipeline)
-        {
-            pipeline = ResiliencePipeline<TResult>.Empty;
-            return true;
         }
     }
 }

@@ -83,18 +83,9 @@ internal sealed class AgeStepper
         var options = Ahead(age).From(-model.Demand);
         var younger = Ahead(age - 1).From(0);
         ExtendPastEdges(options);
-        var step = new AgeStep(Math.Max(from, 0) & -StockRow.Lanes, flatOut, model.Arrivals[age]);
-        if (step.From < flatOut)
-        {
-            model.Kernel.StepAge(rows, step, options[choices..], default, younger);
-        }
-
-        var best = model.HedgingPoint is { } point ? FollowHedgingPoint(options, point) : width > 1 ? NarrowWindow(options) : options;
-        model.Kernel.StepAge(rows, step with { From = flatOut, Until = idle }, best, taps, younger);
-        if (idle < until)
-        {
-            model.Kernel.StepAge(rows, step with { From = idle, Until = until }, options, default, younger);
-        }
+        var step = new AgeStep(Math.Max(from, 0) & -StockRow.Lanes, flatOut, idle, until, choices, model.Arrivals[age]);
+        var windows = model.HedgingPoint is { } point ? FollowHedgingPoint(options, point) : width > 1 ? NarrowWindow(options) : options;
+        model.Kernel.StepAge(rows, step, options, windows, taps, younger);
     }
 
     /// <summary>After a step on every level, the first actions that cost no more than <paramref name="slack"/> times the best.</summary>
@@ -134,7 +125,7 @@ internal sealed class AgeStepper
             options[bottom - below] = options[bottom] + (below * slope);
         }
 
-        for (var above = top + 1; above < levels + choices; above++)
+        for (var above = top + 1; above < idle + choices; above++)
         {
             options[above] = options[top];
         }

@@ -25,8 +25,11 @@ internal sealed record AgeRows(StockRow Period, StockRow Stop, StockRow Failed, 
 /// <summary>The weights of the two ways in which a period of work can end.</summary>
 internal readonly record struct AgeOutcomes(double Fails, double Survives);
 
-/// <summary>The levels that a step covers, from a multiple of <see cref="StockRow.Lanes"/>, and how the period before it ends.</summary>
-internal readonly record struct AgeStep(int From, int Until, AgeOutcomes Arrival);
+/// <summary>
+/// The levels that a step covers, in three stretches: the machine runs flat out, then chooses, and then idles. Each stretch that is not
+/// empty starts at a multiple of <see cref="StockRow.Lanes"/>.
+/// </summary>
+internal readonly record struct AgeStep(int From, int ChoosesFrom, int IdlesFrom, int Until, int MostLots, AgeOutcomes Arrival);
 
 /// <summary>What each action costs along a row of stock levels. They rank as they stand here: less production first, and PM last.</summary>
 internal readonly ref struct Choices
@@ -74,10 +77,16 @@ internal abstract class Kernel
     };
 
     /// <summary>
-    /// On the levels of the step, Values = min(Stop, Period + the least of <paramref name="ahead"/> at the taps), and
-    /// <paramref name="younger"/> = Fails * Failed + Survives * Values.
+    /// On the levels of the step, Values = min(Stop, Period + the best that lies ahead), and younger = Fails * Failed + Survives * Values.
     /// </summary>
-    public abstract void StepAge(AgeRows rows, in AgeStep step, ReadOnlySpan<double> ahead, Taps taps, Span<double> younger);
+    /// <param name="rows">The rows.</param>
+    /// <param name="step">The levels.</param>
+    /// <param name="options">At level + u, what lies ahead after making u lots.</param>
+    /// <param name="windows">Where the machine chooses, the best is the least of these at the taps.</param>
+    /// <param name="taps">The taps.</param>
+    /// <param name="younger">Receives what lies ahead of the age before.</param>
+    public abstract void StepAge(
+        AgeRows rows, in AgeStep step, ReadOnlySpan<double> options, ReadOnlySpan<double> windows, Taps taps, Span<double> younger);
 
     /// <summary>
     /// Many <see cref="StepAge"/>s in one, for <see cref="PathLevels"/> levels from which the machine climbs at full production all

@@ -12,21 +12,28 @@ internal sealed class Kernel<TVector, TLanes> : Kernel
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     [MethodImpl(Hot)]
-    public override void StepAge(AgeRows rows, in AgeStep step, ReadOnlySpan<double> ahead, Taps taps, Span<double> younger)
+    public override void StepAge(
+        AgeRows rows, in AgeStep step, ReadOnlySpan<double> options, ReadOnlySpan<double> windows, Taps taps, Span<double> younger)
     {
         var count = step.Until;
         ref var period = ref Start(rows.Period.From(0), count);
         ref var stop = ref Start(rows.Stop.From(0), count);
         ref var failed = ref Start(rows.Failed.From(0), count);
         ref var values = ref Start(rows.Values.From(0), count);
-        ref var window = ref Start(ahead, count, taps.Last);
+        ref var option = ref Start(options, count, step.MostLots);
+        ref var window = ref Start(windows, count, taps.Last);
         ref var next = ref Start(younger, count);
         var failure = TLanes.All(step.Arrival.Fails);
         var survival = TLanes.All(step.Arrival.Survives);
+        nint choosesFrom = step.ChoosesFrom;
+        nint idlesFrom = step.IdlesFrom;
+        nint most = step.MostLots;
         for (nint i = step.From; i < count; i += TLanes.Count)
         {
-            var least = taps.Last == 0 ? TLanes.Load(ref window, i) : Least(ref Unsafe.Add(ref window, i), taps);
-            var value = TLanes.Min(TLanes.Add(TLanes.Load(ref period, i), least), TLanes.Load(ref stop, i));
+            var best = i >= idlesFrom ? TLanes.Load(ref option, i)
+                : i >= choosesFrom ? Least(ref Unsafe.Add(ref window, i), taps)
+                : TLanes.Load(ref option, i + most);
+            var value = TLanes.Min(TLanes.Add(TLanes.Load(ref period, i), best), TLanes.Load(ref stop, i));
             TLanes.Store(value, ref values, i);
             TLanes.Store(TLanes.MultiplyAdd(survival, value, TLanes.Multiply(failure, TLanes.Load(ref failed, i))), ref next, i);
         }
