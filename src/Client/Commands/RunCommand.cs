@@ -3,8 +3,6 @@ using PmProd.Client.Shell;
 using PmProd.Client.Studies;
 using PmProd.Connections;
 using PmProd.Grains;
-using PmProd.Model.Solving;
-using PmProd.Reporting.Wording.Machines;
 using PmProd.Reporting.Wording.Studies;
 using PmProd.Studies;
 using PmProd.Studies.Files;
@@ -45,10 +43,9 @@ internal sealed class RunCommand : StudyCommand
         if (!arguments.GetValue(detach))
         {
             // The words about the model are found meanwhile, since a core is free while a silo starts or others solve.
-            var isWanted = !terminal.WantsJson;
-            using var opening = new SideWork<Opening?>(stop => HeadlineText.Open(study, stop), hasThread: isWanted, cancellation);
+            using var opening = terminal.WantsJson ? null : HeadlineText.BeginToOpen(study, cancellation);
             var ended = await StudyRun.RunAsync(client, study, terminal, cancellation);
-            return await StudyRun.ConcludeAsync(client, ended, _ => opening.Result, terminal, cancellation);
+            return await StudyRun.ConcludeAsync(client, ended, _ => opening?.Result, terminal, cancellation);
         }
 
         var status = await (client.Service is EmbeddedStudyService embedded

@@ -26,10 +26,12 @@ internal static class SideWork
     public static SideWork<T> Start<T>(MachineDynamics dynamics, Func<CancellationToken, T> work, CancellationToken cancellation) =>
         new(work, hasThread: 2 * Volatile.Read(ref solves) <= Environment.ProcessorCount && IsWorthAThread(dynamics), cancellation);
 
+    public static bool HasRoomFor(double bytes) => bytes <= MostShareOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     private static bool IsWorthAThread(MachineDynamics dynamics)
     {
         var (states, bytes) = Solver.MethodFor(dynamics).Size(dynamics);
-        return states >= FewestStates && bytes <= MostShareOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return states >= FewestStates && HasRoomFor(bytes);
     }
 
     private sealed class Counted : IDisposable

@@ -24,39 +24,46 @@ internal sealed class LossBound
         var grid = problem.Grid;
         var model = grid.Model;
         var weights = grid.Weights;
-        var tooHigh = Rarest / Math.Max(flatOut, 1);
-        for (var halving = 0; halving < Halvings; halving++)
-        {
-            var middle = (rate + tooHigh) / 2;
-            (rate, tooHigh) = Steps(middle) is var (failure, pm) && failure.Moved + pm.Moved < 1 ? (middle, tooHigh) : (rate, middle);
-        }
+        rate = HighestRate(weights, firstPm, Rarest / Math.Max(flatOut, 1));
 
-        // Right at the highest rate, q is 1.
-        rate *= 0.97;
-        var (byFailure, byPm) = Steps(rate);
-        var (repairLoses, pmLoses) = (Scaled(grid.Cm), Scaled(grid.Pm));
-        var left = Math.Max(1 - byFailure.Moved - byPm.Moved, 0);
-        var whenNew = ((byFailure.Starts * repairLoses) + (byPm.Starts * pmLoses)) / left;
+        var byFailure = weights.ByFailure(rate, weights.Ages);
+        var byPm = weights.ByPm(rate, firstPm);
+        var repairLoses = LossAtBottom(grid.Cm);
+        var pmLoses = LossAtBottom(grid.Pm);
+        var whenNew = ((byFailure.Starts * repairLoses) + (byPm.Starts * pmLoses)) / Math.Max(1 - byFailure.Moved - byPm.Moved, 0);
         var atStop = Math.Max(repairLoses + (whenNew * byFailure.Falls), pmLoses + (whenNew * byPm.Falls));
         atBottom = Math.Max(whenNew, atStop);
+
         var leak = problem.IsJoint ? 1 - model.Contraction : (1 - model.Discount) * weights.CycleWithPmAt(problem.Limit).Periods;
         anywhere = flatOut > model.Demand ? atStop * Math.Exp(-rate * (flatOut - model.Demand)) / leak : double.NaN;
-
-        (Ending Failure, Ending Pm) Steps(double t) => (weights.ByFailure(t, weights.Ages), weights.ByPm(t, firstPm));
-
-        // The least c for which a stop from any level s loses at most c exp(-t s).
-        double Scaled(Tally[] stop)
-        {
-            var most = 0.0;
-            for (var level = 0; level < stop.Length && stop[level].Lost > 0; level++)
-            {
-                most = Math.Max(most, stop[level].Lost * Math.Exp(rate * level));
-            }
-
-            return most;
-        }
     }
 
     /// <summary>For a new machine, a PM or a repair at this level or above. Infinite or not a number if there is no bound.</summary>
     public double From(int level) => (atBottom * Math.Exp(-rate * level)) + anywhere;
+
+    /// <summary>A t a little below that at which q is 1.</summary>
+    private static double HighestRate(Weights weights, int firstPm, double tooHigh)
+    {
+        var safe = 0.0;
+        for (var halving = 0; halving < Halvings; halving++)
+        {
+            var middle = (safe + tooHigh) / 2;
+            var isSafe = weights.ByFailure(middle, weights.Ages).Moved + weights.ByPm(middle, firstPm).Moved < 1;
+            (safe, tooHigh) = isSafe ? (middle, tooHigh) : (safe, middle);
+        }
+
+        return 0.97 * safe;
+    }
+
+    /// <summary>The least c for which a stop from any level s loses at most c exp(-t s).</summary>
+    private double LossAtBottom(Tally[] stop)
+    {
+        var most = 0.0;
+        for (var level = 0; level < stop.Length && stop[level].Lost > 0; level++)
+        {
+            most = Math.Max(most, stop[level].Lost * Math.Exp(rate * level));
+        }
+
+        return most;
+    }
 }

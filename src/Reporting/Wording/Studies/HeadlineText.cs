@@ -1,4 +1,5 @@
 using PmProd.Model;
+using PmProd.Model.Solving;
 using PmProd.Reporting.Wording.Machines;
 using PmProd.Studies;
 using PmProd.Studies.Designs;
@@ -14,7 +15,7 @@ internal static class HeadlineText
     /// <summary>The money and the rule for the study's own machine; null if it has none, or they are out of quick reach.</summary>
     public static Opening? Open(Study study, CancellationToken cancellation)
     {
-        if (study.Design.Kind == DesignKind.List || Solve(study.Model, cancellation) is not { } solved)
+        if (BytesToOpen(study) is null || Solve(study.Model, cancellation) is not { } solved)
         {
             return null;
         }
@@ -23,6 +24,10 @@ internal static class HeadlineText
         var plan = opening.Steps.Count > 0 ? [] : ResultWording.Plan(solved.Machine, solved.Result, solved.Policy).Take(2);
         return opening with { Sentences = [.. opening.Sentences, .. plan] };
     }
+
+    /// <summary>The same, found while the study runs if it takes little of the memory, and else when it is first asked for.</summary>
+    public static SideWork<Opening?> BeginToOpen(Study study, CancellationToken cancellation) =>
+        new(stop => Open(study, stop), hasThread: BytesToOpen(study) is { } bytes && SideWork.HasRoomFor(bytes), cancellation);
 
     public static void Print(this Printout page, Study study, Opening? opening, Headline headline)
     {
@@ -45,22 +50,25 @@ internal static class HeadlineText
         }
     }
 
-    private static SolvedMachine? Solve(Machine model, CancellationToken cancellation)
+    private static double? BytesToOpen(Study study) => study.Design.Kind == DesignKind.List ? null
+        : UnlessRefused(() => Solver.Size(study.Model) is { States: <= MostStates } size ? size.Bytes : (double?)null);
+
+    private static SolvedMachine? Solve(Machine model, CancellationToken cancellation) => UnlessRefused(() =>
+    {
+        var (result, policy) = Solver.SolveWithPolicy(model, cancellation);
+        return new SolvedMachine(model, result, policy);
+    });
+
+    // Scenarios may mend a model that is impossible by itself.
+    private static T? UnlessRefused<T>(Func<T> work)
     {
         try
         {
-            if (Solver.Size(model).States > MostStates)
-            {
-                return null;
-            }
-
-            var (result, policy) = Solver.SolveWithPolicy(model, cancellation);
-            return new SolvedMachine(model, result, policy);
+            return work();
         }
         catch (ModelException)
         {
-            // Scenarios may mend a model that is impossible by itself.
-            return null;
+            return default;
         }
     }
 }
