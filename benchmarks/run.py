@@ -32,7 +32,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"by default {', '.join(SECTIONS)}; on request {', '.join(ON_REQUEST)}")
     parser.add_argument("--only", default="", metavar="TEXT", help="of a section's cases, only those whose name contains this")
-    parser.add_argument("--pmprod", type=Path, help="the executable to measure; by default this checkout is published")
+    parser.add_argument("--pmprod", type=Path, help="the executable to measure, such as an archive's; by default this checkout's")
     parser.add_argument("--release", type=Path, help="the executable of version 1.0.0; by default it is published from the history")
     parser.add_argument(
         "--mdpsolver", type=Path, metavar="PROGRAM",

@@ -1,7 +1,7 @@
 """Whole commands on real plants: against the paper's example, and against version 1.0.0."""
 from collections.abc import Callable
 
-from .bench import HERE, ROOT, SPEED_CASES, Bench, Program, Usage, repeated, row, times
+from .bench import HERE, ROOT, SPEED_CASES, Bench, Program, Usage, in_turn, row, times
 
 STEADY_FILLER = HERE / "steady-filler.yaml"
 
@@ -18,9 +18,8 @@ SLOW_MACHINES = {
 
 
 def plants(bench: Bench) -> None:
-    paper = bench.pmprod.typical("solve", ROOT / "examples/paper.yaml")
     for name, file in bench.chosen({name: ROOT / "examples" / name for name in ("filler.yaml", "spindle.yaml")}).items():
-        plant = bench.pmprod.typical("solve", file)
+        plant, paper = in_turn(lambda: bench.pmprod.time("solve", file), lambda: bench.pmprod.time("solve", ROOT / "examples/paper.yaml"))
         row(f"Solve {name}", plant, f"the paper's example: {paper}", f"{times(plant.seconds / paper.seconds)} times as long")
 
 
@@ -35,6 +34,5 @@ def release(bench: Bench) -> None:
         "The benchmark study": lambda program: program.study(HERE / "benchmark-study.json"),
     }
     for name, measure in bench.chosen(cases).items():
-        now = repeated(lambda: measure(bench.pmprod))
-        before = repeated(lambda: measure(bench.release))
+        now, before = in_turn(lambda: measure(bench.pmprod), lambda: measure(bench.release))
         row(name, now, f"1.0.0: {before}", f"{times(before.seconds / now.seconds)} times as fast")

@@ -59,6 +59,15 @@ def repeated(measure: Callable[[], Usage]) -> Usage:
     return median(runs)
 
 
+def in_turn(first: Callable[[], Usage], second: Callable[[], Usage]) -> tuple[Usage, Usage]:
+    """The medians of two things that take turns, for up to seven turns or a minute, so that a slow spell of the computer hits both."""
+    firsts, seconds = [first()], []
+    while len(seconds) < 7 and sum(run.seconds for run in firsts + seconds) < 60:
+        seconds.append(second())
+        firsts.append(first())
+    return median(firsts), median(seconds)
+
+
 class Program(NamedTuple):
     """A pmprod executable, and the folder in which it runs."""
     path: Path
